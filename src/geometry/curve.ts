@@ -1,0 +1,42 @@
+import { type Complex } from "../numerics/complex";
+import { InputError } from "../numerics/input";
+
+/** Where a curve comes closest to a point. */
+export interface Nearest {
+  readonly t: number;
+  readonly distance: number;
+}
+
+/** What every piece of a boundary can do. Its parameter t runs from −1 to 1, as in the paper. */
+export interface CurveVerbs {
+  readonly start: Complex;
+  readonly end: Complex;
+  readonly length: number;
+  /** The user's name for the piece. */
+  readonly label?: string;
+  point(t: number): Complex;
+  derivative(t: number): Complex;
+  /** point(t + dt) − point(t), to full relative accuracy however small dt is. */
+  chord(t: number, dt: number): Complex;
+  nearest(z: Complex): Nearest;
+  /** The change in arg(point − z) from start to end, for z off the curve. */
+  angleSeenFrom(z: Complex): number;
+  /** The signed area between the curve and its chord; positive when it lies to the chord's right. */
+  areaBeyondChord(): number;
+}
+
+const LARGEST_COORDINATE = 1e100;
+
+/** A copy of the point, once it is known to be one. */
+export function requirePoint(name: string, z: Complex): Complex {
+  const usable = (value: unknown): boolean =>
+    typeof value === "number" && Math.abs(value) <= LARGEST_COORDINATE;
+  if (usable(z?.x) && usable(z?.y)) return { x: z.x, y: z.y };
+  throw new InputError(
+    `${name} must be a point { x, y } with finite coordinates, at most ${LARGEST_COORDINATE} in size.`,
+  );
+}
+
+export const formatPoint = (z: Complex): string => `(${z.x}, ${z.y})`;
+
+export const clampParameter = (t: number): number => Math.max(-1, Math.min(1, t));

@@ -1,0 +1,63 @@
+// Tables and figures are plain data, so that they can be saved and exported again later.
+
+export type Cell = string | number | null;
+
+export interface Table {
+  readonly caption?: string;
+  /** The keys are the CSV's column names. */
+  readonly rows: readonly Readonly<Record<string, Cell>>[];
+  /** Headings to show in place of column names, such as { nu: "ν" }. */
+  readonly headings?: Readonly<Record<string, string>>;
+}
+
+export interface XY {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Axis {
+  /** Plain text, in which _{…} is a subscript and ^{…} a superscript. So is all figure text. */
+  readonly label: string;
+  readonly log?: boolean;
+  readonly range?: readonly [number, number];
+}
+
+export interface Series {
+  /** Shown in the legend, if given. */
+  readonly name?: string;
+  /** One run of points, or several that are drawn alike with gaps between them. */
+  readonly points: readonly XY[] | readonly (readonly XY[])[];
+  /** "line" by default. "outline" is a heavy solid line, and "grid" a light thin one. */
+  readonly draw?: "line" | "markers" | "line+markers" | "outline" | "grid";
+  /** Picks colour, dash and marker together, from 0 up. By default, the series' position. */
+  readonly style?: number;
+  /** Half-lengths of vertical error bars, one a point. */
+  readonly errors?: readonly number[];
+}
+
+export interface Label extends XY {
+  readonly text: string;
+  /** Which side of the point the text sits on; centred on it by default. */
+  readonly side?: "above" | "below" | "left" | "right";
+}
+
+/** A quantity over a grid, in colour: values[row][column] at (x[column], y[row]), null for none. */
+export interface Field {
+  readonly label: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly values: readonly (readonly (number | null)[])[];
+}
+
+export interface Figure {
+  /** Shown beside the picture and used as its alternative text; never drawn into it. */
+  readonly caption: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  /** Set for geometry: one unit is as long on both axes. */
+  readonly equalAspect?: boolean;
+  readonly series: readonly Series[];
+  readonly labels?: readonly Label[];
+  readonly arrows?: readonly { readonly from: XY; readonly to: XY }[];
+  readonly field?: Field;
+}

@@ -1,0 +1,48 @@
+import type { Boundary } from "../geometry/boundary";
+import type { Complex } from "../numerics/complex";
+import type { Control } from "../numerics/control";
+
+/** What every solver accepts. */
+export interface SolverOptions extends Control {
+  /** Where the particle starts, and what a map sends to 0. By default, a point well inside. */
+  readonly at?: Complex;
+}
+
+/** What every solver returns. */
+export interface HarmonicMeasure {
+  readonly at: Complex;
+  /** Each piece's measure, in the order in which the pieces were given. */
+  readonly pieces: number[];
+  /** The measure of the two ends of a built-in shape; null for any other shape. */
+  readonly p: number | null;
+  /** The estimated absolute error of p and of each piece; null where the method cannot tell. */
+  readonly error: number | null;
+  /** Reasons to distrust the result, as sentences for the user. Usually empty. */
+  readonly warnings: string[];
+}
+
+/** One value of a conformal map or of its derivative, with how far to trust it. */
+export interface MapValue extends Complex {
+  /** The estimated absolute error. */
+  readonly error: number;
+  /** Present when crowding or a missed tolerance spoils this value; says which. */
+  readonly warning?: string;
+}
+
+/** The Riemann map of a region: `at` goes to 0, with a positive derivative there. */
+export interface ConformalMap {
+  readonly at: Complex;
+  /** 1 / |derivative(at)|. */
+  readonly conformalRadius: number;
+  /** For z in the region or on its boundary. */
+  toDisk(z: Complex): MapValue;
+  /** For |w| ≤ 1. */
+  fromDisk(w: Complex): MapValue;
+  /** The derivative of `toDisk` at z. */
+  derivative(z: Complex): MapValue;
+}
+
+/** Totals the pieces that make up the shape's two ends, if it has ends. */
+export function endsMeasure(shape: Boundary, pieces: readonly number[]): number | null {
+  return shape.provenance.ends?.reduce((sum, k) => sum + pieces[k], 0) ?? null;
+}
