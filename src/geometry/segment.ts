@@ -20,7 +20,8 @@ export class Segment implements CurveVerbs {
     return t < 0 ? add(this.start, this.chord(-1, t + 1)) : add(this.end, this.chord(1, t - 1));
   }
 
-  derivative(): Complex {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- so that any Curve takes a t
+  derivative(_t?: number): Complex {
     return this.velocity;
   }
 

@@ -1,0 +1,1 @@
+export { conformalGrid, outline, shapeFigure } from "./drawing";
