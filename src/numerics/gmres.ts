@@ -1,0 +1,71 @@
+import { addMultiple, innerProduct, norm } from "./vector";
+
+/** A linear map that returns a new vector. */
+export type Operator = (x: Float64Array) => Float64Array;
+
+export interface GmresOptions {
+  /** On the residual's norm, relative to the right-hand side's. */
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  /** An approximate inverse. It is applied on the right, so residuals keep their meaning. */
+  readonly precondition?: Operator;
+  readonly onIteration?: (iteration: number, residual: number) => void;
+}
+
+export interface GmresResult {
+  readonly solution: Float64Array;
+  /** The relative residual by the recurrence, which can fall below the true one near 1e-16. */
+  readonly residual: number;
+  readonly iterations: number;
+}
+
+/** Solves apply(x) = rhs by GMRES without restarts (Saad and Schultz, 1986). */
+export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions): GmresResult {
+  const { tolerance, maxIterations, precondition = (x) => x, onIteration } = options;
+  const size = norm(rhs);
+  if (size === 0) return { solution: new Float64Array(rhs.length), residual: 0, iterations: 0 };
+  const basis: Float64Array[] = [rhs.map((value) => value / size)];
+  const triangle: Float64Array[] = [];
+  const rotations: [number, number][] = [];
+  const projected = [size];
+  let residual = 1;
+
+  for (let j = 0; j < maxIterations && residual > tolerance; j++) {
+    const next = apply(precondition(basis[j]));
+    const column = new Float64Array(j + 1);
+    // A second pass keeps the basis orthogonal down to rounding error.
+    for (let pass = 0; pass < 2; pass++) {
+      basis.forEach((vector, i) => {
+        const overlap = innerProduct(vector, next);
+        column[i] += overlap;
+        addMultiple(next, -overlap, vector);
+      });
+    }
+    const below = norm(next);
+    rotations.forEach(([c, s], i) => {
+      [column[i], column[i + 1]] = [
+        c * column[i] + s * column[i + 1],
+        c * column[i + 1] - s * column[i],
+      ];
+    });
+    const pivot = Math.hypot(column[j], below);
+    if (!(pivot > 0)) break;
+    const [c, s] = [column[j] / pivot, below / pivot];
+    column[j] = pivot;
+    rotations.push([c, s]);
+    triangle.push(column);
+    projected.push(-s * projected[j]);
+    projected[j] *= c;
+    basis.push(next.map((value) => value / below));
+    residual = Math.abs(projected[j + 1]) / size;
+    onIteration?.(j + 1, residual);
+  }
+
+  const combination = new Float64Array(rhs.length);
+  for (let j = triangle.length - 1; j >= 0; j--) {
+    const weight = projected[j] / triangle[j][j];
+    for (let i = 0; i < j; i++) projected[i] -= weight * triangle[j][i];
+    addMultiple(combination, weight, basis[j]);
+  }
+  return { solution: precondition(combination), residual, iterations: triangle.length };
+}
