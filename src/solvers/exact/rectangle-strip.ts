@@ -1,0 +1,62 @@
+import {
+  type Complex,
+  ONE,
+  abs,
+  add,
+  complex,
+  div,
+  exp,
+  log,
+  mul,
+  scale,
+  sqrt,
+  sub,
+} from "../../numerics/complex";
+import { NEAREST_TO_END, type StripMap, clampToQuadrant } from "./strip";
+
+/** This far from the end in τ, the end's effect, e^(−2 · distance), is below rounding. */
+const FAR = 20;
+
+/**
+ * The rectangle |x| ≤ aspect, |y| ≤ 1, for aspect ≥ 1. Here s = e^(T − τ) is a Jacobi function
+ * of the distance to the end, s = −i sn(i · const · (aspect − z)), with modulus e^(−2T) ≤ 0.18.
+ * A few of Landen's transformations turn it into sinh, in either direction.
+ */
+export function rectangleStrip(aspect: number): StripMap {
+  const nome = Math.exp(-2 * Math.PI * aspect);
+  const thetaRatio = (1 + nome ** 2 + nome ** 6) / (1 + 2 * nome + 2 * nome ** 4);
+  const T = (Math.PI / 2) * aspect - Math.log(2 * thetaRatio);
+  const moduli = [Math.exp(-2 * T)];
+  for (let n = 0; n < 4; n++) moduli.push((moduli[n] / (1 + Math.sqrt(1 - moduli[n] ** 2))) ** 2);
+
+  return {
+    T,
+    toStrip(z) {
+      const u = scale(complex(Math.max(aspect - z.x, NEAREST_TO_END), -z.y), Math.PI / 2);
+      if (u.x > FAR) return { tau: scale(z, Math.PI / 2), slope: complex(Math.PI / 2) };
+      const [sinh, cosh, sin, cos] = [Math.sinh(u.x), Math.cosh(u.x), Math.sin(u.y), Math.cos(u.y)];
+      let s = complex(sinh * cos, cosh * sin);
+      let slope = scale(div(complex(cosh * cos, sinh * sin), s), Math.PI / 2);
+      for (let n = moduli.length - 1; n > 0; n--) {
+        const term = scale(mul(s, s), moduli[n]);
+        s = scale(div(s, sub(ONE, term)), 1 + moduli[n]);
+        slope = mul(slope, div(add(ONE, term), sub(ONE, term)));
+      }
+      return { tau: clampToQuadrant(sub(complex(T), log(s))), slope };
+    },
+    fromStrip(tau) {
+      if (T - tau.x > FAR) return scale(tau, 2 / Math.PI);
+      let s = exp(sub(complex(T), tau));
+      for (let n = 1; n < moduli.length; n++) {
+        const root = sqrt(add(ONE, scale(mul(s, s), moduli[n - 1] ** 2)));
+        s = scale(div(s, add(ONE, root)), 2 / (1 + moduli[n]));
+      }
+      // asinh s, with 1 + s² kept below its cut, as s lies in the fourth quadrant.
+      const square = mul(complex(s.x, s.y + 1), complex(s.x, s.y - 1));
+      const root = sqrt(square);
+      const sum = add(s, complex(root.x, -Math.abs(root.y)));
+      const x = aspect - (2 / Math.PI) * Math.max(0, Math.log(abs(sum)));
+      return complex(x, (2 / Math.PI) * Math.atan2(-sum.y, Math.abs(sum.x)));
+    },
+  };
+}
