@@ -8,6 +8,11 @@ export interface Table {
   readonly rows: readonly Readonly<Record<string, Cell>>[];
   /** Headings to show in place of column names, such as { nu: "ν" }. */
   readonly headings?: Readonly<Record<string, string>>;
+  /**
+   * Significant digits to show, by column. The default is 12, or 3 where the column's name holds
+   * "error", "difference", "residual" or "bias". Strings show as they are; a CSV keeps every digit.
+   */
+  readonly digits?: Readonly<Record<string, number>>;
 }
 
 export interface XY {
@@ -60,4 +65,20 @@ export interface Figure {
   readonly labels?: readonly Label[];
   readonly arrows?: readonly { readonly from: XY; readonly to: XY }[];
   readonly field?: Field;
+}
+
+export type FigureFormat = "svg" | "png" | "pdf" | "html";
+export type TableFormat = "csv" | "markdown" | "latex";
+
+export interface FigureSize {
+  /** Millimetres, or a length such as "85mm", "3.4in" or "240pt". 160 mm by default. */
+  readonly width?: number | string;
+  /** Pixels an inch of a PNG. 300 by default. */
+  readonly dpi?: number;
+}
+
+/** One output in several forms, of which a Jupyter front end shows the richest that it knows. */
+export interface MimeBundle {
+  readonly data: Record<string, unknown>;
+  readonly metadata: Record<string, unknown>;
 }

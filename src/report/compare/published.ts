@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { InputError } from "../../numerics/input";
+import { readCsv } from "../csv";
+import { packageRoot } from "../locations";
+
+export const VERDICT = {
+  agrees: "agrees",
+  mismatch: "MISMATCH",
+  knownError: "known error",
+  notRun: "not run",
+  none: "no comparison",
+  missing: "MISSING",
+} as const;
+
+export type Verdict = (typeof VERDICT)[keyof typeof VERDICT];
+
+interface PaperTable {
+  readonly title: string;
+  /** The columns that tell one row from another. */
+  readonly keys: readonly string[];
+  readonly random: boolean;
+}
+
+export const PAPER_TABLES = {
+  "table-1": { title: "Table 1: walks on circles", keys: ["walks", "h"], random: true },
+  "table-2": { title: "Table 2: Schwarz–Christoffel polygons", keys: ["n"], random: false },
+  "table-3": { title: "Table 3: Symm's equation", keys: ["nu"], random: false },
+} as const satisfies Record<string, PaperTable>;
+
+export type TableId = keyof typeof PAPER_TABLES;
+
+export type PublishedRow<Id extends TableId> = Record<
+  (typeof PAPER_TABLES)[Id]["keys"][number] | "p",
+  number
+>;
+
+export function paperTable(id: string): PaperTable {
+  if (Object.hasOwn(PAPER_TABLES, id)) return PAPER_TABLES[id as TableId];
+  const known = Object.keys(PAPER_TABLES).join(", ");
+  throw new InputError(`The paper has no ${JSON.stringify(id)}. Its tables are ${known}.`);
+}
+
+/** A file of data/published as text, so that trailing zeros survive. */
+export const printed = (name: string): Record<string, string>[] =>
+  readCsv(join(packageRoot, "data", "published", `${name}.csv`));
+
+/** The rows of one of the paper's tables: published("table-3")[0] is { nu: 64, p: 0.28176556 }. */
+export function published<Id extends TableId>(id: Id): PublishedRow<Id>[] {
+  const columns = [...paperTable(id).keys, "p"];
+  return printed(id).map(
+    (row) => Object.fromEntries(columns.map((key) => [key, Number(row[key])])) as PublishedRow<Id>,
+  );
+}
+
+/** The paper's values are all for L = 1. */
+export interface CompareOptions {
+  readonly L?: number | string;
+}
+
+export const isPapersStadium = ({ L = 1 }: CompareOptions): boolean => Number(L) === 1;

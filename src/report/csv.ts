@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
+import { InputError } from "../numerics/input";
+import type { Cell } from "./types";
+
+export const isDecimal = (text: string): boolean =>
+  /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+
+/** Unlike Number(), this takes neither "" nor "0x10" for a number. */
+export const parseDecimal = (text: string | undefined): number =>
+  text !== undefined && isDecimal(text.trim()) ? Number(text) : NaN;
+
+// A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+function toField(cell: Cell): string {
+  if (typeof cell !== "string") return cell === null ? "" : String(cell);
+  return FORMULA.test(cell) && !isDecimal(cell) ? `'${cell}` : cell;
+}
+
+const fromField = (field: string): string =>
+  field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field;
+
+/** Numbers are written with the fewest digits that read back as the same double. */
+export function toCsv(columns: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  const records = [columns, ...rows].map((row) => row.map(toField));
+  // With one column, an empty cell would otherwise be a blank line, which readers skip.
+  return stringify(records, { quoted_empty: columns.length === 1, quoted_match: /\r/ });
+}
+
+/** The rows of a file with a header, as text. */
+export function readCsv(path: string): Record<string, string>[] {
+  const content = readFileSync(path);
+  try {
+    const [header = [], ...records] = parse(content, { bom: true, skip_empty_lines: true });
+    return records.map((record) =>
+      Object.fromEntries(header.map((name, i) => [fromField(name), fromField(record[i])])),
+    );
+  } catch (error) {
+    throw new InputError(`${path} is not a well-formed CSV file: ${(error as Error).message}`);
+  }
+}

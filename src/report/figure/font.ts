@@ -1,0 +1,73 @@
+// The bundled font, by which all text is measured and drawn. Lengths are CSS pixels, 96 an inch.
+
+import { type Font, type GlyphRun, openSync } from "fontkit";
+import { escapeHtml, htmlScript, writeMarkup } from "../markup";
+
+export const FONT_FILE: string = require.resolve("dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf");
+/** For interactive figures. The stand-ins are about as wide. */
+export const FONT_FAMILY = "DejaVu Sans Condensed, Arial, Helvetica, sans-serif";
+
+/** 9 pt at any width of figure, which leaves subscripts and exponents at 7.2 pt. */
+export const FONT_SIZE = 12;
+export const SCRIPT_SIZE = 0.8 * FONT_SIZE;
+export const LINE_HEIGHT = 1.3 * FONT_SIZE;
+
+let opened: Font | undefined;
+export const font = (): Font => (opened ??= openSync(FONT_FILE) as Font);
+
+const shaped = new Map<string, GlyphRun>();
+
+/** Plotly measures each text several times, and shaping is slow. */
+export function shape(text: string): GlyphRun {
+  if (shaped.size > 5000) shaped.clear();
+  const run = shaped.get(text) ?? font().layout(text);
+  shaped.set(text, run);
+  return run;
+}
+
+export const advance = (text: string, size: number): number =>
+  (shape(text).advanceWidth * size) / font().unitsPerEm;
+
+function lineWidth(markup: string): number {
+  // Control characters mark where scripts start and end; `plain` lets no others through.
+  const marked = writeMarkup(markup, {
+    plain: (text) => text.replace(/\p{Cc}/gu, " "),
+    script: (_, inner) => `\t${inner.replaceAll("\t", "")}\t`,
+  });
+  return marked
+    .split("\t")
+    .reduce((width, part, i) => width + advance(part, i % 2 ? SCRIPT_SIZE : FONT_SIZE), 0);
+}
+
+export const textWidth = (markup: string): number => Math.max(...markup.split("\n").map(lineWidth));
+export const textHeight = (markup: string): number => markup.split("\n").length * LINE_HEIGHT;
+
+/** Breaks lines at spaces outside scripts, and inside a word only if it is too long by itself. */
+export function wrap(markup: string, width: number): string {
+  const wrapLine = (line: string): string[] => {
+    const lines = [""];
+    for (const word of line.match(/(?:[_^]\{[^}]*\}|[^ ])+/gu) ?? []) {
+      const parts = lineWidth(word) > width ? (word.match(/[_^]\{[^}]*\}+|./gu) ?? []) : [word];
+      parts.forEach((part, i) => {
+        const last = lines[lines.length - 1];
+        const longer = last + (i === 0 && last ? " " : "") + part;
+        if (last && lineWidth(longer) > width) lines.push(part);
+        else lines[lines.length - 1] = longer;
+      });
+    }
+    return lines;
+  };
+  return markup.split("\n").flatMap(wrapLine).join("\n");
+}
+
+/** Plotly reads a few HTML tags in text, and hands anything between dollar signs to MathJax. */
+export const plotlyText = (markup: string): string =>
+  writeMarkup(markup, {
+    plain: (text) =>
+      escapeHtml(text)
+        .replaceAll("&quot;", '"')
+        .replaceAll("$", "&#36;")
+        .replaceAll("%{", "&#37;{")
+        .replaceAll("\n", "<br>"),
+    script: htmlScript,
+  });

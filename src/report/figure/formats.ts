@@ -1,0 +1,83 @@
+import { escapeHtml } from "../markup";
+import { font, FONT_FILE, shape } from "./font";
+import type { Drawing } from "./headless";
+import { withResolution } from "./png";
+import { INK } from "./traces";
+import type { Run } from "./typeset";
+
+const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+
+const round = (value: number, decimals: number = 2): number => Number(value.toFixed(decimals));
+
+function withText(drawing: Drawing, write: (run: Run) => string): string {
+  return drawing.body.replace(/<g data-text="(\d+)"\/>/g, (_, index: string) => {
+    const { transform, runs } = drawing.texts[Number(index)];
+    if (runs.length === 0) return "";
+    const label = escapeHtml(runs.map((run) => run.text).join(""));
+    const moved = transform ? ` transform="${transform}"` : "";
+    return `\n<g aria-label="${label}" fill="${INK}"${moved}>${runs.map(write).join("")}</g>`;
+  });
+}
+
+/** Letters become outlines, each defined once, so the picture needs no font wherever it goes. */
+function outlined(drawing: Drawing): string {
+  const glyphs = new Map<number, string>();
+  const body = withText(drawing, ({ text, size, x, y }) => {
+    const run = shape(text);
+    let pen = 0;
+    const uses = run.glyphs.map(({ id, path }, i) => {
+      const { xAdvance, xOffset, yOffset } = run.positions[i];
+      const place = `x="${pen + xOffset}"${yOffset ? ` y="${yOffset}"` : ""}`;
+      pen += xAdvance;
+      if (path.commands.length === 0) return "";
+      if (!glyphs.has(id)) glyphs.set(id, `<path id="glyph${id}" d="${path.toSVG()}"/>`);
+      return `<use xlink:href="#glyph${id}" ${place}/>`;
+    });
+    const scale = round(size / font().unitsPerEm, 7);
+    return `<g transform="matrix(${scale} 0 0 ${-scale} ${round(x)} ${round(y)})">${uses.join("")}</g>`;
+  });
+  return `<defs>${[...glyphs.values()].join("\n")}</defs>\n${body}`;
+}
+
+function svgElement(drawing: Drawing, width: number, unit: string, content: string): string {
+  const height = round((width * drawing.height) / drawing.width, 3);
+  const size = `width="${round(width, 3)}${unit}" height="${height}${unit}"`;
+  const view = `viewBox="0 0 ${drawing.width} ${drawing.height}"`;
+  return `<svg ${NAMESPACES} ${size} ${view} role="img">\n${content}\n</svg>\n`;
+}
+
+export function toSvg(drawing: Drawing, millimetres: number, title: string): string {
+  const content = `<title>${escapeHtml(title)}</title>\n${outlined(drawing)}`;
+  return svgElement(drawing, millimetres, "mm", content);
+}
+
+export async function toPng(drawing: Drawing, millimetres: number, dpi: number): Promise<Buffer> {
+  const { Resvg } = await import("@resvg/resvg-js");
+  const pixels = Math.round((millimetres / 25.4) * dpi);
+  const svg = svgElement(drawing, pixels, "", outlined(drawing));
+  const image = new Resvg(svg, { background: "#fff", font: { loadSystemFonts: false } }).render();
+  return withResolution(image.asPng(), dpi);
+}
+
+/** One page of the figure's size, in vectors, with real text in an embedded subset of the font. */
+export async function toPdf(drawing: Drawing, millimetres: number, title: string): Promise<Buffer> {
+  const { default: PDFDocument } = await import("pdfkit");
+  const { default: addSvg } = await import("svg-to-pdfkit");
+  const { buffer } = await import("node:stream/consumers");
+  const width = (millimetres / 25.4) * 72;
+  const height = (width * drawing.height) / drawing.width;
+  const body = withText(
+    drawing,
+    ({ text, size, x, y }) =>
+      `<text x="${round(x)}" y="${round(y)}" font-size="${round(size)}" xml:space="preserve">${escapeHtml(text)}</text>`,
+  )
+    // Plotly shortens an arrow's shaft with dashes of no length, which pdfkit refuses.
+    .replace(/stroke-dasharray: [^;]*/g, (dashes) => dashes.replace(/(?<![\d.])0px/g, "0.0001px"));
+  // A fixed date makes the file the same on every run.
+  const info = { Title: title, Creator: "bunimovich-stadium", CreationDate: new Date(0) };
+  const pdf = new PDFDocument({ size: [width, height], margin: 0, info, font: FONT_FILE });
+  const options = { width, height, assumePt: true, fontCallback: () => FONT_FILE };
+  addSvg(pdf, svgElement(drawing, width, "", body), 0, 0, options);
+  pdf.end();
+  return buffer(pdf);
+}

@@ -1,0 +1,208 @@
+// Where everything goes in a figure of a given width. Plotly would settle its margins by drawing
+// several times over, and would not choose the height; so both are worked out here, once.
+
+import type { Axis, Figure, Label } from "../types";
+import { runsOf } from "./data";
+import { LINE_HEIGHT, textHeight, textWidth, wrap } from "./font";
+import { type Span, type Ticks, ticksFor } from "./ticks";
+
+export const TICK_LENGTH = 4;
+export const TITLE_GAP = 5;
+export const LABEL_GAP = 4;
+export const BAR_HEIGHT = 9;
+const EDGE = 4;
+
+export interface Scale {
+  readonly span: Span;
+  readonly pixels: number;
+  readonly ticks: Ticks;
+  readonly title: string;
+}
+
+export interface Legend {
+  /** One a series, broken into lines. */
+  readonly names: readonly (string | undefined)[];
+  /** Whether it starts at the figure's left edge, for more room, and not at the plot's. */
+  readonly wide: boolean;
+  readonly height: number;
+}
+
+export interface Frame {
+  readonly width: number;
+  readonly height: number;
+  readonly margin: {
+    readonly l: number;
+    readonly r: number;
+    readonly t: number;
+    readonly b: number;
+  };
+  readonly x: Scale;
+  readonly y: Scale;
+  readonly legend: Legend;
+  /** The colour bar of a field, which lies under the plot. */
+  readonly bar?: Scale;
+}
+
+/** A coordinate as its axis spaces it; not finite if the axis cannot show it. */
+export const along = (axis: Axis, value: number): number => (axis.log ? Math.log10(value) : value);
+
+function extent(values: readonly number[]): Span {
+  const finite = values.filter(Number.isFinite);
+  if (finite.length === 0) return [0, 1];
+  const low = finite.reduce((a, b) => Math.min(a, b));
+  const high = finite.reduce((a, b) => Math.max(a, b));
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  if (high - low > 1e-13 * size) return [low, high];
+  const half = high > low ? 1e-13 * size : size / 10 || 1;
+  return [low - half, high + half];
+}
+
+function dataSpan(figure: Figure, key: "x" | "y"): Span {
+  const values = figure.series.flatMap((series) => {
+    const centres = runsOf(series).flatMap((run) => run.map((point) => point[key]));
+    const errors = key === "y" ? series.errors : undefined;
+    return errors ? centres.flatMap((y, i) => [y, y - errors[i], y + errors[i]]) : centres;
+  });
+  const marks = [...(figure.labels ?? []), ...(figure.arrows ?? []).flatMap((a) => [a.from, a.to])];
+  const all = values.concat(
+    marks.map((point) => point[key]),
+    figure.field?.[key] ?? [],
+  );
+  return extent(all.map((value) => along(figure[key], value)));
+}
+
+/** How far a label's text reaches below and above its point along one axis, in pixels. */
+export function reach({ text, side }: Label, key: "x" | "y"): Span {
+  const size = key === "x" ? textWidth(text) : textHeight(text);
+  if (side === (key === "x" ? "left" : "below")) return [size + LABEL_GAP, -LABEL_GAP];
+  if (side === (key === "x" ? "right" : "above")) return [-LABEL_GAP, size + LABEL_GAP];
+  return [size / 2, size / 2];
+}
+
+/** The range asked for, or else the data with room for markers and labels at `unit` a pixel. */
+function paddedSpan(figure: Figure, key: "x" | "y", data: Span, unit: number): Span {
+  const axis = figure[key];
+  if (axis.range) return [along(axis, axis.range[0]), along(axis, axis.range[1])];
+  let [low, high] = [data[0] - 9 * unit, data[1] + 9 * unit];
+  for (const label of figure.labels ?? []) {
+    const [at, [below, above]] = [along(axis, label[key]), reach(label, key)];
+    if (!Number.isFinite(at)) continue;
+    low = Math.min(low, at - (below + EDGE) * unit);
+    high = Math.max(high, at + (above + EDGE) * unit);
+  }
+  return [low, high];
+}
+
+const length = ([from, to]: Span): number => Math.abs(to - from);
+
+function stretched(span: Span, wanted: number): Span {
+  const more = ((span[1] - span[0]) * (wanted / length(span) - 1)) / 2;
+  return [span[0] - more, span[1] + more];
+}
+
+/** The data units a pixel at which the padded span fills `pixels`. Padding depends on it in turn. */
+function unitFor(figure: Figure, key: "x" | "y", data: Span, pixels: number): number {
+  let unit = 0;
+  for (let pass = 0; pass < 8; pass++) unit = length(paddedSpan(figure, key, data, unit)) / pixels;
+  return unit;
+}
+
+type Extent = Pick<Scale, "span" | "pixels">;
+
+/** The plot's ranges and size, given the width that the margins leave. */
+function plotArea(figure: Figure, data: readonly Span[], room: number): [Extent, Extent] {
+  if (!figure.equalAspect) {
+    const fit = (key: "x" | "y", span: Span, pixels: number): Extent => ({
+      span: paddedSpan(figure, key, span, unitFor(figure, key, span, pixels)),
+      pixels,
+    });
+    return [fit("x", data[0], room), fit("y", data[1], Math.round(65 + 0.45 * room))];
+  }
+  const tallest = Math.min(1.1 * room, 130 + 0.5 * room);
+  const unit = Math.max(
+    unitFor(figure, "x", data[0], room),
+    unitFor(figure, "y", data[1], tallest),
+  );
+  const fit = (key: "x" | "y", span: Span, least: number, most: number): Extent => {
+    const padded = paddedSpan(figure, key, span, unit);
+    const pixels = Math.min(most, Math.max(least, Math.ceil(length(padded) / unit - 1e-6)));
+    return { span: stretched(padded, pixels * unit), pixels };
+  };
+  return [fit("x", data[0], Math.min(room, 120), room), fit("y", data[1], 60, Infinity)];
+}
+
+/** Follows plotly's rule: one row if that fits, and otherwise columns as wide as the widest entry. */
+function legendIn(figure: Figure, room: number, wide: boolean): Legend {
+  const [sample, gap] = [40, 5];
+  const names = figure.series.map(({ name }) =>
+    name ? wrap(name, room - sample - 10) : undefined,
+  );
+  const shown = names.filter((name) => name !== undefined);
+  if (shown.length === 0) return { names, wide, height: 0 };
+  const widths = shown.map((name) => textWidth(name) + sample + gap);
+  const oneRow = widths.reduce((sum, width) => sum + width) - gap < room - 1;
+  const columns = oneRow ? shown.length : Math.floor((room - 1 + gap) / Math.max(...widths)) || 1;
+  let height = 2 * gap;
+  for (let i = 0; i < shown.length; i += columns) {
+    height += Math.max(16, ...shown.slice(i, i + columns).map(textHeight)) + 3;
+  }
+  return { names, wide, height };
+}
+
+function scale({ span, pixels }: Extent, axis: Axis, across: boolean): Scale {
+  const ticks = ticksFor(span, Boolean(axis.log), pixels, across);
+  return { span, pixels, ticks, title: wrap(axis.label, pixels + (across ? 30 : 12)) };
+}
+
+const titleDepth = ({ title }: Scale): number => (title ? TITLE_GAP + textHeight(title) : 0);
+
+/** From a horizontal axis down to the foot of its title. */
+const depthBelow = (axis: Scale): number =>
+  Math.ceil(TICK_LENGTH + LINE_HEIGHT + titleDepth(axis) + EDGE);
+
+/** How far the last label of a horizontal axis sticks out past its end. */
+function overhang({ span, pixels, ticks }: Scale, axis: Axis): number {
+  const beyond = ticks.values.map((value, i) => {
+    const fromEnd = ((along(axis, value) - span[1]) / (span[1] - span[0])) * pixels;
+    return fromEnd + textWidth(ticks.texts[i]) / 2;
+  });
+  return Math.max(0, ...beyond, (textWidth(wrap(axis.label, pixels + 30)) - pixels) / 2);
+}
+
+export function frameFor(figure: Figure, width: number): Frame {
+  const data = [dataSpan(figure, "x"), dataSpan(figure, "y")];
+  // Margins depend on the ticks, and the ticks on the room left. Margins only grow, so this ends.
+  let [left, right] = [30, 2 * EDGE];
+  for (;;) {
+    const room = Math.max(40, width - left - right);
+    const [across, up] = plotArea(figure, data, room);
+    const [x, y] = [scale(across, figure.x, true), scale(up, figure.y, false)];
+    const labels = Math.max(0, ...y.ticks.texts.map(textWidth));
+    const needLeft = Math.ceil(EDGE + titleDepth(y) + labels + TICK_LENGTH + 2);
+    const needRight = Math.ceil(overhang(x, figure.x) + 2);
+    if (needLeft > left || needRight > right) {
+      [left, right] = [Math.max(left, needLeft), Math.max(right, needRight)];
+      continue;
+    }
+
+    // A tall shape leaves width over, and is centred in it.
+    const l = left + Math.floor((room - x.pixels) / 2);
+    const [narrow, wide] = [
+      legendIn(figure, x.pixels, false),
+      legendIn(figure, l + x.pixels, true),
+    ];
+    const legend = wide.height < narrow.height ? wide : narrow;
+    const { field } = figure;
+    const bar =
+      field &&
+      scale(
+        { span: extent(field.values.flat() as number[]), pixels: Math.min(x.pixels - 30, 300) },
+        { label: field.label },
+        true,
+      );
+    const t = Math.ceil(Math.max(legend.height + 1, LINE_HEIGHT / 2 + 2));
+    const b = depthBelow(bar ?? x);
+    const height = t + y.pixels + (bar ? depthBelow(x) + EDGE + BAR_HEIGHT : 0) + b;
+    return { width, height, margin: { l, r: width - l - x.pixels, t, b }, x, y, legend, bar };
+  }
+}

@@ -1,0 +1,144 @@
+import type { Figure, Label, XY } from "../types";
+import { checkFigure } from "./data";
+import { FONT_FAMILY, FONT_SIZE, plotlyText } from "./font";
+import { along, BAR_HEIGHT, type Frame, frameFor, LABEL_GAP, type Scale } from "./frame";
+import { TICK_LENGTH, TITLE_GAP } from "./frame";
+import { INK, type Trace, tracesFor } from "./traces";
+
+type Settings = Record<string, unknown>;
+
+/** A figure in plotly's terms. */
+export interface Plot {
+  readonly data: readonly Trace[];
+  readonly layout: Settings & { readonly width: number; readonly height: number };
+  readonly config: Settings;
+}
+
+const FONT = { family: FONT_FAMILY, size: FONT_SIZE, color: INK };
+
+function axisSettings({ span, ticks, title }: Scale, log: boolean, zoomable: boolean): Settings {
+  const tickStyle = { ticks: "outside", tickcolor: INK, tickwidth: 0.8 };
+  const fixedTicks = {
+    tickvals: ticks.values,
+    ticktext: ticks.texts.map(plotlyText),
+    ...(log && { minor: { ...tickStyle, ticklen: TICK_LENGTH / 2, tickvals: ticks.minor } }),
+  };
+  // Plotly picks the ticks of an axis that can be zoomed, as fixed ones would run out.
+  const freeTicks = { exponentformat: "power", nticks: ticks.values.length + 3, automargin: true };
+  return {
+    type: log ? "log" : "linear",
+    range: span,
+    title: { text: plotlyText(title), font: FONT, standoff: TITLE_GAP },
+    ...tickStyle,
+    ticklen: TICK_LENGTH,
+    tickangle: 0,
+    ticklabeloverflow: "allow",
+    showline: true,
+    mirror: true,
+    linecolor: INK,
+    linewidth: 0.8,
+    showgrid: false,
+    zeroline: false,
+    ...(zoomable ? freeTicks : fixedTicks),
+  };
+}
+
+function annotations(figure: Figure): Settings[] {
+  const place = (point: XY): XY => ({ x: along(figure.x, point.x), y: along(figure.y, point.y) });
+  const visible = (point: XY): boolean => Number.isFinite(place(point).x + place(point).y);
+  // Plotly pads the text by a pixel on each side, which counts towards the gap.
+  const shift = LABEL_GAP - 1;
+  const sides: Record<NonNullable<Label["side"]>, Settings> = {
+    above: { yanchor: "bottom", yshift: shift },
+    below: { yanchor: "top", yshift: -shift },
+    left: { xanchor: "right", xshift: -shift },
+    right: { xanchor: "left", xshift: shift },
+  };
+  const arrows = (figure.arrows ?? [])
+    .filter(({ from, to }) => visible(from) && visible(to))
+    .map(({ from, to }) => ({
+      ...place(to),
+      ax: place(from).x,
+      ay: place(from).y,
+      axref: "x",
+      ayref: "y",
+      text: "",
+      arrowhead: 2,
+      arrowsize: 1.3,
+      arrowwidth: 1.1,
+      arrowcolor: INK,
+    }));
+  const labels = (figure.labels ?? []).filter(visible).map((label) => ({
+    ...place(label),
+    text: plotlyText(label.text),
+    showarrow: false,
+    borderpad: 0,
+    xanchor: "center",
+    yanchor: "middle",
+    ...(label.side && sides[label.side]),
+    ...(figure.field && { bgcolor: "rgba(255,255,255,0.8)" }),
+  }));
+  return [...arrows, ...labels];
+}
+
+function colourBarAxes({ x, bar }: Frame, inner: number): Settings {
+  if (!bar) return {};
+  const inset = (1 - bar.pixels / x.pixels) / 2;
+  const common = { ...axisSettings(bar, false, false), fixedrange: true };
+  return {
+    xaxis2: { ...common, anchor: "y2", domain: [inset, 1 - inset] },
+    yaxis2: {
+      ...common,
+      anchor: "x2",
+      domain: [0, BAR_HEIGHT / inner],
+      range: [0, 1],
+      title: { text: "" },
+      ticks: "",
+      showticklabels: false,
+    },
+  };
+}
+
+/** `width` is in CSS pixels. The height follows from the content. */
+export function plotFor(figure: Figure, width: number, interactive: boolean): Plot {
+  checkFigure(figure);
+  const frame = frameFor(figure, Math.round(width));
+  const { height, margin, legend, x, y } = frame;
+  const inner = height - margin.t - margin.b;
+  return {
+    data: tracesFor(figure, frame),
+    layout: {
+      width: frame.width,
+      height,
+      margin: { ...margin, pad: 0, autoexpand: interactive },
+      font: FONT,
+      paper_bgcolor: "#fff",
+      plot_bgcolor: "#fff",
+      xaxis: axisSettings(x, Boolean(figure.x.log), interactive),
+      yaxis: {
+        ...axisSettings(y, Boolean(figure.y.log), interactive),
+        domain: [1 - y.pixels / inner, 1],
+        // The frame has made the scales equal; this keeps them so under zoom.
+        ...(figure.equalAspect && interactive && { scaleanchor: "x" }),
+      },
+      ...colourBarAxes(frame, inner),
+      // Above the plot, where it can cover nothing.
+      showlegend: legend.height > 0,
+      legend: {
+        orientation: "h",
+        x: legend.wide ? -margin.l / x.pixels : 0,
+        xanchor: "left",
+        y: 1,
+        yanchor: "bottom",
+        maxheight: height,
+        bgcolor: "rgba(0,0,0,0)",
+      },
+      annotations: annotations(figure),
+      hovermode: "closest",
+      modebar: { orientation: "v" },
+    },
+    config: interactive
+      ? { displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] }
+      : { staticPlot: true },
+  };
+}

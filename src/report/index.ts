@@ -1,0 +1,15 @@
+// Tables, figures, their comparison with the paper and their export. danfo, plotly and the other
+// heavy libraries load on first use.
+
+export type * from "./types";
+
+export { type CompareOptions, published, type TableId } from "./compare/published";
+export { compareTable } from "./compare/tables";
+export { checkClaims } from "./compare/claims";
+export { compareResults, type Comparison, type ComparisonOptions } from "./compare/results";
+
+export { figureBundle, tableBundle } from "./bundles";
+export { figureFiles, type Files, tableFiles } from "./saved";
+export { exportFile, type ExportOptions } from "./export";
+export { renderFigure } from "./figure/render";
+export { defaultDataFolder, packageRoot } from "./locations";

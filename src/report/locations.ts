@@ -1,0 +1,44 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../numerics/input";
+
+export const packageRoot: string = resolve(__dirname, "..", "..");
+
+/** Where one run's output lies. Only `results` is sure to exist. */
+export interface Folders {
+  readonly results: string;
+  readonly figures: string;
+  readonly notebooks: string;
+}
+
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** The user's own ./data if it has results, and otherwise the package's. */
+export function defaultDataFolder(): string {
+  const own = resolve("data");
+  if (isFolder(join(own, "results"))) return own;
+  const packaged = join(packageRoot, "data");
+  if (!isFolder(join(packaged, "results"))) {
+    throw new InputError("There are no results in ./data yet. Make them with `stadium reproduce`.");
+  }
+  if (!existsSync(join(packageRoot, "src"))) {
+    console.error("There are no results in ./data, so these are the ones shipped in the package.");
+  }
+  return packaged;
+}
+
+/** `dir` holds results/ or data/results/, or is itself the folder of results. */
+export function foldersIn(dir: string = defaultDataFolder()): Folders {
+  if (!isFolder(dir)) {
+    throw new InputError(`${dir} ${existsSync(dir) ? "is not a folder" : "does not exist"}.`);
+  }
+  const results = [resolve(dir, "results"), resolve(dir, "data", "results")].find(isFolder);
+  const data = results ? dirname(results) : resolve(dir, "..");
+  const inside = join(data, "notebooks");
+  const beside = basename(data) === "data" && !isFolder(inside);
+  return {
+    results: results ?? resolve(dir),
+    figures: join(data, "figures"),
+    notebooks: beside ? resolve(data, "..", "notebooks") : inside,
+  };
+}

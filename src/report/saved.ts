@@ -1,0 +1,104 @@
+// The files that a run leaves, and reading them back for export.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../numerics/input";
+import { isDecimal, readCsv } from "./csv";
+import { figureToCsv, runsOf } from "./figure/data";
+import { renderFigure } from "./figure/render";
+import type { Folders } from "./locations";
+import { cellOf, columnsOf } from "./table/display";
+import { tableToCsv } from "./table/text";
+import type { Cell, Figure, Table } from "./types";
+
+/** Contents by path, relative to the folder that holds results/ and figures/. */
+export type Files = Map<string, string | Buffer>;
+
+/** The version of the JSON files. Raise it when an older reader would misread them. */
+const FORMAT = 1;
+
+/** What a table's CSV cannot hold. The numbers themselves are in the CSV alone. */
+interface TableNotes extends Omit<Table, "rows"> {
+  /** Columns of text that looks like numbers, such as digits as printed. */
+  readonly verbatim: readonly string[];
+}
+
+function checkName(name: string): void {
+  if (typeof name === "string" && /^[a-z0-9][\w.=+-]{0,99}$/i.test(name)) return;
+  throw new InputError(
+    `${JSON.stringify(name)} cannot name a result. Use up to 100 letters, digits, dots and hyphens, as in "table-3".`,
+  );
+}
+
+export function tableFiles(name: string, table: Table): Files {
+  checkName(name);
+  const looksNumeric = (cell: Cell): boolean => typeof cell === "string" && isDecimal(cell);
+  const verbatim = columnsOf(table).filter((column) =>
+    table.rows.some((row) => looksNumeric(cellOf(row, column))),
+  );
+  const { caption, headings, digits } = table;
+  const notes: TableNotes = { caption, headings, digits, verbatim };
+  return new Map([
+    [`results/${name}.csv`, tableToCsv(table)],
+    [`results/${name}.json`, `${JSON.stringify({ format: FORMAT, ...notes }, null, 2)}\n`],
+  ]);
+}
+
+export async function figureFiles(name: string, figure: Figure): Promise<Files> {
+  checkName(name);
+  const files: Files = new Map();
+  for (const format of ["svg", "png", "pdf"] as const) {
+    files.set(`figures/${name}.${format}`, await renderFigure(figure, { format }));
+  }
+  // A caller's points may carry more than x and y.
+  const series = figure.series.map((one) => ({
+    ...one,
+    points: runsOf(one).map((run) => run.map(({ x, y }) => ({ x, y }))),
+  }));
+  files.set(`figures/${name}.json`, `${JSON.stringify({ format: FORMAT, ...figure, series })}\n`);
+  return files.set(`results/${name}.csv`, figureToCsv(figure));
+}
+
+function readVersioned<T>(path: string): T {
+  const text = readFileSync(path, "utf8");
+  let content: { format?: unknown } | null;
+  try {
+    // JSON has no NaN, so a gap in a curve was written as null.
+    const isCoordinate = (key: string): boolean => key === "x" || key === "y";
+    content = JSON.parse(text, (key, value) => (value === null && isCoordinate(key) ? NaN : value));
+  } catch {
+    throw new InputError(`${path} is damaged. Make it again with \`stadium reproduce\`.`);
+  }
+  if (content?.format === FORMAT) return content as T;
+  throw new InputError(`${path} is in format ${content?.format}; this version reads ${FORMAT}.`);
+}
+
+function readTable(stem: string): Table {
+  const { verbatim = ["published"], ...notes } = existsSync(`${stem}.json`)
+    ? readVersioned<Partial<TableNotes>>(`${stem}.json`)
+    : {};
+  const toCell = (column: string, text: string): Cell => {
+    if (text === "") return null;
+    return !verbatim.includes(column) && String(Number(text)) === text ? Number(text) : text;
+  };
+  const rows = readCsv(`${stem}.csv`).map((row) =>
+    Object.fromEntries(Object.entries(row).map(([column, text]) => [column, toCell(column, text)])),
+  );
+  return { ...notes, rows };
+}
+
+export function readSaved({ results, figures }: Folders, name: string): Table | Figure {
+  const names = readdirSync(results)
+    .filter((file) => file.endsWith(".csv"))
+    .map((file) => file.slice(0, -".csv".length))
+    .sort();
+  const found = [name, name.toLowerCase()].find((spelling) => names.includes(spelling));
+  if (found === undefined) {
+    const others = names.length > 0 ? `There are: ${names.join(", ")}.` : "It holds no results.";
+    throw new InputError(`There is no "${name}" in ${results}. ${others}`);
+  }
+  const figure = join(figures, `${found}.json`);
+  if (existsSync(figure)) return readVersioned<Figure>(figure);
+  if (!found.startsWith("figure-")) return readTable(join(results, found));
+  throw new InputError(`${figure} is missing. Make it with \`stadium reproduce ${found}\`.`);
+}

@@ -1,0 +1,95 @@
+import { toCsv } from "../csv";
+import { escapeHtml, htmlScript, markupToHtml, markupToText, writeMarkup } from "../markup";
+import type { Table } from "../types";
+import { cellOf, columnsOf, type ShownCell, shownRows, showTable, typesetNumber } from "./display";
+
+/** Every column under its own name, at full precision. */
+export function tableToCsv(table: Table): string {
+  const columns = columnsOf(table);
+  const rows = table.rows.map((row) => columns.map((column) => cellOf(row, column)));
+  return toCsv(columns, rows);
+}
+
+function padded(lines: readonly string[][], aligns: readonly string[], least: number): string[][] {
+  const widths = aligns.map((_, i) =>
+    lines.reduce((w, line) => Math.max(w, line[i].length), least),
+  );
+  return lines.map((line) =>
+    line.map((text, i) =>
+      aligns[i] === "left" ? text.padEnd(widths[i]) : text.padStart(widths[i]),
+    ),
+  );
+}
+
+export function tableToText(table: Table): string {
+  const columns = showTable(table);
+  const [head, ...body] = padded(
+    [
+      columns.map((c) => markupToText(c.heading)),
+      ...shownRows(columns, (c) => markupToText(c.text)),
+    ],
+    columns.map((column) => column.align),
+    0,
+  );
+  const rule = head.map((text) => "-".repeat(text.length));
+  const lines = [head, rule, ...body].map((line) => line.join("  ").trimEnd());
+  return [...(table.caption ? [markupToText(table.caption)] : []), ...lines].join("\n");
+}
+
+/** Writes a cell with `write`, which reads markup, and its leading digits with `embolden`. */
+export function writeCell(
+  { text, numeric, bold }: ShownCell,
+  write: (markup: string) => string,
+  embolden: (written: string) => string,
+): string {
+  if (bold > 0) return embolden(write(text.slice(0, bold))) + write(text.slice(bold));
+  return write(numeric ? typesetNumber(text) : text);
+}
+
+/** Markup that needs no style sheet, since GitHub strips those; Jupyter in turn overrides `align`. */
+export function tableToHtml(table: Table): string {
+  const columns = showTable(table);
+  const tag = (name: string, align: string, html: string, more: string = ""): string =>
+    `<${name} align="${align}" style="text-align:${align}${more}">${html}</${name}>`;
+  // Inside a <span> of its own, a dollar sign cannot pair up with another to start a formula.
+  const write = (markup: string): string => markupToHtml(markup).replaceAll("$", "<span>$$</span>");
+  const head = columns.map((column) => tag("th", column.align, write(column.heading)));
+  const body = shownRows(columns, (cell, column) => {
+    const html = writeCell(cell, write, (digits) => `<b>${digits}</b>`);
+    const long = cell.numeric && cell.text.length > 40;
+    return tag("td", column.align, html, long ? ";word-break:break-all" : "");
+  });
+  return [
+    "<table>",
+    ...(table.caption ? [`<caption>${write(table.caption)}</caption>`] : []),
+    `<thead><tr>${head.join("")}</tr></thead>`,
+    "<tbody>",
+    ...body.map((cells) => `<tr>${cells.join("")}</tr>`),
+    "</tbody>",
+    "</table>",
+  ].join("\n");
+}
+
+const markupToMarkdown = (markup: string): string =>
+  writeMarkup(markup, {
+    plain: (text) => escapeHtml(text.replace(/[\\`*_[\]|~$#]/g, "\\$&")).replaceAll("\n", "<br>"),
+    script: htmlScript,
+  });
+
+/** A pipe table, as GitHub and Pandoc read it. */
+export function tableToMarkdown(table: Table): string {
+  const columns = showTable(table);
+  const [head, ...body] = padded(
+    [
+      columns.map((column) => markupToMarkdown(column.heading)),
+      ...shownRows(columns, (cell) => writeCell(cell, markupToMarkdown, (text) => `**${text}**`)),
+    ],
+    columns.map((column) => column.align),
+    3,
+  );
+  const rule = head.map(({ length }, i) =>
+    columns[i].align === "left" ? ":".padEnd(length, "-") : ":".padStart(length, "-"),
+  );
+  const lines = [head, rule, ...body].map((line) => `| ${line.join(" | ")} |`);
+  return [...(table.caption ? [markupToMarkdown(table.caption), ""] : []), ...lines, ""].join("\n");
+}
