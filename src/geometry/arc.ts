@@ -13,8 +13,10 @@ import {
   sub,
 } from "../numerics/complex";
 import { requireNumber } from "../numerics/input";
-import { type CurveVerbs, type Nearest, requirePoint } from "./curve";
+import { type CurveVerbs, type Nearest, requireLabel, requirePoint } from "./curve";
 import { Segment } from "./segment";
+
+export const MAX_BULGE = 1e6;
 
 /** A circular arc at constant speed. Formulas start from the chord, so flat arcs lose nothing. */
 export class Arc implements CurveVerbs {
@@ -104,7 +106,8 @@ export class Arc implements CurveVerbs {
 export function arc(start: Complex, end: Complex, bulge: number, label?: string): Arc | Segment {
   const from = requirePoint("An arc's start", start);
   const to = requirePoint("An arc's end", end);
-  requireNumber("An arc's bulge", bulge, -1e6, 1e6);
+  requireNumber("An arc's bulge", bulge, -MAX_BULGE, MAX_BULGE);
+  const name = requireLabel(label);
   // Below this, the arc leaves its chord by less than a rounding error.
-  return Math.abs(bulge) < 1e-17 ? new Segment(from, to, label) : new Arc(from, to, bulge, label);
+  return Math.abs(bulge) < 1e-17 ? new Segment(from, to, name) : new Arc(from, to, bulge, name);
 }

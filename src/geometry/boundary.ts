@@ -1,11 +1,17 @@
-import { type Complex, abs, angleBetween, cross, distance, sub } from "../numerics/complex";
+import { type Complex, abs, cross, distance, sub } from "../numerics/complex";
 import { InputError } from "../numerics/input";
-import type { Arc } from "./arc";
-import { type Nearest, formatPoint, requirePoint } from "./curve";
-import type { Parametric } from "./parametric";
-import type { Segment } from "./segment";
+import { Arc } from "./arc";
+import { findContact } from "./contact";
+import { turnBetween } from "./corner";
+import { type Nearest, formatNear, formatPoint, requirePoint } from "./curve";
+import { Parametric } from "./parametric";
+import { Segment } from "./segment";
 
 export type Curve = Segment | Arc | Parametric;
+
+export const MAX_PIECES = 200_000;
+/** Below this, squares of small distances would underflow. */
+const SMALLEST_PERIMETER = 1e-100;
 
 /** A fault in a boundary, with the pieces at fault (from 0) so that a file's lines can be named. */
 export class BoundaryError extends InputError {
@@ -65,11 +71,9 @@ export class Boundary {
     return Math.abs(turn) > Math.PI ? "inside" : "outside";
   }
 
-  /** The angle inside the region at the vertex where a piece starts; π where it is smooth. */
+  /** The angle inside the region where a piece starts: π if smooth, 0 or 2π at a cusp. */
   interiorAngle(piece: number): number {
-    const before = this.pieces.at(piece - 1)!;
-    const turn = angleBetween(before.derivative(1), this.pieces[piece].derivative(-1));
-    return Math.PI - this.orientation * turn;
+    return Math.PI - this.orientation * turnBetween(this.pieces.at(piece - 1)!, this.pieces[piece]);
   }
 
   /** The same region with the pieces in the opposite order and direction. */
@@ -78,30 +82,88 @@ export class Boundary {
   }
 }
 
+/** The shape itself, once it is known to be one. */
+export function requireShape(shape: Boundary): Boundary {
+  if (Array.isArray(shape?.pieces) && typeof shape.locate === "function") return shape;
+  throw new InputError(
+    "The shape must be a boundary, such as stadium(1), fromVertices([...]) or boundary([...]).",
+  );
+}
+
 /** The point itself, once it is known to lie strictly inside. */
 export function requireInside(shape: Boundary, z: Complex): Complex {
   const point = requirePoint("The interior point", z);
-  const place = shape.locate(point);
+  const place = requireShape(shape).locate(point);
   if (place === "inside") return point;
   const where = place === "outside" ? "outside the region" : "on the boundary";
   throw new InputError(`The point ${formatPoint(point)} lies ${where}; it must be inside.`);
 }
 
-/** The boundary made of these pieces, each starting where the one before it ends. */
-export function boundary(pieces: readonly Curve[]): Boundary {
+function requirePieces(pieces: readonly Curve[]): Curve[] {
   if (!Array.isArray(pieces) || pieces.length === 0) {
     throw new InputError("A boundary needs a list of at least one piece.");
   }
-  const shape = new Boundary([...pieces]);
-  shape.pieces.forEach((piece, k) => {
+  if (pieces.length > MAX_PIECES) {
+    throw new InputError(`A boundary may have at most ${MAX_PIECES} pieces, not ${pieces.length}.`);
+  }
+  return Array.from(pieces, (piece, k) => {
+    if ([Segment, Arc, Parametric].some((kind) => piece instanceof kind)) return piece;
+    throw new BoundaryError(
+      `Piece ${k + 1} is not a curve from segment(), arc() or parametric(). ` +
+        "For a list of points, use fromVertices().",
+      [k],
+    );
+  });
+}
+
+function requireClosed({ pieces, resolution }: Boundary): void {
+  const noise = (piece: Curve): number => (piece.kind === "parametric" ? piece.noise : 0);
+  pieces.forEach((piece, k) => {
+    if (!(piece.length > resolution)) {
+      const why = piece.length > 0 ? "is too short for double precision" : "has no length";
+      throw new BoundaryError(`Piece ${k + 1} ${why}.`, [k]);
+    }
     const next = (k + 1) % pieces.length;
-    if (!(piece.length > 0)) throw new BoundaryError(`Piece ${k + 1} has no length.`, [k]);
-    if (distance(piece.end, pieces[next].start) > 4 * shape.resolution) {
-      throw new BoundaryError(`Piece ${k + 1} does not end where piece ${next + 1} starts.`, [
-        k,
-        next,
-      ]);
+    const { start } = pieces[next];
+    if (distance(piece.end, start) > 4 * resolution + noise(piece) + noise(pieces[next])) {
+      throw new BoundaryError(
+        `Piece ${k + 1} ends at ${formatPoint(piece.end)}, but piece ${next + 1} starts at ` +
+          `${formatPoint(start)}: the boundary must be one closed chain.`,
+        [...new Set([k, next])],
+      );
     }
   });
+}
+
+function requireSimple(shape: Boundary): void {
+  const contact = findContact(shape);
+  if (!contact) return;
+  if (contact.kind === "no area") {
+    throw new BoundaryError("The boundary lies along one straight line and encloses no area.", []);
+  }
+  const pieces = [...new Set(contact.pieces)].sort((a, b) => a - b);
+  const [first, second] = pieces.map((k) => k + 1);
+  const size = Math.min(...pieces.map((k) => shape.pieces[k].length));
+  const place = formatNear(contact.at, size / 1e4);
+  const other = second ? `piece ${second}` : "itself";
+  throw new BoundaryError(
+    contact.kind === "overlap"
+      ? `The boundary doubles back: piece ${first} runs along ${other} near ${place}.`
+      : `The boundary crosses or touches itself: piece ${first} meets ${other} near ${place}.`,
+    pieces,
+  );
+}
+
+/**
+ * The boundary made of these pieces, each starting where the one before it ends. There may be up
+ * to 200,000. A chain that crosses or touches itself, doubles back or has no area is refused.
+ */
+export function boundary(pieces: readonly Curve[]): Boundary {
+  const shape = new Boundary(requirePieces(pieces));
+  if (shape.perimeter > 0 && shape.perimeter < SMALLEST_PERIMETER) {
+    throw new InputError(`A boundary must be at least ${SMALLEST_PERIMETER} long; scale it up.`);
+  }
+  requireClosed(shape);
+  requireSimple(shape);
   return shape;
 }

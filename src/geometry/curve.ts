@@ -37,6 +37,24 @@ export function requirePoint(name: string, z: Complex): Complex {
   );
 }
 
+export function requireLabel(label: string | undefined): string | undefined {
+  if (label === undefined || label === null || typeof label === "string") return label ?? undefined;
+  throw new InputError(`A piece's label must be a string, not of type ${typeof label}.`);
+}
+
+/** The number with the fewest decimal digits that lies within `slack` of the value. */
+export function shortest(value: number, slack: number): number {
+  if (Math.abs(value) <= slack) return 0;
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.abs(rounded - value) <= slack) return rounded;
+  }
+  return value;
+}
+
+export const formatNear = (z: Complex, slack: number): string =>
+  formatPoint({ x: shortest(z.x, slack), y: shortest(z.y, slack) });
+
 export const formatPoint = (z: Complex): string => `(${z.x}, ${z.y})`;
 
 export const clampParameter = (t: number): number => Math.max(-1, Math.min(1, t));

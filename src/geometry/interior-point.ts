@@ -1,16 +1,152 @@
-import { type Complex, abs, add, complex, mul } from "../numerics/complex";
-import { type Boundary, requireInside } from "./boundary";
+import {
+  type Complex,
+  ZERO,
+  abs,
+  add,
+  complex,
+  cross,
+  mul,
+  polar,
+  scale,
+  sub,
+} from "../numerics/complex";
+import { gaussLegendre } from "../numerics/gauss-legendre";
+import { InputError } from "../numerics/input";
+import { Boundary, requireInside, requireShape } from "./boundary";
+import { heading, turnBetween } from "./corner";
+import { shortest } from "./curve";
+import { type Cell, cellsOf, distanceTo, stretchOf, turnAbout } from "./stretch";
 
-/** A point well inside the region: the centre of a built-in shape, else far from the boundary. */
-export function interiorPoint(shape: Boundary): Complex {
-  if (shape.provenance.centre) return shape.provenance.centre;
-  const longest = shape.pieces.reduce((a, b) => (b.length > a.length ? b : a));
-  const tangent = longest.derivative(0);
-  for (let depth = longest.length / 2; ; depth /= 2) {
-    const inward = mul(tangent, complex(0, (shape.orientation * depth) / abs(tangent)));
-    const z = add(longest.point(0), inward);
-    if (shape.nearest(z).distance >= 0.9 * depth && shape.locate(z) === "inside") return z;
+interface Disk {
+  readonly centre: Complex;
+  readonly radius: number;
+}
+
+/** How far inside the region z lies; any value below `floor` if it lies less deep, or outside. */
+type Depth = (z: Complex, floor?: number) => number;
+
+/** How many trial points the boundary gets, besides one for each cell and re-entrant corner. */
+const EXTRA_TRIALS = 1000;
+const chosen = new WeakMap<Boundary, Complex>();
+
+/** The shape anticlockwise from its leftmost vertex, so that the order given plays no part. */
+function inStandardOrder(shape: Boundary): Boundary {
+  const { pieces } = shape.orientation > 0 ? shape : shape.reversed();
+  const first = pieces.reduce((best, { start }, k) => {
+    const { x, y } = pieces[best].start;
+    return (start.x - x || start.y - y) < 0 ? k : best;
+  }, 0);
+  return new Boundary([...pieces.slice(first), ...pieces.slice(0, first)]);
+}
+
+/** The region's area and centre of mass, summed over thin triangles from one vertex. */
+function weigh(cells: readonly Cell[]): { area: number; centroid: Complex } {
+  const origin = cells[0].start;
+  let [area, moment] = [0, ZERO];
+  for (const { curve, from, to } of cells) {
+    const { nodes, weights } = gaussLegendre(curve.kind === "segment" ? 1 : 8);
+    nodes.forEach((node, k) => {
+      const t = from + ((to - from) * (node + 1)) / 2;
+      const z = sub(curve.point(t), origin);
+      const sliver = (cross(z, curve.derivative(t)) * weights[k] * (to - from)) / 4;
+      area += sliver;
+      moment = add(moment, scale(z, (2 * sliver) / 3));
+    });
   }
+  return { area, centroid: add(origin, scale(moment, 1 / area)) };
+}
+
+/** Inflates a disk from each of many boundary points; the centre of the largest, if above `least`. */
+function deepestTrial(
+  shape: Boundary,
+  cells: readonly Cell[],
+  depth: Depth,
+  least: number,
+): Complex | undefined {
+  let best: Complex | undefined;
+  let bestRadius = least;
+  const inflate = (foot: Complex, tangent: Complex): void => {
+    const inward = mul(tangent, complex(0, 1 / abs(tangent)));
+    const fits = (radius: number): boolean => {
+      const centre = add(foot, scale(inward, radius));
+      if (!(depth(centre, 0.99 * radius) >= 0.99 * radius)) return false;
+      [best, bestRadius] = [centre, radius];
+      return true;
+    };
+    // Most trials cannot better the best disk, and cost one short search.
+    if (!fits(1.02 * bestRadius)) return;
+    for (const growth of [2, 1.2, 1.02]) while (fits(growth * bestRadius));
+  };
+  for (const { curve, from, to, halfLength } of cells) {
+    const trials = Math.ceil((EXTRA_TRIALS * 2 * halfLength) / shape.perimeter);
+    for (let k = 0.5; k < trials; k++) {
+      const t = from + ((to - from) * k) / trials;
+      const tangent = curve.derivative(t);
+      if (abs(tangent) > 0) inflate(curve.point(t), tangent);
+    }
+  }
+  shape.pieces.forEach((piece, k) => {
+    const turn = turnBetween(shape.pieces.at(k - 1)!, piece);
+    if (turn < -0.1) inflate(piece.start, mul(heading(piece, -1), polar(1, -turn / 2)));
+  });
+  return best;
+}
+
+/** Moves a point deeper, in ever shorter strides, for as long as that gains anything. */
+function climb(start: Complex, depth: Depth): Disk {
+  let best: Disk = { centre: start, radius: depth(start) };
+  for (let stride = 1 / 2, round = 0; stride > 1 / 512 && round < 100; round++) {
+    const from = best;
+    for (let k = 0; k < 16; k++) {
+      const centre = add(from.centre, polar(stride * from.radius, (k * Math.PI) / 8));
+      const needed = best.radius * (1 + 1e-4);
+      const radius = depth(centre, needed);
+      if (radius > needed) best = { centre, radius };
+    }
+    if (best === from) stride /= 2;
+  }
+  return best;
+}
+
+/** A point with few digits that is nearly as deep as the disk's centre; a symmetric one first. */
+function tidy({ centre, radius }: Disk, centroid: Complex, depth: Depth): Complex {
+  const [x, y] = [centroid.x, centroid.y].map((value) => shortest(value, radius / 1e5));
+  const rounded = complex(shortest(centre.x, radius / 40), shortest(centre.y, radius / 40));
+  // An upright or level mirror line passes through the centroid, as a rule at a short decimal.
+  const isShort = (value: number): boolean => shortest(value, radius / 1e3) === value;
+  const candidates = [complex(x, y)];
+  if (isShort(x)) candidates.push(complex(x, rounded.y));
+  if (isShort(y)) candidates.push(complex(rounded.x, y));
+  return candidates.find((z) => depth(z) >= 0.97 * radius) ?? rounded;
+}
+
+function choose(given: Boundary): Complex {
+  const shape = inStandardOrder(given);
+  const { resolution } = shape;
+  const cells = cellsOf(shape.pieces);
+  const tree = stretchOf(cells);
+  const depth: Depth = (z, floor = 0) => {
+    const gap = distanceTo(tree, z, floor, resolution);
+    return gap >= floor && turnAbout(tree, z, resolution) > Math.PI ? gap : 0;
+  };
+  const { area, centroid } = weigh(cells);
+  // Some disk of radius area / perimeter always fits, so the first round seldom fails.
+  for (let least = area / shape.perimeter / 2; least > resolution; least /= 16) {
+    const start = deepestTrial(shape, cells, depth, least);
+    if (start) return Object.freeze(tidy(climb(start, depth), centroid, depth));
+  }
+  throw new InputError("The region is too thin for double precision to find a point inside it.");
+}
+
+/**
+ * A point well inside the region, with few decimal digits: near the centre of the largest disk
+ * that fits, or the centre of symmetry where that is as good. It does not depend on the
+ * boundary's orientation or first vertex.
+ */
+export function interiorPoint(shape: Boundary): Complex {
+  const point = requireShape(shape).provenance.centre ?? chosen.get(shape) ?? choose(shape);
+  chosen.set(shape, point);
+  return point;
 }
 
 /** The point a solver starts from: the caller's, checked, or else the default. */

@@ -19,7 +19,7 @@ import {
 } from "../numerics/complex";
 import { gaussLegendre } from "../numerics/gauss-legendre";
 import { InputError, requireNumber } from "../numerics/input";
-import { type CurveVerbs, type Nearest, requirePoint } from "./curve";
+import { type CurveVerbs, type Nearest, formatNear, requireLabel, requirePoint } from "./curve";
 
 const TERMS = 24;
 const MAX_SPANS = 4096;
@@ -43,11 +43,15 @@ export class Parametric implements CurveVerbs {
   readonly length: number;
   /** Ascending from −1 to 1. Between two of them, the curve is a polynomial of degree 23. */
   readonly breaks: readonly number[];
+  /** How far rounding may have moved the ends. */
+  readonly noise: number;
   private readonly spans: Span[] = [];
   private readonly samples: { t: number; z: Complex }[];
 
+  /** `jitter` is the rounding error of the user's own parameter, in units of t. */
   constructor(
     private readonly trace: (t: number) => Complex,
+    private readonly jitter: number,
     readonly label?: string,
   ) {
     this.start = trace(-1);
@@ -55,6 +59,7 @@ export class Parametric implements CurveVerbs {
     const magnitude = Math.max(...Array.from(chebyshevPoints(TERMS), (t) => abs(trace(t))));
     this.fit(-1, 1, 8 * Number.EPSILON * magnitude);
     this.breaks = [-1, ...this.spans.map((span) => span.to)];
+    this.noise = jitter * Math.max(abs(this.derivative(-1)), abs(this.derivative(1)));
     this.length = this.integrate((t) => abs(this.derivative(t)));
     this.samples = this.spans
       .flatMap(({ from, to }) =>
@@ -131,29 +136,36 @@ export class Parametric implements CurveVerbs {
   }
 
   reversed(): Parametric {
-    return new Parametric((t) => this.trace(-t), this.label);
+    return new Parametric((t) => this.trace(-t), this.jitter, this.label);
   }
 
-  private fit(from: number, to: number, noise: number): void {
+  private fit(from: number, to: number, valueNoise: number): void {
     const at = (s: number): Complex => this.trace((from + to) / 2 + (s * (to - from)) / 2);
     const origin = at(0);
     const offsets = Array.from(chebyshevPoints(TERMS), (s) => sub(at(s), origin));
     const x = chebyshevCoefficients(offsets.map((z) => z.x));
     const y = chebyshevCoefficients(offsets.map((z) => z.y));
-    const tail = Math.max(...x.slice(-4).map(Math.abs), ...y.slice(-4).map(Math.abs));
+    const largestFrom = (n: number): number =>
+      Math.max(...x.slice(n).map(Math.abs), ...y.slice(n).map(Math.abs));
+    // A fast curve magnifies the rounding of its parameter.
+    const speed = largestFrom(1) / ((to - from) / 2);
+    const noise = valueNoise + this.jitter * speed;
+    // Searches along the curve count on few wiggles in a span, even where a polynomial has many.
+    const resolved =
+      largestFrom(TERMS - 4) <= noise && largestFrom(8) <= noise + largestFrom(1) / 100;
     // The ends and an irrational point between the nodes expose aliasing and corners near an end.
     const misfit = (s: number): number =>
       distance(sub(at(s), origin), complex(chebyshevValue(x, s), chebyshevValue(y, s)));
-    if (tail <= noise && [-1, Math.SQRT1_2 / 3, 1].every((s) => misfit(s) <= 16 * noise)) {
+    if (resolved && [-1, Math.SQRT1_2 / 3, 1].every((s) => misfit(s) <= 16 * noise)) {
       this.spans.push({ from, to, origin, x, y });
     } else if (to - from <= NARROWEST_SPAN || this.spans.length >= MAX_SPANS) {
       throw new InputError(
-        `A parametric curve is not smooth near (${origin.x}, ${origin.y}), or needs more than ` +
+        `A parametric curve is not smooth near ${formatNear(origin, valueNoise * 1e9)}, or needs more than ` +
           `${MAX_SPANS} polynomial spans. Split it into pieces at its corners.`,
       );
     } else {
-      this.fit(from, (from + to) / 2, noise);
-      this.fit((from + to) / 2, to, noise);
+      this.fit(from, (from + to) / 2, valueNoise);
+      this.fit((from + to) / 2, to, valueNoise);
     }
   }
 
@@ -201,8 +213,16 @@ export function parametric(
   if (typeof trace !== "function") throw new InputError("A parametric curve needs a function.");
   requireNumber("A parametric curve's first parameter", from, -1e100, 1e100);
   requireNumber("A parametric curve's last parameter", to, -1e100, 1e100);
-  return new Parametric((t) => {
+  const jitter =
+    (2 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to))) / Math.abs(to - from);
+  if (!(jitter < 1e-6)) {
+    throw new InputError(
+      `A parametric curve's first and last parameters, ${from} and ${to}, are too close together.`,
+    );
+  }
+  const checked = (t: number): Complex => {
     const s = (from * (1 - t) + to * (1 + t)) / 2;
     return requirePoint(`A parametric curve's value at ${s}`, trace(s));
-  }, label);
+  };
+  return new Parametric(checked, jitter, requireLabel(label));
 }

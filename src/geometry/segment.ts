@@ -1,5 +1,5 @@
 import { type Complex, abs, add, angleBetween, dot, scale, sub } from "../numerics/complex";
-import { type CurveVerbs, type Nearest, clampParameter, requirePoint } from "./curve";
+import { type CurveVerbs, type Nearest, clampParameter, requireLabel, requirePoint } from "./curve";
 
 export class Segment implements CurveVerbs {
   readonly kind = "segment";
@@ -53,6 +53,6 @@ export function segment(start: Complex, end: Complex, label?: string): Segment {
   return new Segment(
     requirePoint("A segment's start", start),
     requirePoint("A segment's end", end),
-    label,
+    requireLabel(label),
   );
 }

@@ -1,7 +1,8 @@
 import { type Complex, ZERO, complex, scale } from "../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../numerics/input";
-import { arc } from "./arc";
-import { Boundary, type Curve, boundary } from "./boundary";
+import { MAX_BULGE, arc } from "./arc";
+import { Boundary, type Curve, MAX_PIECES, boundary } from "./boundary";
+import { requirePoint } from "./curve";
 
 /** A corner of a shape. `bulge` and `label` belong to the piece that starts there. */
 export interface Vertex extends Complex {
@@ -9,20 +10,32 @@ export interface Vertex extends Complex {
   readonly label?: string;
 }
 
-export const MAX_SIDES = 200_000;
+export const MAX_SIDES = MAX_PIECES;
 
 const requireLength = (length: number): number => requireNumber("The length L", length, 1e-9, 1e6);
 
 function join(vertices: readonly Vertex[]): Curve[] {
   return vertices.map((vertex, k) =>
-    arc(vertex, vertices[(k + 1) % vertices.length], vertex?.bulge ?? 0, vertex?.label),
+    arc(vertex, vertices[(k + 1) % vertices.length], vertex.bulge ?? 0, vertex.label),
   );
 }
 
-/** The boundary through these vertices: a polygon, unless some have a bulge. */
+/**
+ * The boundary through these vertices: a polygon, unless some have a bulge. It closes by itself;
+ * a last vertex that only repeats the first is dropped.
+ */
 export function fromVertices(vertices: readonly Vertex[]): Boundary {
-  if (!Array.isArray(vertices)) throw new InputError("The vertices must be a list of { x, y }.");
-  return boundary(join(vertices));
+  if (!Array.isArray(vertices) || vertices.length < 2) {
+    throw new InputError("A shape needs a list of at least two vertices, each { x, y }.");
+  }
+  for (const [k, vertex] of vertices.entries()) {
+    requirePoint(`Vertex ${k + 1}`, vertex);
+    requireNumber(`The bulge at vertex ${k + 1}`, vertex.bulge ?? 0, -MAX_BULGE, MAX_BULGE);
+  }
+  const [first, last] = [vertices[0], vertices.at(-1)!];
+  const repeats = first.x === last.x && first.y === last.y;
+  const addsNothing = !last.bulge || last.bulge === first.bulge;
+  return boundary(join(repeats && addsNothing ? vertices.slice(0, -1) : vertices));
 }
 
 /** The paper's pieces ζ₀ to ζ₃: bottom side, right end, top side, left end. */
