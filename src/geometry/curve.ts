@@ -25,7 +25,7 @@ export interface CurveVerbs {
   areaBeyondChord(): number;
 }
 
-const LARGEST_COORDINATE = 1e100;
+export const LARGEST_COORDINATE = 1e100;
 
 /** A copy of the point, once it is known to be one. */
 export function requirePoint(name: string, z: Complex): Complex {

@@ -1,1 +1,2 @@
 export { conformalGrid, outline, shapeFigure } from "./drawing";
+export { parseShape, readShape } from "./reader";

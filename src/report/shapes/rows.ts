@@ -1,0 +1,174 @@
+// From text to rows of fields: finding the delimiter and the header, and dropping comments.
+
+import { CsvError, type Info, parse } from "csv-parse/sync";
+import { MAX_PIECES } from "../../geometry/boundary";
+import { InputError } from "../../numerics/input";
+import { isLostNumber, isNumber } from "./numbers";
+import { lineError, quote } from "./source";
+
+export interface Row {
+  /** Counted from 1, as an editor does. */
+  readonly line: number;
+  readonly fields: readonly string[];
+}
+
+export type Column = "x" | "y" | "bulge" | "label";
+
+/** Stands for any run of spaces and tabs. */
+export const SPACES = " ";
+/** A comma may also be a decimal mark, and a space mere padding, so those two come last. */
+const DELIMITERS = ["\t", ";", "|", ",", SPACES];
+const LINES_SAMPLED = 200;
+const LONGEST_LINE = 10_000;
+const COMMENT = /^\s*(#+|%+|\/\/)/;
+const UNIT = /[([][^()[\]]*[)\]]/g;
+
+/** The column that a heading such as "X", "y (mm)" or "x_coord" names. */
+export function columnNamed(heading: string): Column | undefined {
+  const name = heading
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(UNIT, "")
+    .replace(/[\s_.:/-]/g, "");
+  const axis = /^(?:position|pos|coord)?([xy])(?:coord(?:inate)?s?|pos(?:ition)?|[mck]?m)?$/.exec(
+    name,
+  );
+  if (axis) return axis[1] as Column;
+  return /^(bulge|label)s?$/.exec(name)?.[1] as Column | undefined;
+}
+
+export const isHeader = (fields: readonly string[]): boolean =>
+  ["x", "y"].every((axis) => fields.some((field) => columnNamed(field) === axis));
+
+export const hasTwoNumbers = (fields: readonly string[]): boolean =>
+  fields.some((field, k) => isNumber(field) && isNumber(fields[k + 1]));
+
+/** Splits one line by itself. For a real delimiter this is rough: it takes no heed of quotes. */
+function split(line: string, delimiter: string): string[] {
+  if (delimiter !== SPACES)
+    return line
+      .replaceAll('"', "")
+      .split(delimiter)
+      .map((field) => field.trim());
+  // A unit in brackets stays with its heading.
+  const words = line.match(/"(?:[^"]|"")*"(?!\S)|[xy] [([]\S*[)\]](?!\S)|\S+/gi) ?? [];
+  return words.map((word) =>
+    /^".*"$/.test(word) ? word.slice(1, -1).replaceAll('""', '"').trim() : word,
+  );
+}
+
+/** The delimiter under which the most lines look like a header or a vertex. */
+function likeliestDelimiter(lines: readonly string[]): string {
+  const sample = lines.filter((line) => line.trim() && !COMMENT.test(line)).slice(0, LINES_SAMPLED);
+  const tables = DELIMITERS.map((delimiter) => sample.map((line) => split(line, delimiter)));
+  const scores = tables.map(
+    (rows) =>
+      rows.filter((fields) => isHeader(fields) || fields.filter(isNumber).length >= 2).length +
+      rows.filter(hasTwoNumbers).length,
+  );
+  const best = scores.indexOf(Math.max(...scores));
+  const spaced = tables.at(-1)!.filter(hasTwoNumbers);
+  // Tabs that only line the columns up are spaces; tabs round an empty cell are not.
+  const evenlySpaced = spaced.every(
+    (fields) => fields.length === spaced[0].length && fields.every(isNumber),
+  );
+  if (DELIMITERS[best] === SPACES && !evenlySpaced && scores[0] > scores[best] / 2) return "\t";
+  return DELIMITERS[best];
+}
+
+function parseDelimited(text: string, delimiter: string): Row[] {
+  const rows: Row[] = [];
+  let line = 1;
+  const keep = (record: string[], { lines }: Pick<Info, "lines">): null => {
+    const swallowed = record.flatMap((field) => field.split("\n").slice(1));
+    if (swallowed.some((inner) => hasTwoNumbers(split(inner, delimiter)))) {
+      throw lineError(line, "a quotation mark is opened and not closed.");
+    }
+    rows.push({ line, fields: record.map((field) => field.trim()) });
+    line = lines + 1;
+    return null;
+  };
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== "\t",
+      on_record: keep,
+    });
+  } catch (error) {
+    if (error instanceof CsvError)
+      throw lineError(line, "a quotation mark is opened and not closed.");
+    throw error;
+  }
+  return rows;
+}
+
+/** The names in a comment such as "# x y bulge", which is how NumPy and gnuplot write a header. */
+function headerInComment(line: string): string[] | undefined {
+  const bare = line.replace(COMMENT, "").replace(/^\s*columns?:/i, "");
+  const isProse = (names: string[]): boolean =>
+    names.filter(columnNamed).length < (2 * names.length) / 3;
+  return DELIMITERS.map((delimiter) => split(bare, delimiter).filter(Boolean)).find(
+    (names) => isHeader(names) && !isProse(names),
+  );
+}
+
+function withoutComments(lines: readonly string[], delimiter: string): string[] {
+  const top = lines
+    .slice(0, LINES_SAMPLED)
+    .map((line) => (COMMENT.test(line) ? [] : split(line, delimiter)));
+  const firstVertex = top.findIndex(hasTwoNumbers);
+  const header = top.find(isHeader);
+  const labelFirst = header && columnNamed(header[0]) === "label";
+  return lines.map((line, k) => {
+    if (!COMMENT.test(line)) return line;
+    const fields = split(line, delimiter);
+    // A spreadsheet's #REF! is a bad number, and "#" may head a column of row numbers.
+    if (isLostNumber(fields[0]) && (isLostNumber(fields[1] ?? "") || isNumber(fields[1])))
+      return line;
+    if (!header && k < firstVertex) {
+      if (fields[0] === "#" && delimiter !== SPACES && isHeader(fields)) return line;
+      return headerInComment(line)?.join(delimiter) ?? "";
+    }
+    if (labelFirst && hasTwoNumbers(fields.slice(1))) {
+      throw lineError(
+        k + 1,
+        `${quote(fields[0])} could be a label or start a comment. Put it in quotes, or remove the line.`,
+      );
+    }
+    return "";
+  });
+}
+
+/** The table's rows, without blank ones, comments and empty fields at their ends. */
+export function readRows(text: string): { rows: Row[]; delimiter: string } {
+  const lines = text.split("\n");
+  // Before any parsing, so that a huge table is refused at once. A title and comments get some room.
+  if (lines.filter((line) => /\d/.test(line)).length > MAX_PIECES + LINES_SAMPLED) {
+    throw new InputError(`A shape may have at most ${MAX_PIECES} vertices.`);
+  }
+  const long = lines.findIndex((line) => line.length > LONGEST_LINE);
+  if (long >= 0)
+    throw lineError(long + 1, "the line is far too long. Put one vertex on each line.");
+  // Excel names the delimiter in a first line of its own.
+  const declared = /^"?sep=(.)/i.exec(lines[0])?.[1];
+  if (declared && DELIMITERS.includes(declared)) lines[0] = "";
+  const delimiter = (lines[0] === "" && declared) || likeliestDelimiter(lines);
+
+  const uncommented = withoutComments(lines, delimiter);
+  const rows =
+    delimiter === SPACES
+      ? uncommented.map((line, k) => ({ line: k + 1, fields: split(line, SPACES) }))
+      : parseDelimited(uncommented.join("\n"), delimiter);
+  const filled = rows
+    .map(({ line, fields }) => ({
+      line,
+      fields: fields.slice(0, fields.findLastIndex(Boolean) + 1),
+    }))
+    .filter(({ fields }) => fields.length > 0);
+  if (filled.length === 0)
+    throw new InputError("The table is empty. It needs a row of x, y for each vertex.");
+  return { rows: filled, delimiter };
+}
