@@ -7,6 +7,7 @@ import {
   ZERO,
   abs,
   add,
+  arg,
   complex,
   conj,
   distance,
@@ -24,7 +25,7 @@ import { parseLength } from "./decimal";
 import { type ExactShape, requireShape } from "./measure";
 import { rectangleStrip } from "./rectangle-strip";
 import { stadiumStrip } from "./stadium-strip";
-import { NEAREST_TO_END, turned, unfolded } from "./strip";
+import { NEAREST_TO_END, type StripPoint, turned } from "./strip";
 
 export interface ExactMap extends ConformalMap {
   /** The measure of each piece from z; by default, from `at`. */
@@ -34,9 +35,13 @@ export interface ExactMap extends ConformalMap {
 const EPS = Number.EPSILON;
 /** A value whose error, in units of its natural size, is above this carries a warning. */
 const TRUSTED = 1e-10;
+/** First-order error estimates cannot be relied on once a point of the disk is this uncertain. */
+const HOPELESS = 0.1;
 
 const NEAR_BOUNDARY = "The starting point is so near the boundary that rounding limits this value.";
 const NEAR_VERTEX = "The starting point is so near a vertex that rounding limits the measures.";
+const NEAR_CORNER =
+  "Near a corner the map is a square root, which halves the digits of a point of the disk.";
 const CROWDED_POINT =
   "Crowding: the point found moves far when the point of the disk changes in its last digit.";
 const CROWDED_IMAGE =
@@ -48,15 +53,19 @@ function mapValue({ x, y }: Complex, error: number, warning: string | false): Ma
   return { x: x + 0, y: y + 0, error, ...(warning ? { warning } : {}) };
 }
 
-/** The measures, from τ, of the strip's lower edge, right end, upper edge and left end. */
-function stripMeasures({ x, y }: Complex, T: number): number[] {
-  const end = (offset: number): number => Math.atan2(Math.cos(y), Math.sinh(offset)) / Math.PI;
-  // cosh x / cosh T, without overflow.
-  const ratio =
-    (Math.exp(Math.abs(x) - T) * (1 + Math.exp(-2 * Math.abs(x)))) / (1 + Math.exp(-2 * T));
-  const edge = (sine: number): number =>
-    Math.atan2(Math.tanh(T) * Math.cos(y), ratio - sine) / Math.PI;
-  return [edge(-Math.sin(y)), end(T - x), edge(Math.sin(y)), end(T + x)];
+/** The measures of the strip's lower edge, right end, upper edge and left end: four angles. */
+function stripMeasures({ tau, toVertex }: StripPoint, T: number): number[] {
+  const [cos, sin] = [Math.sin(toVertex.y), Math.cos(toVertex.y)];
+  const toFarVertex = T + Math.abs(tau.x);
+  const ends = [toVertex.x, toFarVertex].map((gap) => Math.atan2(cos, Math.sinh(gap)) / Math.PI);
+  // cosh(Re τ) / cosh T − 1, without overflow or cancellation.
+  const excess = (-Math.expm1(-toVertex.x) * Math.expm1(-toFarVertex)) / (1 + Math.exp(-2 * T));
+  const edges = [cos ** 2 / (1 + sin), 1 + sin].map(
+    (gap) => Math.atan2(Math.tanh(T) * cos, excess + gap) / Math.PI,
+  );
+  const [right, left] = tau.x < 0 ? ends.reverse() : ends;
+  const [upper, lower] = tau.y < 0 ? edges.reverse() : edges;
+  return [lower, right, upper, left];
 }
 
 /** The map of the strip onto the disk that sends τ₀ to 0, with its derivative in τ. */
@@ -94,21 +103,33 @@ export function exactMap(
   const upright = name === "rectangle" && length.value < 1;
   const halfWidth = upright ? length.value : 1;
   const strip = upright
-    ? turned(unfolded(rectangleStrip(1 / length.value)), length.value)
-    : unfolded(name === "stadium" ? stadiumStrip(length) : rectangleStrip(length.value));
+    ? turned(rectangleStrip(1 / length.value), length.value)
+    : name === "stadium"
+      ? stadiumStrip(length)
+      : rectangleStrip(length.value);
   const vertices = shape.pieces.map((piece) => piece.start);
+  const corners = name === "rectangle" ? vertices : [];
 
   /** The strip map's value at z is the true value for some point within this distance of z. */
-  const blur = (z: Complex): number => 4 * EPS * (abs(z) + 2 * halfWidth);
+  const blur = (z: Complex): number => EPS * (4 * abs(z) + (8 + Math.min(strip.T, 20)) * halfWidth);
 
-  const start = strip.toStrip(at);
-  const origin = abs(at) === 0 ? ZERO : start.tau;
-  const startSlope = mul(stripToDisk(origin, origin).slope, start.slope);
-  const conformalRadius = 1 / abs(startSlope);
-  const rotation = scale(conj(startSlope), conformalRadius);
-  /** How far rounding, and the blur of `at`, can move a point of the disk. */
-  const diskBlur = 4 * EPS + (abs(at) === 0 ? 0 : (4 * blur(at)) / conformalRadius);
-  const nearBoundary = conformalRadius < 1e-3 * halfWidth && diskBlur > TRUSTED && NEAR_BOUNDARY;
+  const centre = { tau: ZERO, toVertex: complex(strip.T, Math.PI / 2) };
+  /** As `strip.toStrip`, but exact at the centre. */
+  const toStrip = (z: Complex): StripPoint => ({
+    ...strip.toStrip(z),
+    ...(abs(z) === 0 && centre),
+  });
+
+  const start = toStrip(at);
+  const origin = start.tau;
+  const depth = Math.sin(start.toVertex.y);
+  const conformalRadius = (2 * depth) / abs(start.slope);
+  const rotation = polar(1, -origin.y - arg(start.slope));
+  /** How far rounding, of w and of the place of `at` in the strip, can move a point of the disk. */
+  const diskBlur =
+    abs(at) === 0 ? 4 * EPS : 4 * (blur(at) / conformalRadius + (EPS * (2 + abs(origin))) / depth);
+  const nearBoundary =
+    diskBlur > TRUSTED && Math.min(conformalRadius / halfWidth, depth) < 0.1 && NEAR_BOUNDARY;
   checkpoint(options, 1);
 
   /** The value and derivative of the map, and the derivative's size but for a corner's zero. */
@@ -117,8 +138,7 @@ export function exactMap(
     if (shape.locate(point) === "outside") {
       throw new InputError(`The point ${formatPoint(point)} lies outside the ${name}.`);
     }
-    const { tau, slope } =
-      point.x === at.x && point.y === at.y ? { ...start, tau: origin } : strip.toStrip(point);
+    const { tau, slope } = toStrip(point);
     const disk = stripToDisk(tau, origin);
     return {
       w: mul(rotation, disk.w),
@@ -146,7 +166,7 @@ export function exactMap(
     conformalRadius,
     toDisk(z) {
       const { w, size } = forward(z);
-      const error = Math.min(2, diskBlur + size * blur(z));
+      const error = diskBlur < HOPELESS ? diskBlur + size * blur(z) : 2;
       const crowded = EPS > 1e-8 * size * halfWidth && CROWDED_IMAGE;
       return mapValue(w, error, nearBoundary || crowded);
     },
@@ -154,7 +174,7 @@ export function exactMap(
       const { derivative, size } = forward(z);
       // The large factor covers the logarithm in the second derivative at a junction.
       const relative = 2 * diskBlur + blur(z) * (16 / halfWidth + 4 / conformalRadius);
-      const error = size * relative + 1e-300;
+      const error = diskBlur < HOPELESS ? size * relative + 1e-300 : Infinity;
       return mapValue(derivative, error, nearBoundary || (size < 1e-290 && UNDERFLOW));
     },
     fromDisk(point) {
@@ -162,25 +182,28 @@ export function exactMap(
       if (abs(w) > 1 + 8 * EPS) {
         throw new InputError(`The point ${formatPoint(w)} lies outside the unit disk.`);
       }
-      if (abs(w) === 0) return mapValue(at, 0, false);
+      if (abs(w) === 0) return mapValue(at, blur(at), false);
       const { z, clearance } = backward(w);
       // A difference, not a derivative, since the rectangle's map has square roots at the corners.
       const moved = backward(scale(w, 1 - Math.min(1, diskBlur / abs(w))));
+      // If w cannot be told from the image of an end that is crowded, z may be anywhere beyond.
+      const reach = -Math.log(4 * diskBlur) - 3;
       const lost =
-        clearance < 2 * diskBlur &&
-        strip.T + Math.abs(origin.x) > -Math.log(clearance + 2 * diskBlur) - 3;
+        diskBlur >= HOPELESS || (clearance < 2 * diskBlur && strip.T + Math.abs(origin.x) > reach);
       const error = lost ? shape.perimeter / 2 : 3 * distance(z, moved.z) + blur(z);
-      const crowded = error > TRUSTED * halfWidth + 10 * blur(z) && CROWDED_POINT;
+      const corner = corners.find((vertex) => distance(vertex, z) < 1e-3 * halfWidth);
+      const spoilt = error > TRUSTED * halfWidth + 10 * blur(z);
+      const warning =
+        nearBoundary ||
+        (spoilt && (corner && error < 1e-6 * halfWidth ? NEAR_CORNER : CROWDED_POINT));
       // A corner's image, once rounded, should still come back as the corner.
-      const corner =
-        name === "rectangle" && error < 1e-4 * halfWidth
-          ? vertices.find((vertex) => distance(vertex, z) < error / 2)
-          : undefined;
-      return mapValue(corner ?? z, corner ? 1.5 * error : error, nearBoundary || crowded);
+      return corner && distance(corner, z) < error / 2
+        ? mapValue(corner, 1.5 * error, warning)
+        : mapValue(z, error, warning);
     },
     measure(z) {
       const from = z === undefined ? at : requireInside(shape, z);
-      const pieces = stripMeasures(abs(from) === 0 ? ZERO : strip.toStrip(from).tau, strip.T);
+      const pieces = stripMeasures(toStrip(from), strip.T);
       if (upright) pieces.unshift(pieces.pop()!);
       const nearest = Math.min(halfWidth, ...vertices.map((vertex) => distance(vertex, from)));
       const error = Math.min(1, (2 * blur(from)) / nearest);

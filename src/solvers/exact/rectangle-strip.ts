@@ -1,21 +1,5 @@
-import {
-  type Complex,
-  ONE,
-  abs,
-  add,
-  complex,
-  div,
-  exp,
-  log,
-  mul,
-  scale,
-  sqrt,
-  sub,
-} from "../../numerics/complex";
-import { NEAREST_TO_END, type StripMap, clampToQuadrant } from "./strip";
-
-/** This far from the end in τ, the end's effect, e^(−2 · distance), is below rounding. */
-const FAR = 20;
+import { ONE, abs, add, complex, div, exp, mul, scale, sqrt, sub } from "../../numerics/complex";
+import { NEAREST_TO_END, type StripMap, stripPoint, wholeStrip } from "./strip";
 
 /**
  * The rectangle |x| ≤ aspect, |y| ≤ 1, for aspect ≥ 1. Here s = e^(T − τ) is a Jacobi function
@@ -29,23 +13,32 @@ export function rectangleStrip(aspect: number): StripMap {
   const moduli = [Math.exp(-2 * T)];
   for (let n = 0; n < 4; n++) moduli.push((moduli[n] / (1 + Math.sqrt(1 - moduli[n] ** 2))) ** 2);
 
-  return {
+  return wholeStrip({
     T,
     toStrip(z) {
       const u = scale(complex(Math.max(aspect - z.x, NEAREST_TO_END), -z.y), Math.PI / 2);
-      if (u.x > FAR) return { tau: scale(z, Math.PI / 2), slope: complex(Math.PI / 2) };
-      const [sinh, cosh, sin, cos] = [Math.sinh(u.x), Math.cosh(u.x), Math.sin(u.y), Math.cos(u.y)];
+      const [sinh, cosh] = [Math.sinh(u.x), Math.cosh(u.x)];
+      const [sin, cos] = [Math.sin(u.y), Math.sin((Math.PI / 2) * (1 - z.y))];
       let s = complex(sinh * cos, cosh * sin);
-      let slope = scale(div(complex(cosh * cos, sinh * sin), s), Math.PI / 2);
+      let root = complex(cosh * cos, sinh * sin); // √(1 + s²), which vanishes at the corner
+      let slope = scale(div(root, s), Math.PI / 2);
       for (let n = moduli.length - 1; n > 0; n--) {
         const term = scale(mul(s, s), moduli[n]);
         s = scale(div(s, sub(ONE, term)), 1 + moduli[n]);
+        root = div(mul(root, sqrt(add(ONE, scale(term, moduli[n])))), sub(ONE, term));
         slope = mul(slope, div(add(ONE, term), sub(ONE, term)));
       }
-      return { tau: clampToQuadrant(sub(complex(T), log(s))), slope };
+      const point = stripPoint(T, s, slope);
+      if (abs(root) > 0.5) return point;
+      // Near the corner, take log(is) = ½ log(1 − root²) without cancellation.
+      const { x, y } = mul(root, root);
+      const toVertex = complex(
+        Math.log1p(x * (x - 2) + y * y) / 4,
+        Math.abs(Math.atan2(y, 1 - x)) / 2,
+      );
+      return { ...point, toVertex };
     },
     fromStrip(tau) {
-      if (T - tau.x > FAR) return scale(tau, 2 / Math.PI);
       let s = exp(sub(complex(T), tau));
       for (let n = 1; n < moduli.length; n++) {
         const root = sqrt(add(ONE, scale(mul(s, s), moduli[n - 1] ** 2)));
@@ -58,5 +51,5 @@ export function rectangleStrip(aspect: number): StripMap {
       const x = aspect - (2 / Math.PI) * Math.max(0, Math.log(abs(sum)));
       return complex(x, (2 / Math.PI) * Math.atan2(-sum.y, Math.abs(sum.x)));
     },
-  };
+  });
 }

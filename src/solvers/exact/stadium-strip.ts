@@ -19,7 +19,7 @@ import { type StadiumSolution, solveStadium, stadiumConstants } from "./constant
 import type { Length } from "./decimal";
 import { continueSolutions } from "./patches";
 import { fourierSide } from "./series";
-import { NEAREST_TO_END, type StripMap, clampToQuadrant } from "./strip";
+import { NEAREST_TO_END, type StripMap, stripPoint, wholeStrip } from "./strip";
 
 /** The map's value at s = e^(T − τ), and the derivative ds/dz. */
 interface Value {
@@ -115,7 +115,7 @@ export function stadiumStrip(length: Length): StripMap {
     return scale(s, Math.min(1, centre / abs(s)));
   };
 
-  return {
+  return wholeStrip({
     T,
     fromStrip: (tau) => value(exp(sub(complex(T), tau))).z,
     // Newton's method in log(1 + s), in which the map is close to linear from centre to tip.
@@ -128,12 +128,9 @@ export function stadiumStrip(length: Length): StripMap {
         const next = clamp(sub(mul(shifted, exp(change)), ONE));
         const settled = distance(next, s) < 1e-9 * abs(shifted);
         s = next;
-        if (settled) {
-          const slope = scale(div(value(s).slope, s), -1);
-          return { tau: clampToQuadrant(sub(complex(T), log(s))), slope };
-        }
+        if (settled) return stripPoint(T, s, scale(div(value(s).slope, s), -1));
       }
       throw new ConvergenceError(`The map could not be inverted at (${z.x}, ${z.y}).`);
     },
-  };
+  });
 }
