@@ -1,1 +1,96 @@
-export {};
+import type { Boundary } from "../../geometry/boundary";
+import { startingPoint } from "../../geometry/interior-point";
+import { type Complex, abs } from "../../numerics/complex";
+import { type Control, stage } from "../../numerics/control";
+import { InputError, requireInteger } from "../../numerics/input";
+import { type HarmonicMeasure, type SolverOptions, endsMeasure } from "../result";
+import { type ChebyshevArc, chebyshevArcs } from "./chebyshev-arc";
+import { type Layout, assemble, unknownsPerOrbit } from "./equations";
+import { estimateError, warningsFor } from "./estimate";
+import { type SymmMap, symmMap } from "./map";
+import { fit } from "./overdetermined";
+
+const MAX_NU = 16_000;
+/** A matrix of 2 GB. */
+const MAX_UNKNOWNS = MAX_NU + 2;
+
+export interface SymmOptions extends SolverOptions {
+  /** ν: the degree of the Chebyshev series on each piece, which has ν + 1 collocation points. */
+  readonly nu: number;
+}
+
+export interface SymmResult extends HarmonicMeasure, SymmMap {
+  /** coefficients[k][n] is the paper's φ_kn. */
+  readonly coefficients: Float64Array[];
+  /** The 2-norm of the residual of the overdetermined system. It is not the error of p. */
+  readonly residual: number;
+  /** Roughly, the multiplications that p took, without those of the error estimate. */
+  readonly work: number;
+}
+
+type Solution = Pick<SymmResult, "coefficients" | "residual" | "work" | "pieces">;
+
+function layoutFor(shape: Boundary, at: Complex): Layout {
+  const doublySymmetric = shape.provenance.builtIn !== undefined && abs(at) === 0;
+  if (doublySymmetric) return { orbits: [0, 1].map((k) => [k, k + 2]), stride: 2 };
+  return { orbits: shape.pieces.map((_, k) => [k]), stride: 1 };
+}
+
+function solveAtDegree(
+  arcs: ChebyshevArc[],
+  layout: Layout,
+  nu: number,
+  control: Control,
+): Solution {
+  const equations = assemble(arcs, layout, nu, stage(control, 0, 0.4));
+  const { unknowns, residual, work } = fit(equations, stage(control, 0.4, 1));
+  const block = equations.angles.length;
+  const coefficients = arcs.map(() => new Float64Array(nu + 1));
+  layout.orbits.forEach((orbit, k) => {
+    for (const piece of orbit) {
+      for (let j = 0; j < block; j++)
+        coefficients[piece][j * layout.stride] = unknowns[k * block + j];
+    }
+  });
+  const assembly = 8 * unknowns.length * arcs.length * (nu + 1);
+  const pieces = coefficients.map((phi) => Math.PI * phi[0]);
+  return { coefficients, residual, work: assembly + work, pieces };
+}
+
+/**
+ * Harmonic measure and the conformal map from Symm's integral equation, with the Chebyshev
+ * weighting of Hough and others: section 4.2 of the paper.
+ *
+ *     const { p, error, toDisk } = solveSymm(stadium(1), { nu: 200 });
+ *
+ * On the stadium the error of p falls only as log ν / ν². `error` comes from two coarser solves,
+ * and is null for ν < 4.
+ */
+export function solveSymm(shape: Boundary, options: SymmOptions): SymmResult {
+  const nu = requireInteger("The degree ν", options.nu, 1, MAX_NU);
+  const at = startingPoint(shape, options.at);
+  const layout = layoutFor(shape, at);
+  const size = layout.orbits.length * unknownsPerOrbit(layout, nu);
+  if (size > MAX_UNKNOWNS) {
+    throw new InputError(
+      `ν = ${nu} on ${shape.pieces.length} pieces makes ${size} unknowns; the limit is ${MAX_UNKNOWNS}.`,
+    );
+  }
+  const arcs = chebyshevArcs(shape, at);
+  const coarse = (divisor: number, control: Control): number[] =>
+    solveAtDegree(arcs, layout, Math.floor(nu / divisor), control).pieces;
+  const rougher =
+    nu < 4 ? null : [coarse(4, stage(options, 0, 0.05)), coarse(2, stage(options, 0.05, 0.25))];
+  const solution = solveAtDegree(arcs, layout, nu, stage(options, 0.25, 1));
+  const p = endsMeasure(shape, solution.pieces);
+  const error = rougher && estimateError(shape, at, nu, [...rougher, solution.pieces]);
+  const warnings = warningsFor(solution.pieces, p, error);
+  return {
+    at,
+    p,
+    error,
+    warnings,
+    ...solution,
+    ...symmMap(shape, at, arcs, solution.coefficients),
+  };
+}
