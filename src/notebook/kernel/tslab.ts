@@ -1,0 +1,133 @@
+// Every use of tslab's internals is in this file, and is the reason why its version is pinned.
+import type { Socket } from "zeromq";
+
+export interface Bundle {
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly metadata?: Readonly<Record<string, unknown>>;
+}
+
+/** Sends a bundle to one cell. Each execution of a cell has a function of its own. */
+export type CellWriter = (
+  content: Bundle & { transient: { display_id?: string } },
+  update: boolean,
+) => void;
+
+let jupyter: { lastWriteDisplayData: CellWriter | null } | undefined;
+
+/** The running cell's writer, whichever copy of tslab runs it; undefined outside a kernel. */
+export function cellWriter(): CellWriter | undefined {
+  jupyter ??= Object.values(require.cache).find(
+    (loaded) =>
+      /tslab[\\/]dist[\\/]jupyter\.js$/.test(loaded?.filename ?? "") &&
+      loaded?.exports.lastWriteDisplayData,
+  )?.exports;
+  return jupyter?.lastWriteDisplayData ?? undefined;
+}
+
+export interface KernelSettings {
+  /** Jupyter's connection file, by path or descriptor. */
+  readonly connection: string | number;
+  /** Added to the options with which cells are compiled. */
+  readonly compilerOptions: Readonly<Record<string, unknown>>;
+  /** Runs a cell by calling `execute`, which tells whether it succeeded. */
+  aroundCell(execute: () => Promise<boolean>): Promise<boolean>;
+  /** Called between compiling a cell and running it. */
+  onCompiled(): void;
+  /** Prints what a cell threw, or a compiler's message with its format arguments. */
+  printError(...parts: unknown[]): void;
+  /** Receives the addresses, once the kernel listens on them. */
+  onListening(addresses: { shell: string; iopub: string }): void;
+}
+
+type Watch = (path: string, ...rest: unknown[]) => { close(): void };
+interface Compiler {
+  sys: { watchFile: Watch; watchDirectory: Watch };
+  createWatchCompilerHost(files: string[], options: object, ...rest: unknown[]): unknown;
+}
+
+const load = <T>(id: string): T => module.require(id) as T;
+
+function configureCompiler(extraOptions: object): void {
+  const path = require.resolve("@tslab/typescript-for-tslab", {
+    paths: [require.resolve("tslab")],
+  });
+  const compiler = load<Compiler>(path);
+
+  // Watching every library for changes is most of a stock kernel's start-up, and to no purpose:
+  // Node would go on using the code that it has loaded. The user's own modules are still watched.
+  const { watchFile, watchDirectory } = compiler.sys;
+  const nothing = { close: (): void => {} };
+  compiler.sys.watchFile = (file, ...rest) =>
+    /\.d\.[cm]?ts$|\/package\.json$/.test(file) ? nothing : watchFile(file, ...rest);
+  compiler.sys.watchDirectory = (folder, callback) =>
+    folder.includes("/node_modules") ? nothing : watchDirectory(folder, callback, false);
+
+  // The compiler's exports are read-only, so tslab is handed a copy.
+  require.cache[path]!.exports = {
+    ...compiler,
+    createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
+      compiler.createWatchCompilerHost(files, { ...options, ...extraOptions }, ...rest),
+  };
+}
+
+/** Starts tslab's kernel in this process. */
+export function startTslab(settings: KernelSettings): void {
+  configureCompiler(settings.compilerOptions);
+  const { createConverter } = load<typeof import("tslab/dist/converter")>("tslab/dist/converter");
+  const { createExecutor } = load<typeof import("tslab/dist/executor")>("tslab/dist/executor");
+  const { JupyterHandlerImpl, ZmqServer } = load<ServerClasses>("tslab/dist/jupyter");
+
+  const converter = createConverter();
+  const node: typeof converter = {
+    ...converter,
+    convert(declarations, source) {
+      const converted = converter.convert(declarations, source);
+      settings.onCompiled();
+      return converted;
+    },
+  };
+  const executor = createExecutor(
+    process.cwd(),
+    { node, browser: node, close: converter.close },
+    { log: console.log, error: settings.printError },
+  );
+  const execute = (source: string): Promise<boolean> =>
+    settings
+      .aroundCell(() => executor.execute(source))
+      // If the cell was given up, tslab must stop waiting for it too.
+      .finally(executor.interrupt);
+
+  const handler = new JupyterHandlerImpl({ ...executor, execute }, false);
+  const server = new ZmqServer(handler, settings.connection);
+  const bind = server.bindSocket.bind(server);
+  // tslab never awaits send(), and loses all output after 512 messages unless no send can wait.
+  server.bindSocket = (socket, port) =>
+    bind(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 }), port);
+  // A cell's timers or workers must not outlive a shutdown. The delay lets the reply leave.
+  server.close = () => setTimeout(() => process.exit(0), 100);
+  server.init().then(
+    () =>
+      settings.onListening({
+        shell: server.shell.lastEndpoint!,
+        iopub: server.iopub.lastEndpoint!,
+      }),
+    (error: unknown) => {
+      console.error(error);
+      process.exit(1);
+    },
+  );
+}
+
+interface ServerClasses {
+  JupyterHandlerImpl: new (executor: object, isJavaScript: boolean) => object;
+  ZmqServer: new (
+    handler: object,
+    connection: string | number,
+  ) => {
+    shell: Socket;
+    iopub: Socket;
+    bindSocket(socket: Socket, port: number): Promise<void>;
+    init(): Promise<void>;
+    close(): void;
+  };
+}

@@ -1,0 +1,131 @@
+// Where a run writes, and what it must not write over.
+import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../../numerics/input";
+import { commitFiles } from "../commit";
+import type { Execution } from "./execute";
+import { fingerprint, isCode, joined, type Notebook, notebookText, readNotebook } from "./ipynb";
+import type { Job } from "./plan";
+
+export interface Destination {
+  /** Holds `results` and `figures`. */
+  readonly data: string;
+  readonly notebooks: string;
+  readonly variants: string;
+  /** Set for a quick run into a folder that may hold full results. */
+  readonly keepFull: boolean;
+}
+
+function requireWritable(folder: string): void {
+  let existing = folder;
+  while (!existsSync(existing)) existing = dirname(existing);
+  if (!statSync(existing).isDirectory()) {
+    throw new InputError(`Cannot write in ${folder}: ${existing} is not a folder.`);
+  }
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch {
+    throw new InputError(`Cannot write in ${existing}. Choose another folder with --out.`);
+  }
+}
+
+export function destinationFor(project: string, quick: boolean, out?: string): Destination {
+  if (out === "") throw new InputError("--out needs the name of a folder.");
+  const data = out ? resolve(out) : join(project, "data", quick ? "quick" : "");
+  const notebooks = join(out || quick ? data : project, "notebooks");
+  [notebooks, join(data, "results"), join(data, "figures")].forEach(requireWritable);
+  const variants = join(data, out ? "results" : "", "variants");
+  return { data, notebooks, variants, keepFull: quick && out !== undefined };
+}
+
+const notebookPath = (job: Job, to: Destination): string => join(to.notebooks, `${job.name}.ipynb`);
+
+const sources = ({ cells }: Notebook): string =>
+  JSON.stringify(cells.map((it) => joined(it.source)));
+
+/** Whether writing the job's notebook over `there` would lose something that a person typed. */
+function holdsEdits(there: Notebook, job: Job, to: Destination): boolean {
+  if (sources(there) === sources(job.notebook)) return false;
+  if (notebookPath(job, to) === job.path) return true;
+  return there.cells.some((cell) => cell.metadata.fingerprint !== fingerprint(cell));
+}
+
+/** Refuses, before any work, a run whose notebook would replace an edited one. */
+export function requireNoEdits(job: Job, to: Destination): void {
+  const path = notebookPath(job, to);
+  if (existsSync(path) && holdsEdits(readNotebook(path), job, to)) {
+    throw new InputError(
+      `${path} has been edited, and this run would replace it. ` +
+        "Name that file as the target, move it, or choose another folder with --out.",
+    );
+  }
+}
+
+/** The notebook with its new outputs. A cell that was not run keeps those it had in `before`. */
+function executed(notebook: Notebook, { outputs }: Execution, before?: Notebook): Notebook {
+  let count = 0;
+  const cells = notebook.cells.map((cell) => {
+    const stamped = { ...cell, metadata: { ...cell.metadata, fingerprint: fingerprint(cell) } };
+    if (!isCode(cell)) return stamped;
+    count += 1;
+    if (outputs.has(cell))
+      return { ...stamped, execution_count: count, outputs: outputs.get(cell) };
+    const earlier = before?.cells.find(
+      (it) => it.id === cell.id && joined(it.source) === joined(cell.source),
+    );
+    if (earlier)
+      return {
+        ...earlier,
+        metadata: { ...cell.metadata, fingerprint: earlier.metadata.fingerprint },
+      };
+    return { ...stamped, execution_count: null, outputs: [] };
+  });
+  return { ...notebook, cells };
+}
+
+/** Writes all of one notebook's files, or none. Returns remarks for the user. */
+export function storeExecution(
+  job: Job,
+  execution: Execution,
+  to: Destination,
+  quick: boolean,
+): { remarks: string[]; keptFull: boolean } {
+  const path = notebookPath(job, to);
+  const before = existsSync(path) ? readNotebook(path) : undefined;
+  // Only what a quick run is known to have written may be replaced by another.
+  const quickFiles = new Set(before?.metadata.quick_files);
+  const remarks = new Set<string>();
+  const files = new Map<string, string | Buffer>();
+  let keptFull = false;
+  const mayWrite = (key: string, place: string): boolean => {
+    const isFull = to.keepFull && existsSync(place) && !quickFiles.has(key);
+    keptFull ||= isFull;
+    if (!isFull && quick) quickFiles.add(key);
+    return !isFull;
+  };
+
+  for (const { name, variant, files: contents } of execution.saved) {
+    const folder = variant ? join(to.variants, variant) : to.data;
+    if (variant) remarks.add(`Saved apart from the paper's results, in ${folder}.`);
+    const key = variant ? `${variant}/${name}` : name;
+    if (!quick) quickFiles.delete(key);
+    const places = Object.keys(contents).map((file) => join(folder, file));
+    if (!mayWrite(key, places.find((place) => existsSync(place)) ?? places[0])) continue;
+    for (const [file, content] of Object.entries(contents)) {
+      files.set(join(folder, file), Buffer.from(content, "base64"));
+    }
+  }
+
+  if (!quick && !job.only) quickFiles.delete(job.name);
+  if (before && holdsEdits(before, job, to)) {
+    remarks.add(`${path} was edited during the run, and is left as it is.`);
+  } else if (mayWrite(job.name, path)) {
+    const notebook = executed(job.notebook, execution, before);
+    const quick_files = quickFiles.size > 0 ? [...quickFiles].sort() : undefined;
+    files.set(path, notebookText({ ...notebook, metadata: { ...notebook.metadata, quick_files } }));
+  }
+  if (keptFull)
+    remarks.add(`The full results in ${to.data} are kept; --quick does not replace them.`);
+  commitFiles(files);
+  return { remarks: [...remarks], keptFull };
+}
