@@ -1,5 +1,4 @@
-import { pngSize } from "./figure/png";
-import { plotAt, renderFigure } from "./figure/render";
+import { drawingOf, plotAt } from "./figure/render";
 import { DEFAULT_WIDTH } from "./figure/size";
 import { markupToText } from "./markup";
 import { tableToHtml, tableToText } from "./table/text";
@@ -20,16 +19,18 @@ export function tableBundle(table: Table): MimeBundle {
 /** Interactive where the front end knows plotly, and a picture everywhere else. */
 export async function figureBundle(figure: Figure): Promise<MimeBundle> {
   const plot = await plotAt(figure, DEFAULT_WIDTH, true);
-  const png = (await renderFigure(figure, { format: "png", dpi: SCREEN_DPI })) as Buffer;
-  const { width, height } = pngSize(png);
+  const { captionedDrawing, captionedPlot } = await import("./figure/caption.js");
+  const { toPng } = await import("./figure/formats.js");
+  const drawing = captionedDrawing(await drawingOf(figure, DEFAULT_WIDTH), figure.caption);
+  const png = await toPng(drawing, DEFAULT_WIDTH, SCREEN_DPI);
+  const { width, height } = drawing;
   const alt = markupToText(figure.caption);
-  const shown = (pixels: number): number => Math.round((pixels * 96) / SCREEN_DPI);
   return {
     data: {
-      [PLOTLY_TYPE]: { ...plot, layout: { ...plot.layout, meta: { caption: figure.caption } } },
+      [PLOTLY_TYPE]: captionedPlot(plot, figure.caption),
       "image/png": png.toString("base64"),
       "text/plain": alt,
     },
-    metadata: { "image/png": { width: shown(width), height: shown(height), alt } },
+    metadata: { "image/png": { width, height, alt } },
   };
 }

@@ -24,9 +24,9 @@ interface TableNotes extends Omit<Table, "rows"> {
 }
 
 function checkName(name: string): void {
-  if (typeof name === "string" && /^[a-z0-9][\w.=+-]{0,99}$/i.test(name)) return;
+  if (typeof name === "string" && /^[\p{L}\p{N}][\p{L}\p{N}_. +-]{0,99}$/u.test(name)) return;
   throw new InputError(
-    `${JSON.stringify(name)} cannot name a result. Use up to 100 letters, digits, dots and hyphens, as in "table-3".`,
+    `${JSON.stringify(name)} cannot name a result. Use up to 100 letters, digits, spaces, dots and hyphens, as in "table-3".`,
   );
 }
 

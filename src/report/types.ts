@@ -55,7 +55,7 @@ export interface Field {
 }
 
 export interface Figure {
-  /** Shown beside the picture and used as its alternative text; never drawn into it. */
+  /** Shown under the picture in a notebook or page; never drawn into an SVG, PNG or PDF file. */
   readonly caption: string;
   readonly x: Axis;
   readonly y: Axis;

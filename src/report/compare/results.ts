@@ -89,15 +89,11 @@ function tally(rows: readonly Row[], noun: string): string[] {
   return [parts.join(", ")];
 }
 
-/**
- * Compares saved results with the paper, without recomputing them. Verdicts are derived afresh from
- * the stored numbers. `dir` holds results/, or is that folder.
- */
-export async function compareResults(
-  dir?: string,
+/** Like `compareResults`, but given the very folder of results, which may hold nothing to compare. */
+export async function compareFolder(
+  results: string,
   { only, complete = only !== undefined }: ComparisonOptions = {},
 ): Promise<Comparison> {
-  const { results } = foldersIn(dir);
   const notebooks = [...new Set(printed("claims").map((claim) => claim.notebook))];
   const wanted = [
     ...Object.keys(PAPER_TABLES),
@@ -106,9 +102,6 @@ export async function compareResults(
   const pathOf = (name: string): string => join(results, `${name}.csv`);
   const present = wanted.filter((name) => existsSync(pathOf(name)));
   const absent = wanted.filter((name) => !present.includes(name)).map((name) => `${name}.csv`);
-  if (present.length === 0 && !complete) {
-    throw new InputError(`${results} holds no results to compare, such as table-1.csv.`);
-  }
 
   const tables: Table[] = [];
   const claims: Row[] = [];
@@ -130,6 +123,24 @@ export async function compareResults(
   const absence = absent.length > 0 ? [`Absent, and so not compared: ${absent.join(", ")}.`] : [];
   const text = [...tables.map(comparisonText), ...absence, headline].join("\n\n");
   return { text, headline, failed, tables, absent };
+}
+
+/**
+ * Compares saved results with the paper, without recomputing them. Verdicts are derived afresh from
+ * the stored numbers. `dir` holds results/, or is that folder.
+ */
+export async function compareResults(
+  dir?: string,
+  options: ComparisonOptions = {},
+): Promise<Comparison> {
+  // A run that stored nothing has made no folder, and what it should have stored is absent.
+  const unmade = dir !== undefined && options.only !== undefined && !existsSync(dir);
+  const results = unmade ? dir : foldersIn(dir).results;
+  const comparison = await compareFolder(results, options);
+  if (comparison.tables.length === 0 && !options.only && !options.complete) {
+    throw new InputError(`${results} holds no results to compare, such as table-1.csv.`);
+  }
+  return comparison;
 }
 
 /** A terminal has no room for the claims' two columns of prose, so errata go underneath. */

@@ -4,7 +4,9 @@ import { readFileSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../../numerics/input";
 import { PLOTLY_TYPE } from "../bundles";
+import { splitCaption } from "../figure/caption";
 import { plotElement } from "../figure/page";
+import type { Plot } from "../figure/plot";
 import { escapeHtml } from "../markup";
 import { markdownToHtml, type Place, safeHtml } from "./markdown";
 
@@ -52,8 +54,10 @@ function outputToHtml(output: Output, place: Place): string {
   const { data } = output;
   if (!data) return preformatted(output.traceback?.join("\n") ?? joined(output.text), "output");
   const text = joined(data["text/plain"]);
-  const plot = data[PLOTLY_TYPE] as { layout?: { meta?: { caption?: string } } } | undefined;
-  if (plot) return plotElement(plot, plot.layout?.meta?.caption ?? "", picture(output));
+  if (data[PLOTLY_TYPE]) {
+    const { plot, caption } = splitCaption(data[PLOTLY_TYPE] as Plot);
+    return plotElement(plot, caption, picture(output));
+  }
   if (data["text/html"]) return `<div class="output">${safeHtml(joined(data["text/html"]))}</div>`;
   const markdown = data["text/markdown"] ?? data["text/latex"];
   if (markdown) return markdownToHtml(joined(markdown), place);

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../numerics/input";
-import { type Comparison, compareResults } from "../compare/results";
+import { type Comparison, compareFolder } from "../compare/results";
 import { page, plotScripts } from "../figure/page";
 import type { Folders } from "../locations";
 import { escapeHtml } from "../markup";
@@ -85,7 +85,7 @@ export async function reportPage({ results, notebooks: folder }: Folders): Promi
     `<h1>${TITLE}</h1>`,
     "<p>V. K. Varma's paper, computed again and taken further. The comparison with its printed " +
       'values comes first, and then <a href="#contents">the notebooks</a> that made them.</p>',
-    comparisonSection(await compareResults(results)),
+    comparisonSection(await compareFolder(results)),
     `<nav id="contents"><h2>The notebooks</h2><ul>${contents.join("\n")}</ul></nav>`,
     '<label><input type="checkbox" id="show-code" checked> Show the code</label>',
     ...sections,

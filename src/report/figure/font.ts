@@ -28,16 +28,22 @@ export function shape(text: string): GlyphRun {
 export const advance = (text: string, size: number): number =>
   (shape(text).advanceWidth * size) / font().unitsPerEm;
 
-function lineWidth(markup: string): number {
-  // Control characters mark where scripts start and end; `plain` lets no others through.
+/** A line cut where its size changes. `drop` is how far a script sits below the baseline. */
+export function runsOfLine(markup: string): { text: string; size: number; drop: number }[] {
+  // Tabs mark where scripts start and end; `plain` lets no others through.
   const marked = writeMarkup(markup, {
     plain: (text) => text.replace(/\p{Cc}/gu, " "),
-    script: (_, inner) => `\t${inner.replaceAll("\t", "")}\t`,
+    script: (kind, inner) => `\t${kind}${inner.replace(/\t(su[bp])([^\t]*)\t/g, "$2")}\t`,
   });
-  return marked
-    .split("\t")
-    .reduce((width, part, i) => width + advance(part, i % 2 ? SCRIPT_SIZE : FONT_SIZE), 0);
+  return marked.split("\t").map((part, i) => {
+    if (i % 2 === 0) return { text: part, size: FONT_SIZE, drop: 0 };
+    const drop = (part.startsWith("sub") ? 0.21 : -0.42) * FONT_SIZE;
+    return { text: part.slice("sub".length), size: SCRIPT_SIZE, drop };
+  });
 }
+
+const lineWidth = (markup: string): number =>
+  runsOfLine(markup).reduce((width, { text, size }) => width + advance(text, size), 0);
 
 export const textWidth = (markup: string): number => Math.max(...markup.split("\n").map(lineWidth));
 export const textHeight = (markup: string): number => markup.split("\n").length * LINE_HEIGHT;

@@ -8,7 +8,7 @@ import { type Span, type Ticks, ticksFor } from "./ticks";
 
 export const TICK_LENGTH = 4;
 export const TITLE_GAP = 5;
-export const LABEL_GAP = 4;
+const LABEL_GAP = 5;
 export const BAR_HEIGHT = 9;
 const EDGE = 4;
 

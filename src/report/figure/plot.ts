@@ -1,8 +1,16 @@
-import type { Figure, Label, XY } from "../types";
+import type { Figure, XY } from "../types";
 import { checkFigure } from "./data";
 import { FONT_FAMILY, FONT_SIZE, plotlyText } from "./font";
-import { along, BAR_HEIGHT, type Frame, frameFor, LABEL_GAP, type Scale } from "./frame";
-import { TICK_LENGTH, TITLE_GAP } from "./frame";
+import {
+  along,
+  BAR_HEIGHT,
+  type Frame,
+  frameFor,
+  type Scale,
+  TICK_LENGTH,
+  TITLE_GAP,
+} from "./frame";
+import { placeLabels } from "./labels";
 import { INK, type Trace, tracesFor } from "./traces";
 
 type Settings = Record<string, unknown>;
@@ -10,7 +18,12 @@ type Settings = Record<string, unknown>;
 /** A figure in plotly's terms. */
 export interface Plot {
   readonly data: readonly Trace[];
-  readonly layout: Settings & { readonly width: number; readonly height: number };
+  readonly layout: Settings & {
+    readonly width: number;
+    readonly height: number;
+    readonly margin: Settings & Frame["margin"];
+    readonly annotations: readonly Settings[];
+  };
   readonly config: Settings;
 }
 
@@ -43,17 +56,9 @@ function axisSettings({ span, ticks, title }: Scale, log: boolean, zoomable: boo
   };
 }
 
-function annotations(figure: Figure): Settings[] {
+function annotations(figure: Figure, frame: Frame): Settings[] {
   const place = (point: XY): XY => ({ x: along(figure.x, point.x), y: along(figure.y, point.y) });
   const visible = (point: XY): boolean => Number.isFinite(place(point).x + place(point).y);
-  // Plotly pads the text by a pixel on each side, which counts towards the gap.
-  const shift = LABEL_GAP - 1;
-  const sides: Record<NonNullable<Label["side"]>, Settings> = {
-    above: { yanchor: "bottom", yshift: shift },
-    below: { yanchor: "top", yshift: -shift },
-    left: { xanchor: "right", xshift: -shift },
-    right: { xanchor: "left", xshift: shift },
-  };
   const arrows = (figure.arrows ?? [])
     .filter(({ from, to }) => visible(from) && visible(to))
     .map(({ from, to }) => ({
@@ -68,14 +73,15 @@ function annotations(figure: Figure): Settings[] {
       arrowwidth: 1.1,
       arrowcolor: INK,
     }));
-  const labels = (figure.labels ?? []).filter(visible).map((label) => ({
+  const labels = placeLabels(figure, frame).map((label) => ({
     ...place(label),
     text: plotlyText(label.text),
     showarrow: false,
     borderpad: 0,
     xanchor: "center",
     yanchor: "middle",
-    ...(label.side && sides[label.side]),
+    xshift: label.shift[0],
+    yshift: label.shift[1],
     ...(figure.field && { bgcolor: "rgba(255,255,255,0.8)" }),
   }));
   return [...arrows, ...labels];
@@ -110,7 +116,7 @@ export function plotFor(figure: Figure, width: number, interactive: boolean): Pl
     layout: {
       width: frame.width,
       height,
-      margin: { ...margin, pad: 0, autoexpand: interactive },
+      margin: { ...margin, autoexpand: interactive },
       font: FONT,
       paper_bgcolor: "#fff",
       plot_bgcolor: "#fff",
@@ -133,7 +139,7 @@ export function plotFor(figure: Figure, width: number, interactive: boolean): Pl
         maxheight: height,
         bgcolor: "rgba(0,0,0,0)",
       },
-      annotations: annotations(figure),
+      annotations: annotations(figure, frame),
       hovermode: "closest",
       modebar: { orientation: "v" },
     },

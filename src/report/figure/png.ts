@@ -32,8 +32,3 @@ export function withResolution(png: Buffer, dpi: number): Buffer {
   const physical = chunk("pHYs", words(perMetre, perMetre), Buffer.of(1));
   return Buffer.concat([png.subarray(0, HEADER_LENGTH), physical, png.subarray(HEADER_LENGTH)]);
 }
-
-export const pngSize = (png: Buffer): { width: number; height: number } => ({
-  width: png.readUInt32BE(16),
-  height: png.readUInt32BE(20),
-});

@@ -17,7 +17,7 @@ export async function plotAt(figure: Figure, width: number, interactive: boolean
 /** A figure is shown and then saved in three formats; plotly draws it once for them all. */
 let latest: { readonly key: string; readonly drawing: Promise<Drawing> } | undefined;
 
-async function drawingOf(figure: Figure, width: number): Promise<Drawing> {
+export async function drawingOf(figure: Figure, width: number): Promise<Drawing> {
   const plot = await plotAt(figure, width, false);
   const { draw } = await import("./headless.js");
   const key = JSON.stringify(plot);

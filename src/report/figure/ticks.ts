@@ -25,12 +25,18 @@ function steps(length: number): number[] {
 const scientific = (value: number): string =>
   value === 0 ? "0" : typesetNumber(value.toExponential());
 
+/** The labels share their decimals and, if the numbers are very large or small, a power of ten. */
 function evenTicks(step: number, low: number, high: number): Ticks {
   const values = multiples(step, low, high);
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-  const plain = size >= 1e-3 && size < 1e6;
-  const texts = values.map((v) => (plain ? typesetNumber(v.toFixed(decimals)) : scientific(v)));
+  const exponent = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
+  const size = exponent(Math.max(step, ...values.map(Math.abs)));
+  const power = size >= -3 && size < 6 ? 0 : size;
+  const decimals = Math.max(0, power - exponent(step));
+  const texts = values.map((value) => {
+    const digits = typesetNumber((value / 10 ** power).toFixed(decimals));
+    if (power === 0) return digits;
+    return value === 0 ? "0" : `${digits}×${typesetNumber(`1e${power}`)}`;
+  });
   return { values, texts, minor: [] };
 }
 
@@ -45,7 +51,7 @@ function logCandidates(low: number, high: number): Ticks[] {
     const values = at([1], stride);
     return { values, texts: values.map(scientific), minor };
   });
-  if (powers[0].values.length >= 3) return powers;
+  if (high - low >= 2) return powers;
   const values = at([1, 2, 5], 1);
   if (values.length < 3) return linearCandidates(10 ** low, 10 ** high);
   const plain = low >= -3.5 && high < 5;

@@ -1,5 +1,5 @@
 import { InputError } from "../../numerics/input";
-import { writeMarkup } from "../markup";
+import { markupToText, writeMarkup } from "../markup";
 import type { Table } from "../types";
 import { type ShownColumn, shownRows, showTable } from "./display";
 import { writeCell } from "./text";
@@ -69,31 +69,49 @@ function markupToLatex(markup: string): string {
   });
 }
 
-/** Characters of small type that fit across an article's page, and the fewest a column wraps to. */
-const PAGE_CHARACTERS = 76;
-const NARROWEST = 12;
+/** How many digits of each size of type fit across the text of a plain article. */
+const TYPE_SIZES = [
+  { command: "small", fits: 74 },
+  { command: "footnotesize", fits: 80 },
+  { command: "scriptsize", fits: 86 },
+];
+const NARROWEST_PROSE = 14;
+const COLUMN_GAP = 2;
 
-/** Columns of prose wrap, and share what the other columns leave of the page. */
-function columnSpecifiers(columns: readonly ShownColumn[]): string[] {
-  const widths = columns.map(({ cells }) => cells.reduce((w, c) => Math.max(w, c.text.length), 0));
-  const wraps = columns.map(
-    ({ cells }, i) => widths[i] > 1.5 * NARROWEST && cells.some((cell) => cell.text.includes(" ")),
+const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** The largest type at which the table fits. Columns of prose wrap, and share the room left. */
+function fitToPage(columns: readonly ShownColumn[]): { size: string; specifiers: string[] } {
+  const widths = columns.map(({ heading, cells }) =>
+    cells.reduce(
+      (most, { text, numeric, bold }) =>
+        // Bold digits are wider, and so is an exponent once it is typeset.
+        Math.max(most, text.length + bold / 6 + (numeric && text.includes("e") ? 2 : 0)),
+      markupToText(heading).length,
+    ),
   );
-  const total = (wrapping: boolean): number =>
-    widths.reduce((sum, width, i) => sum + (wraps[i] === wrapping ? width : 0), 0);
-  const room = PAGE_CHARACTERS - total(false) - 2 * (columns.length - 1);
-  return columns.map(({ align }, i) => {
-    if (!wraps[i] || total(true) <= room) return align[0];
-    const share = Math.max(NARROWEST, (room * widths[i]) / total(true)) / PAGE_CHARACTERS;
-    return `p{${share.toFixed(2)}\\linewidth}`;
+  const wraps = columns.map(
+    ({ heading, cells }, i) =>
+      widths[i] > NARROWEST_PROSE && [heading, ...cells.map((c) => c.text)].join("").includes(" "),
+  );
+  const prose = widths.filter((_, i) => wraps[i]);
+  const fixed = sum(widths) - sum(prose) + COLUMN_GAP * (columns.length - 1);
+  const least = fixed + NARROWEST_PROSE * prose.length;
+  const { command, fits } = TYPE_SIZES.find((size) => size.fits >= least) ?? TYPE_SIZES[2];
+  const stretch = Math.max(0, fits - least) / (sum(prose) - NARROWEST_PROSE * prose.length);
+  const specifiers = columns.map(({ align }, i) => {
+    if (!wraps[i] || stretch >= 1) return align[0];
+    const share = (NARROWEST_PROSE + (widths[i] - NARROWEST_PROSE) * stretch) / fits;
+    return `p{${Math.floor(100 * share) / 100}\\linewidth}`;
   });
+  return { size: command, specifiers };
 }
 
 /** A floating table to \input, in ASCII, for a document that loads booktabs. */
 export function tableToLatex(table: Table): string {
   const columns = showTable(table);
   if (columns.length === 0) throw new InputError("The table is empty, so LaTeX cannot set it.");
-  const specifiers = columnSpecifiers(columns);
+  const { size, specifiers } = fitToPage(columns);
   const ragged = (text: string, i: number): string =>
     specifiers[i].startsWith("p") ? `\\raggedright ${text}` : text;
   const end = specifiers.at(-1)?.startsWith("p") ? "\\tabularnewline" : "\\\\";
@@ -104,7 +122,7 @@ export function tableToLatex(table: Table): string {
   return [
     "% Needs \\usepackage{booktabs}.",
     "\\begin{table}[htbp]",
-    "  \\centering\\small",
+    `  \\centering\\${size}\\setlength{\\tabcolsep}{4pt}`,
     ...(table.caption ? [`  \\caption{${markupToLatex(table.caption)}}`] : []),
     `  \\begin{tabular}{@{}${specifiers.join("")}@{}}`,
     "    \\toprule",
