@@ -1,0 +1,79 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { figureFiles, type Files, packageRoot, tableFiles } from "../../src/report";
+import { agreeingResults, agreeingRows, circle, folderWith } from "../report/samples";
+
+const stadium = (cwd: string, ...args: string[]) =>
+  spawnSync(process.execPath, [join(packageRoot, "dist/cli/main.js"), ...args], {
+    cwd,
+    encoding: "utf8",
+  });
+
+const underData = (files: Files): Files =>
+  new Map([...files].map(([path, content]) => [`data/${path}`, content]));
+
+describe("stadium compare", () => {
+  it("exits 0 on the good results in ./data, and prints nothing but the comparison", () => {
+    const { status, stdout, stderr } = stadium(
+      folderWith(...agreeingResults().map(underData)),
+      "compare",
+    );
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    expect(stdout).toMatch(/^Table 1[^]*\n24 of 24 table rows agree.*\n$/);
+  });
+
+  it("exits 1 when one last digit is wrong", () => {
+    const rows = agreeingRows("table-3").map((row) =>
+      row.nu === 512 ? { ...row, p: 0.28182857 } : row,
+    );
+    const folder = folderWith(...agreeingResults(), tableFiles("table-3", { rows }));
+    const { status, stdout } = stadium(folder, "compare", ".");
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^ *512 .*MISMATCH$/m);
+  });
+
+  it("exits 2, with one line, on an empty folder", () => {
+    const { status, stderr } = stadium(folderWith(), "compare", ".");
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^error: .* holds no results to compare.*\n$/);
+  });
+});
+
+describe("stadium export", () => {
+  it("redraws a saved figure byte for byte, in another process", async () => {
+    const files = await figureFiles("figure-x", circle);
+    const folder = folderWith(underData(files));
+    for (const format of ["svg", "pdf"]) {
+      expect(stadium(folder, "export", "figure-x", "--format", format, "--out", "a b").status).toBe(
+        0,
+      );
+      const saved = Buffer.from(files.get(`figures/figure-x.${format}`)!);
+      expect(readFileSync(join(folder, "a b")).equals(saved), format).toBe(true);
+    }
+  });
+
+  it("takes a width, a dpi and a folder, and the format from the extension", async () => {
+    const [from, cwd] = [folderWith(await figureFiles("figure-x", circle)), folderWith()];
+    const flags = ["--width", "85mm", "--dpi", "127", "--from", from, "--out", "a.png"];
+    expect(stadium(cwd, "export", "figure-x", ...flags).status).toBe(0);
+    expect(readFileSync(join(cwd, "a.png")).readUInt32BE(16)).toBe(425);
+  });
+
+  it("exits 2 on a dpi that is no number", () => {
+    const { status, stderr } = stadium(
+      folderWith(),
+      "export",
+      "x",
+      "--dpi",
+      "high",
+      "--out",
+      "a.png",
+    );
+    expect({ status, stderr }).toEqual({
+      status: 2,
+      stderr: 'error: --dpi must be a number, not "high".\n',
+    });
+  });
+});
