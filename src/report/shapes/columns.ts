@@ -152,18 +152,17 @@ function bareLayout(all: readonly Row[], delimiter: string, warn: Warn): Layout 
 }
 
 export function findLayout(rows: readonly Row[], delimiter: string, warn: Warn): Layout {
-  // A title may speak of x and y too, so the header is the last such line above the vertices.
-  const isVertex = ({ fields }: Row): boolean =>
-    hasTwoNumbers(fields.slice(0, 2)) ||
-    (fields.filter(isNumber).length >= 2 &&
-      fields.filter(isNumber).length >= fields.filter(Boolean).length / 2);
-  const firstVertex = rows.findIndex(isVertex);
-  const top = firstVertex < 0 ? rows : rows.slice(0, firstVertex);
-  const isProse = ({ fields }: Row): boolean =>
+  const isProse = (fields: readonly string[], next: Row | undefined): boolean =>
     delimiter === SPACES &&
     fields.filter(columnNamed).length < (2 * fields.length) / 3 &&
-    fields.length !== rows[firstVertex]?.fields.length;
-  const at = top.findLastIndex((row) => isHeader(row.fields) && !isProse(row));
+    fields.length !== next?.fields.length;
+  const heads = (k: number): boolean =>
+    k < rows.length && isHeader(rows[k].fields) && !isProse(rows[k].fields, rows[k + 1]);
+  // A title may speak of x and y too. Nothing below a vertex is a header.
+  const found = rows.findIndex(
+    ({ fields }, k) => hasTwoNumbers(fields.slice(0, 2)) || (heads(k) && !heads(k + 1)),
+  );
+  const at = found >= 0 && heads(found) ? found : -1;
   return at < 0
     ? bareLayout(rows, delimiter, warn)
     : headedLayout(rows[at], rows.slice(at + 1), delimiter, warn);

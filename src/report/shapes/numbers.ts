@@ -22,6 +22,7 @@ const PATTERNS = { point: pattern("\\.", ","), comma: pattern(",", ".") };
 /** The value under one convention; NaN if it is no number there. */
 function valueOf(text: string, mark: Mark): number {
   const plain = text
+    .replace(/[！-ｅ]/g, (wide) => wide.normalize("NFKC"))
     .toLowerCase()
     .replace(/[−–‐‑]/g, "-")
     .replace(/^([-+]) /, "$1")

@@ -20,7 +20,7 @@ export const SPACES = " ";
 const DELIMITERS = ["\t", ";", "|", ",", SPACES];
 const LINES_SAMPLED = 200;
 const LONGEST_LINE = 10_000;
-const COMMENT = /^\s*(#+|%+|\/\/)/;
+const COMMENT = /^\s*(#+|%+|\/\/|```)/;
 const UNIT = /[([][^()[\]]*[)\]]/g;
 
 /** The column that a heading such as "X", "y (mm)" or "x_coord" names. */
@@ -67,12 +67,15 @@ function likeliestDelimiter(lines: readonly string[]): string {
       rows.filter(hasTwoNumbers).length,
   );
   const best = scores.indexOf(Math.max(...scores));
-  const spaced = tables.at(-1)!.filter(hasTwoNumbers);
   // Tabs that only line the columns up are spaces; tabs round an empty cell are not.
+  const spaced = tables.at(-1)!.filter((fields) => isHeader(fields) || hasTwoNumbers(fields));
   const evenlySpaced = spaced.every(
-    (fields) => fields.length === spaced[0].length && fields.every(isNumber),
+    (fields) => fields.length === spaced[0].length && (isHeader(fields) || fields.every(isNumber)),
   );
-  if (DELIMITERS[best] === SPACES && !evenlySpaced && scores[0] > scores[best] / 2) return "\t";
+  const allTabbed = sample.every(
+    (line, k) => line.includes("\t") || !hasTwoNumbers(tables.at(-1)![k]),
+  );
+  if (DELIMITERS[best] === SPACES && !evenlySpaced && allTabbed) return "\t";
   return DELIMITERS[best];
 }
 

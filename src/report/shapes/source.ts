@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../../numerics/input";
 
 const MAX_BYTES = 50e6;
@@ -112,7 +113,7 @@ export function textOf(
   const text = typeof source === "string" ? source : decode(Buffer.from(source), encoding, warn);
   if (text.includes("\0")) throw new InputError("This is not a text file. Save the table as CSV.");
   return (
-    text
+    stripVTControlCharacters(text)
       .replace(/[\ufeff\u200b\u200e\u200f]/g, "")
       .replace(/\r{1,2}\n|\r/g, "\n")
       // DOS programs end a file with Ctrl-Z.
