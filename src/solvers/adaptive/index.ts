@@ -1,1 +1,1 @@
-export {};
+export { type AdaptiveOptions, type AdaptiveResult, type Modulus, solveAdaptive } from "./solve";

@@ -1,0 +1,58 @@
+import type { Boundary } from "../../geometry/boundary";
+import type { Complex } from "../../numerics/complex";
+import type { Control } from "../../numerics/control";
+import { Correspondence, TURN } from "./correspondence";
+import { ForwardMap } from "./forward-map";
+import { InverseMap } from "./inverse-map";
+import { type Szego, solveSzego } from "./szego";
+
+/** An L² error e in ψ moves a measure by at most e, a difference of θ by 2πe, and θ by this. */
+const ANGLE_GAIN = 10;
+
+/** The region as seen from one point: its Riemann map, and the harmonic measure from there. */
+export class Chart {
+  readonly pieces: number[];
+  /** The angle on the circle of each vertex. */
+  readonly angles: number[];
+  readonly conformalRadius: number;
+  /** The error of the measure of any set of pieces. */
+  readonly error: number;
+  /** The error of the map, on the boundary and therefore inside. */
+  readonly angleError: number;
+  /** The radius of a disk that holds the region. */
+  readonly size: number;
+  readonly inverse: InverseMap;
+  private readonly szego: Szego;
+  private readonly circle: Correspondence;
+  private map?: ForwardMap;
+
+  constructor(
+    readonly shape: Boundary,
+    readonly at: Complex,
+    readonly tolerance: number,
+    control: Control,
+  ) {
+    const szego = (this.szego = solveSzego(shape, at, tolerance / (2 * ANGLE_GAIN), control));
+    const circle = (this.circle = new Correspondence(szego));
+    this.pieces = shape.pieces.map(() => 0);
+    // By Hadamard's formula, moving the boundary by δ changes the map by about ∫ δ |f′|² ds / 2π.
+    let blur = 0;
+    circle.panels.forEach((panel, i) => {
+      this.pieces[panel.stretch.piece] += circle.masses[i];
+      blur += (TURN * panel.blur * circle.masses[i] ** 2) / panel.length;
+    });
+    const whole = this.pieces.reduce((sum, measure) => sum + measure);
+    this.pieces = this.pieces.map((measure) => measure / whole);
+    const elsewhere = 1 - Math.max(...this.pieces);
+    this.error = Math.min(1, szego.error + blur * Math.min(1, 2 * Math.sqrt(elsewhere)));
+    this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
+    this.angles = circle.vertexAngles();
+    this.conformalRadius = 1 / (TURN * szego.diagonal);
+    this.size = szego.tree.root.radius;
+    this.inverse = new InverseMap(circle, this.angleError);
+  }
+
+  get forward(): ForwardMap {
+    return (this.map ??= new ForwardMap(this.shape, this.szego, this.circle, this.angleError));
+  }
+}

@@ -1,0 +1,162 @@
+import type { Boundary } from "../../geometry/boundary";
+import { formatPoint } from "../../geometry/curve";
+import {
+  type Complex,
+  ZERO,
+  abs,
+  complex,
+  distance,
+  div,
+  mul,
+  scale,
+  sub,
+} from "../../numerics/complex";
+import { type FinePoint, difference, finePoint } from "../../numerics/fine-point";
+import { InputError } from "../../numerics/input";
+import { unitRule } from "../../numerics/legendre";
+import { cauchyIntegral, seriesThrough, seriesValue } from "./cauchy-integral";
+import { type Correspondence, TURN } from "./correspondence";
+import { type Szego } from "./szego";
+
+/** A value and its estimated absolute error. */
+export interface Estimate extends Complex {
+  readonly error: number;
+}
+
+/** Added to f, so that its Cauchy integral is at least 1 inside the region. Outside it is 0. */
+const LIFT = complex(2);
+/** A corner this close to straight is taken to be smooth, as its vertices were rounded. */
+const NEARLY_STRAIGHT = 1e-9;
+
+/** The point of a panel that is nearest to some z. */
+interface Foot {
+  readonly panel: number;
+  readonly r: number;
+  readonly distance: number;
+}
+
+/** Where a point is. `feet` has the nearby panels, nearest first; the rest are beyond `clearance`. */
+interface Location {
+  readonly feet: Foot[];
+  readonly clearance: number;
+  /** The map's value, unless the point counts as being on the boundary. */
+  readonly interior?: Complex;
+}
+
+/** The map f to the disk and its derivative, as Cauchy integrals of their boundary values. */
+export class ForwardMap {
+  private readonly lifted: (z: FinePoint) => Complex;
+  private kernel?: (z: FinePoint) => Complex;
+  /** On each panel, how far the series for f is from e^{iθ}. */
+  private readonly misfits: number[] = [];
+
+  constructor(
+    private readonly shape: Boundary,
+    private readonly szego: Szego,
+    private readonly circle: Correspondence,
+    private readonly angleError: number,
+  ) {
+    const values = circle.panels.map(({ basis }, panel) => {
+      const series = seriesThrough(
+        Array.from(unitRule(basis.size).nodes, (u) => circle.image({ panel, u })),
+      );
+      const misfit = (u: number): number =>
+        distance(seriesValue(series, u), circle.image({ panel, u }));
+      this.misfits.push(Math.max(misfit(0), misfit(1)));
+      series.re[0] += LIFT.x;
+      return series;
+    });
+    this.lifted = cauchyIntegral(szego.tree, "function", values);
+  }
+
+  value(z: Complex): Estimate {
+    const { feet, interior } = this.locate(z);
+    const [foot] = feet;
+    let error = this.angleError;
+    for (const { panel } of feet) error = Math.max(error, this.angleError + this.misfits[panel]);
+    if (interior) {
+      const size = Math.max(1, abs(interior));
+      const blur = foot ? this.circle.panels[foot.panel].blur : 0;
+      if (foot) error += (this.sweep(foot, blur + foot.distance) * blur) / (blur + foot.distance);
+      return { ...scale(interior, 1 / size), error };
+    }
+    const { basis, blur } = this.circle.panels[foot.panel];
+    const atVertex = foot.r === 0 && foot.distance === 0 && this.circle.panels[foot.panel].corner;
+    if (!atVertex) error += this.sweep(foot, blur + foot.distance);
+    return { ...this.circle.image({ panel: foot.panel, u: foot.r ** basis.power }), error };
+  }
+
+  /** f′ = 2π S², with S scaled as ψ is. It is infinite at a re-entrant corner. */
+  derivative(z: Complex): Estimate {
+    const { feet, clearance, interior } = this.locate(z);
+    const { tree, density } = this.szego;
+    let kernel: Complex;
+    if (interior) {
+      kernel = (this.kernel ??= cauchyIntegral(tree, "half-density", density))(finePoint(z));
+    } else {
+      const panel = tree.panels[feet[0].panel];
+      const excess = feet[0].r === 0 && panel.corner ? panel.corner.exponent - 1 : 0;
+      if (excess < -NEARLY_STRAIGHT) return { x: Infinity, y: Infinity, error: Infinity };
+      if (excess > NEARLY_STRAIGHT && feet[0].distance === 0) return { ...ZERO, error: 0 };
+      const r = Math.max(feet[0].r, feet[0].distance / panel.length) || Number.EPSILON;
+      const psi = seriesValue(density[feet[0].panel], r ** panel.basis.power);
+      kernel = div(scale(psi, panel.basis.weight(r)), panel.rootOfVelocity(r));
+    }
+
+    // An L² error shows at a point in proportion to 1/√distance, until the panels' scale is reached.
+    let gain = 1 / Math.sqrt(clearance);
+    let slip = 0;
+    for (const foot of feet) {
+      const { basis, length, corner, blur } = tree.panels[foot.panel];
+      const r = Math.max(foot.r, foot.distance / length) || Number.EPSILON;
+      const onPanel = (2 * basis.size * Math.max(1, basis.weight(r))) / Math.sqrt(length);
+      gain = Math.max(gain, Math.min(1 / Math.sqrt(foot.distance), onPanel));
+      if (foot !== feet[0]) continue;
+      const singular = corner && Math.abs(corner.exponent - 1) > NEARLY_STRAIGHT;
+      const shift = blur + (interior ? 0 : foot.distance);
+      slip = Math.min(1, shift / Math.max(foot.distance, length * (singular ? r : 1)));
+    }
+    const size = abs(kernel);
+    const error = (gain * this.angleError) / TURN + slip * size;
+    return { ...scale(mul(kernel, kernel), TURN), error: TURN * error * (2 * size + error) };
+  }
+
+  private locate(z: Complex): Location {
+    const point = finePoint(z);
+    const { tree } = this.szego;
+    const feet: Foot[] = [];
+    let clearance = Infinity;
+    tree.search(
+      point,
+      (cluster) => 2 * cluster.radius + this.shape.resolution,
+      (panel) => {
+        const r = tree.panels[panel].foot(point);
+        feet.push({ panel, r, distance: abs(difference(point, tree.panels[panel].point(r))) });
+      },
+      ({ centre, radius }) => {
+        clearance = Math.min(clearance, abs(difference(point, centre)) - radius);
+      },
+    );
+    feet.sort((a, b) => a.distance - b.distance);
+    const [foot] = feet;
+    // Rounding may put a point on the wrong side of a panel, but only if it is this close.
+    if (foot && foot.distance <= 16 * Number.EPSILON * foot.r * tree.panels[foot.panel].length) {
+      return { feet, clearance };
+    }
+    const lifted = this.lifted(point);
+    if (lifted.x > 0.5 && lifted.x < 3.5) return { feet, clearance, interior: sub(lifted, LIFT) };
+    if (foot && foot.distance <= 4 * this.shape.resolution + tree.panels[foot.panel].blur) {
+      return { feet, clearance };
+    }
+    throw new InputError(`The point ${formatPoint(z)} lies outside the region.`);
+  }
+
+  /** How much θ changes within this distance of a foot. */
+  private sweep({ panel, r }: Foot, reach: number): number {
+    const { length, basis } = this.circle.panels[panel];
+    const step = reach / length;
+    const angle = (at: number): number =>
+      this.circle.angle({ panel, u: Math.max(0, Math.min(1, at)) ** basis.power });
+    return Math.abs(angle(r + step) - angle(r - step)) * Math.max(1, step);
+  }
+}

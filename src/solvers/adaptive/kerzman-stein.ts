@@ -1,0 +1,240 @@
+// The equation ψ − Aψ = b of Kerzman and Stein, for ψ = S(z, at) √z′, where S is Szegő's kernel.
+// In this form A has the real, antisymmetric kernel Im(√z′(r) √z′(s) / (z(s) − z(r))) / π.
+// A vector holds each panel's coefficients in turn: all real parts, then all imaginary parts.
+
+import { type Complex, add, complex, conj, div, mul, scale } from "../../numerics/complex";
+import { type FinePoint, difference } from "../../numerics/fine-point";
+import { legendreValues, unitRule } from "../../numerics/legendre";
+import { polynomialValue } from "../../numerics/polynomial";
+import { type Expansions, Multipole } from "./multipole";
+import { type Panel, setPair } from "./panel";
+import type { Cluster, Tree } from "./tree";
+
+/** Where the equation is sampled on a panel: Gauss nodes in u. */
+interface Samples {
+  readonly parameters: Float64Array;
+  readonly offsets: Complex[];
+  /** √(dz/du) √weight / π, which makes a sum of squares into an integral. */
+  readonly factors: Complex[];
+}
+
+/** A's entries between neighbours, for the two sets of samples. They outlive a refinement. */
+export type Blocks = Map<Panel, Map<Panel, Float64Array>>;
+
+export class KerzmanStein {
+  readonly blocks: Blocks = new Map();
+  private readonly panels: readonly Panel[];
+  private readonly size: number;
+  private readonly multipole: Multipole;
+  private readonly far: [Cluster, Cluster][];
+  private readonly sources: { places: Float64Array[]; roots: Float64Array[] };
+  private readonly moments: Expansions;
+  private readonly fields: Expansions;
+  /** The equation is imposed at `size` nodes a panel, and checked at the size + 1 around them. */
+  private readonly imposed: Grid;
+  private readonly checked: Grid;
+  private readonly near: { starts: number[]; blocks: Float64Array[] }[];
+
+  constructor(
+    tree: Tree,
+    accuracy: number,
+    known: Blocks | undefined,
+    private readonly tick: () => void,
+  ) {
+    const panels = (this.panels = tree.panels);
+    const size = (this.size = panels[0].basis.size);
+    const multipole = (this.multipole = new Multipole(tree, accuracy));
+    const { far, neighbours } = tree.interactions();
+    this.far = far;
+    this.moments = multipole.blank();
+    this.fields = multipole.blank();
+    this.sources = {
+      places: panels.map((panel, i) => multipole.place(i, panel.basis.nodes)),
+      roots: panels.map((panel) => {
+        const roots = new Float64Array(2 * panel.basis.nodes.length);
+        panel.basis.nodes.forEach((r, j) => setPair(roots, j, panel.rootOfVelocity(r)));
+        return roots;
+      }),
+    };
+    this.imposed = this.grid(size, 0);
+    this.checked = this.grid(size + 1, size);
+    this.near = panels.map((target, i) => {
+      tick();
+      const sources = neighbours[i].filter((j) => interact(target, panels[j]));
+      const row = new Map<Panel, Float64Array>();
+      const samples = [this.imposed.samples[i], this.checked.samples[i]];
+      for (const source of sources.map((j) => panels[j])) {
+        row.set(source, known?.get(target)?.get(source) ?? block(target, samples, source));
+      }
+      this.blocks.set(target, row);
+      return { starts: sources.map((j) => j * size), blocks: [...row.values()] };
+    });
+  }
+
+  /** The coefficients of b. */
+  rightSide(at: FinePoint): Float64Array {
+    return this.coefficients(this.sampledRightSide(this.imposed, at));
+  }
+
+  /** The coefficients of ψ − Aψ. */
+  apply(psi: Float64Array): Float64Array {
+    return this.coefficients(this.sampledLeftSide(this.imposed, psi));
+  }
+
+  /** The L² norm of ψ − Aψ − b on each panel, from points at which it was not made to vanish. */
+  residuals(psi: Float64Array, at: FinePoint): number[] {
+    const left = this.sampledLeftSide(this.checked, psi);
+    const right = this.sampledRightSide(this.checked, at);
+    const squares = this.panels.map(() => 0);
+    left.forEach((value, i) => {
+      squares[Math.floor(i / this.checked.count) % squares.length] += (value - right[i]) ** 2;
+    });
+    return squares.map(Math.sqrt);
+  }
+
+  private grid(count: number, firstRow: number): Grid {
+    const { nodes, weights } = unitRule(count);
+    const values = new Float64Array(count * this.size);
+    nodes.forEach((u, j) =>
+      values.set(legendreValues(u, this.size, Math.sqrt(weights[j])), j * this.size),
+    );
+    const samples = this.panels.map((panel) => {
+      const parameters = nodes.map((u) => u ** (1 / panel.basis.power));
+      const factors = Array.from(parameters, (r, j) =>
+        scale(panel.rootOfVelocity(r), Math.sqrt(weights[j]) / (Math.PI * panel.basis.weight(r))),
+      );
+      return { parameters, factors, offsets: Array.from(parameters, (r) => panel.offset(r)) };
+    });
+    const places = samples.map(({ parameters }, i) => this.multipole.place(i, parameters));
+    return { count, firstRow, values, samples, places };
+  }
+
+  /** b = conj(√z′ / (2πi (z − at))). */
+  private sampledRightSide({ count, samples }: Grid, at: FinePoint): Float64Array {
+    const half = count * samples.length;
+    const result = new Float64Array(2 * half);
+    samples.forEach(({ offsets, factors }, i) => {
+      const toRoot = difference(this.panels[i].stretch.root, at);
+      offsets.forEach((offset, j) => {
+        const value = conj(div(factors[j], mul(complex(0, 2), add(toRoot, offset))));
+        result[i * count + j] = value.x;
+        result[half + i * count + j] = value.y;
+      });
+    });
+    return result;
+  }
+
+  private sampledLeftSide(grid: Grid, psi: Float64Array): Float64Array {
+    const { size, panels } = this;
+    const { count, firstRow, values } = grid;
+    const [re, im] = halvesOf(psi);
+    const result = new Float64Array(2 * count * panels.length);
+    const [resultRe, resultIm] = halvesOf(result);
+    const addBlock = (matrix: Float64Array, entry: number, from: number, to: number): void => {
+      for (let j = 0; j < count; j++) {
+        let x = 0;
+        let y = 0;
+        for (let k = from; k < from + size; k++, entry++) {
+          x += matrix[entry] * re[k];
+          y += matrix[entry] * im[k];
+        }
+        resultRe[to + j] += x;
+        resultIm[to + j] += y;
+      }
+    };
+    this.near.forEach(({ starts, blocks }, i) => {
+      blocks.forEach((matrix, n) => addBlock(matrix, firstRow * size, starts[n], i * count));
+      addBlock(values, 0, i * size, i * count);
+    });
+    this.subtractFarField(grid, re, resultRe);
+    this.subtractFarField(grid, im, resultIm);
+    return result;
+  }
+
+  private subtractFarField(grid: Grid, density: Float64Array, result: Float64Array): void {
+    const { size, panels, multipole, sources } = this;
+    const charges = new Float64Array(64);
+    const chargesOf = (i: number): Float64Array => {
+      const { weights } = panels[i].basis;
+      const roots = sources.roots[i];
+      for (let j = 0, entry = 0; j < roots.length; j += 2) {
+        let strength = 0;
+        for (let k = i * size; k < (i + 1) * size; k++) strength += weights[entry++] * density[k];
+        charges[j] = strength * roots[j];
+        charges[j + 1] = strength * roots[j + 1];
+      }
+      return charges;
+    };
+    this.tick();
+    multipole.gather(sources.places, chargesOf, this.moments);
+    this.tick();
+    multipole.spread(this.far, this.moments, this.fields);
+    this.tick();
+    grid.samples.forEach(({ factors }, i) => {
+      const field = multipole.fieldAt(i, this.fields);
+      const places = grid.places[i];
+      for (let j = 0; j < grid.count; j++) {
+        const value = polynomialValue(field, places[2 * j], places[2 * j + 1]);
+        result[i * grid.count + j] -= factors[j].x * value.y + factors[j].y * value.x;
+      }
+    });
+  }
+
+  /** From samples on the imposed grid. The matrix is orthogonal, so norms are kept. */
+  private coefficients(sampled: Float64Array): Float64Array {
+    const { size } = this;
+    const { values } = this.imposed;
+    const result = new Float64Array(sampled.length);
+    for (let start = 0; start < sampled.length; start += size) {
+      for (let k = 0; k < size; k++) {
+        let sum = 0;
+        for (let j = 0; j < size; j++) sum += values[j * size + k] * sampled[start + j];
+        result[start + k] = sum;
+      }
+    }
+    return result;
+  }
+}
+
+/** One set of samples on every panel. */
+interface Grid {
+  readonly count: number;
+  /** Where its rows start in a block. */
+  readonly firstRow: number;
+  /** The basis at the nodes, times the roots of their weights. */
+  readonly values: Float64Array;
+  readonly samples: Samples[];
+  readonly places: Float64Array[];
+}
+
+export const halvesOf = (vector: Float64Array): [Float64Array, Float64Array] => [
+  vector.subarray(0, vector.length / 2),
+  vector.subarray(vector.length / 2),
+];
+
+/** The kernel vanishes between two points of one line or circle. */
+const interact = ({ stretch: a }: Panel, { stretch: b }: Panel): boolean =>
+  a.piece !== b.piece || a.curve.kind === "parametric";
+
+/** −A, from a source's coefficients to a target's samples, by rows. */
+function block(target: Panel, sampleSets: Samples[], source: Panel): Float64Array {
+  const { size } = source.basis;
+  const matrix = new Float64Array((2 * size + 1) * size);
+  const integrals = new Float64Array(2 * size);
+  const fromRoot = difference(target.stretch.root, source.stretch.root);
+  const fromTip = difference(target.stretch.root, source.stretch.tip);
+  const common = source.cauchyFactor("half-density");
+  let entry = 0;
+  for (const { parameters, offsets, factors } of sampleSets) {
+    offsets.forEach((offset, j) => {
+      // On its own panel the pole has a real residue, and so adds nothing.
+      if (source === target) source.cauchyOnPanel(parameters[j], integrals);
+      else source.cauchy("half-density", add(fromRoot, offset), add(fromTip, offset), integrals);
+      const { x, y } = mul(common, factors[j]);
+      for (let k = 0; k < size; k++) {
+        matrix[entry++] = -(x * integrals[2 * k + 1] + y * integrals[2 * k]);
+      }
+    });
+  }
+  return matrix;
+}

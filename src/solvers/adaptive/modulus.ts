@@ -1,0 +1,149 @@
+// The modulus follows from the cross-ratio of the four corners' images on the circle. For a long
+// quadrilateral no one map can tell all four apart, so we travel through the region by a chain of
+// maps and add up the cross-ratio's logarithm, each part of it in a map that sees that part well.
+
+import { type Complex, ZERO, abs, add, distance, polar, scale } from "../../numerics/complex";
+import { type Control, stage } from "../../numerics/control";
+import { ConvergenceError, InputError, requireInteger } from "../../numerics/input";
+import { Chart } from "./chart";
+
+/** A step goes no nearer to the circle than this. A longer one would cost digits. */
+const STRIDE = 1e-4;
+/** Points this far apart on the circle are as well separated as they need be. */
+const APART = 0.05;
+const MAX_STEPS = 2000;
+
+interface Sum {
+  readonly value: number;
+  readonly error: number;
+}
+
+const plus = (a: Sum, b: Sum, sign: number = 1): Sum => ({
+  value: a.value + sign * b.value,
+  error: a.error + b.error,
+});
+
+/** log |a − b|, where a − b has this error. */
+function logGap(a: Complex, b: Complex, error: number): Sum {
+  const gap = distance(a, b);
+  return { value: Math.log(gap), error: error < gap ? -Math.log1p(-error / gap) : Infinity };
+}
+
+const imageOf = (chart: Chart, vertex: number): Complex => polar(1, chart.angles[vertex]);
+
+export function requireCorners(corners: readonly number[], vertices: number): number[] {
+  if (!Array.isArray(corners) || corners.length !== 4) {
+    throw new InputError("A modulus needs a list of four corners.");
+  }
+  if (vertices < 4) {
+    throw new InputError(`A modulus needs four vertices, and this boundary has ${vertices}.`);
+  }
+  for (const corner of corners) requireInteger("A corner's index", corner, 0, vertices - 1);
+  if (new Set(corners).size < 4) throw new InputError("The four corners must all be different.");
+  const descents = corners.filter((corner, k) => corners[(k + 1) % 4] < corner).length;
+  if (descents === 2) {
+    throw new InputError(
+      "The corners must follow one another round the boundary, in either direction; these cross.",
+    );
+  }
+  return [...corners];
+}
+
+/** The modulus of four vertices and its error. `start` is any map of the region. */
+export function modulusOf(start: Chart, corners: number[], control: Control): Sum {
+  const [z1, z2, z3, z4] = corners;
+  // Send z1 to 0 and z3 to ∞ in a half-plane. This is log |z| there, up to the chart's constant.
+  const level = (chart: Chart, vertex: number): Sum => {
+    const [from, to] = [z1, z3].map((end) =>
+      logGap(imageOf(chart, vertex), imageOf(chart, end), chart.angleError),
+    );
+    return plus(from, to, -1);
+  };
+  const direct = fromLogRatio(plus(level(start, z4), level(start, z2), -1));
+  if (direct.error <= start.tolerance * Math.max(1, direct.value)) return direct;
+
+  const tolerance = start.tolerance / 100;
+  let steps = 0;
+  const chartAt = (at: Complex): Chart => {
+    if (++steps > MAX_STEPS || start.shape.locate(at) !== "inside") {
+      throw new ConvergenceError(
+        "This quadrilateral is too long, or somewhere too narrow, for its modulus to be found.",
+      );
+    }
+    const part = stage(control, 1 - 20 / (19 + steps), 1 - 20 / (20 + steps));
+    return new Chart(start.shape, { x: at.x, y: at.y }, tolerance, part);
+  };
+  const travel = (from: Chart, vertex: number, onStep?: (a: Chart, b: Chart) => void): Chart => {
+    let chart = from;
+    for (let w; (w = heading(chart, [z1, vertex, z3]));) {
+      const next = chartAt(chart.inverse.value(w));
+      onStep?.(chart, next);
+      chart = next;
+    }
+    return chart;
+  };
+
+  let first = travel(start, z2);
+  if (first === start) first = chartAt(start.at);
+  let sum = plus({ value: 0, error: 0 }, level(first, z2), -1);
+  const last = travel(first, z4, (a, b) => (sum = plus(sum, rise(a, b, z1, z3))));
+  const travelled = fromLogRatio(plus(sum, level(last, z4)));
+  return direct.error < travelled.error ? direct : travelled;
+}
+
+/** Where to go in the disk to see three vertices better; nowhere if they are already apart. */
+function heading(chart: Chart, vertices: number[]): Complex | undefined {
+  const images = vertices.map((vertex) => imageOf(chart, vertex));
+  const gaps = images.map((image, k) => distance(image, images[(k + 1) % 3]));
+  const gap = Math.min(...gaps);
+  if (gap >= APART) return undefined;
+  const k = gaps.indexOf(gap);
+  const between = add(images[k], images[(k + 1) % 3]);
+  // The errors of the angles must not be taken for a direction.
+  const depth = Math.max(gap / 2, STRIDE, Math.min(0.1, 100 * chart.angleError));
+  return scale(between, (1 - depth) / abs(between));
+}
+
+/** log |z| at b's centre less that at a's, in the half-plane with these vertices at 0 and ∞. */
+function rise(a: Chart, b: Chart, zero: number, infinity: number): Sum {
+  const [ahead, behind] = [a.forward.value(b.at), b.forward.value(a.at)];
+  // 1 − |f(b)|² by Schwarz and Pick's equality, which spares subtracting from 1.
+  const slope = a.forward.derivative(b.at);
+  const room = plus(logGap(slope, ZERO, slope.error), {
+    value: Math.log(b.conformalRadius),
+    error: b.angleError,
+  });
+  // The gaps from a vertex to the other centre, in the two charts, have that room as their product.
+  const logGapTo = (vertex: number): Sum => {
+    const seen = logGap(ahead, imageOf(a, vertex), ahead.error + a.angleError);
+    const inferred = plus(
+      room,
+      logGap(behind, imageOf(b, vertex), behind.error + b.angleError),
+      -1,
+    );
+    return seen.error < inferred.error ? seen : inferred;
+  };
+  return plus(logGapTo(zero), logGapTo(infinity), -1);
+}
+
+/** The modulus of the half-plane with corners 0, 1, ∞ and −e^x. */
+function fromLogRatio({ value: x, error }: Sum): Sum {
+  if (!Number.isFinite(x + error)) return { value: NaN, error: Infinity };
+  const value = halfPlaneModulus(x);
+  const [above, below] = [halfPlaneModulus(x + error), halfPlaneModulus(x - error)];
+  return { value, error: Math.max(above - value, value - below) + 8 * Number.EPSILON * value };
+}
+
+/** K(k′) / K(k) with k² = 1 / (1 + e^x). */
+function halfPlaneModulus(x: number): number {
+  if (x < 0) return 1 / halfPlaneModulus(-x);
+  if (x > 40) return (x + Math.log(16)) / Math.PI;
+  return meanWithOne(1 / Math.sqrt(1 + Math.exp(-x))) / meanWithOne(1 / Math.sqrt(1 + Math.exp(x)));
+}
+
+/** Gauss's arithmetic–geometric mean of 1 and k, which is π / 2K(√(1 − k²)). */
+function meanWithOne(k: number): number {
+  let [a, b] = [1, k];
+  while (a - b > 1e-9 * a) [a, b] = [(a + b) / 2, Math.sqrt(a * b)];
+  return (a + b) / 2;
+}

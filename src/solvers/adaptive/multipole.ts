@@ -1,0 +1,192 @@
+// The fast multipole method (Greengard and Rokhlin, 1987) for sums Σ q_j / (z_j − z).
+// Complex vectors are stored as pairs, and each series is scaled by its cluster's radius.
+
+import { type Complex, ONE, abs, div, mul, scale } from "../../numerics/complex";
+import { type FinePoint, difference } from "../../numerics/fine-point";
+import { polynomialValue } from "../../numerics/polynomial";
+import { type Cluster, SEPARATION, type Tree } from "./tree";
+
+const MAX_TERMS = 50;
+
+/** Entry l · MAX_TERMS + m is (l + m) choose l. */
+const BINOMIALS = new Float64Array(MAX_TERMS * MAX_TERMS).fill(1);
+for (let i = MAX_TERMS; i < BINOMIALS.length; i++) {
+  if (i % MAX_TERMS > 0) BINOMIALS[i] = BINOMIALS[i - 1] + BINOMIALS[i - MAX_TERMS];
+}
+
+const work = new Float64Array(2 * MAX_TERMS);
+
+/** One series for each cluster of a tree. */
+export type Expansions = Float64Array[];
+
+export class Multipole {
+  private readonly terms: number;
+  private readonly leaves: Cluster[] = [];
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly accuracy: number,
+  ) {
+    this.terms = this.termsFor(SEPARATION);
+    for (const cluster of tree.clusters) {
+      if (cluster.children.length > 0) continue;
+      for (const member of cluster.members) this.leaves[member] = cluster;
+    }
+  }
+
+  /** Points of a panel, as `gather` and `evaluate` take them. */
+  place(panel: number, parameters: Float64Array): Float64Array {
+    const { centre, radius } = this.leaves[panel];
+    const places = new Float64Array(2 * parameters.length);
+    parameters.forEach((r, j) => {
+      const offset = difference(this.tree.panels[panel].point(r), centre);
+      places[2 * j] = offset.x / radius;
+      places[2 * j + 1] = offset.y / radius;
+    });
+    return places;
+  }
+
+  blank(): Expansions {
+    const size = 2 * this.terms;
+    const store = new Float64Array(size * this.tree.clusters.length);
+    return this.tree.clusters.map((_, i) => store.subarray(i * size, (i + 1) * size));
+  }
+
+  /** Overwrites `moments` with those of the charges that each panel has at its places. */
+  gather(
+    places: readonly Float64Array[],
+    chargesOf: (panel: number) => Float64Array,
+    moments: Expansions,
+  ): void {
+    for (const cluster of this.tree.clusters) {
+      const sum = moments[cluster.index].fill(0);
+      for (const child of cluster.children) shiftUp(child, moments[child.index], cluster, sum);
+      if (cluster.children.length > 0) continue;
+      for (const member of cluster.members) addCharges(places[member], chargesOf(member), sum);
+    }
+  }
+
+  /** Overwrites `fields` with the Taylor series of all that is far from each leaf. */
+  spread(far: readonly [Cluster, Cluster][], moments: Expansions, fields: Expansions): void {
+    for (const field of fields) field.fill(0);
+    for (const [target, source] of far) {
+      const gap = difference(target.centre, source.centre);
+      const terms = Math.min(this.terms, this.termsFor((target.radius + source.radius) / abs(gap)));
+      translate(source, moments[source.index], target, fields[target.index], div(ONE, gap), terms);
+    }
+    for (const cluster of this.tree.clusters.toReversed()) {
+      for (const child of cluster.children) {
+        shiftDown(cluster, fields[cluster.index], child, fields[child.index]);
+      }
+    }
+  }
+
+  /** The series that `spread` made for a panel's leaf: a polynomial in the panel's places. */
+  fieldAt(panel: number, fields: Expansions): Float64Array {
+    return fields[this.leaves[panel].index];
+  }
+
+  private termsFor(ratio: number): number {
+    return Math.min(MAX_TERMS, Math.ceil(Math.log(this.accuracy) / Math.log(ratio)));
+  }
+}
+
+/** The sum over one cluster's charges, at a point far from it. */
+export function farValue(cluster: Cluster, moments: Expansions, z: FinePoint): Complex {
+  const inverse = div(ONE, difference(z, cluster.centre));
+  const { x, y } = scale(inverse, cluster.radius);
+  return mul(polynomialValue(moments[cluster.index], x, y), scale(inverse, -1));
+}
+
+function addCharges(places: Float64Array, charges: Float64Array, moments: Float64Array): void {
+  // Two charges at a time, so that neither waits on its own last product. Counts are even.
+  for (let j = 0; j < places.length; j += 4) {
+    const [x, y, u, v] = [places[j], places[j + 1], places[j + 2], places[j + 3]];
+    let re = charges[j];
+    let im = charges[j + 1];
+    let otherRe = charges[j + 2];
+    let otherIm = charges[j + 3];
+    for (let m = 0; m < moments.length; m += 2) {
+      moments[m] += re + otherRe;
+      moments[m + 1] += im + otherIm;
+      const next = re * x - im * y;
+      im = re * y + im * x;
+      re = next;
+      const otherNext = otherRe * u - otherIm * v;
+      otherIm = otherRe * v + otherIm * u;
+      otherRe = otherNext;
+    }
+  }
+}
+
+function shiftUp(child: Cluster, from: Float64Array, parent: Cluster, to: Float64Array): void {
+  const { x, y } = scale(difference(child.centre, parent.centre), 1 / parent.radius);
+  const shrink = child.radius / parent.radius;
+  for (let m = 0, power = 1; m < from.length; m += 2, power *= shrink) {
+    work[m] = from[m] * power;
+    work[m + 1] = from[m + 1] * power;
+  }
+  for (let start = 2; start < from.length; start += 2) {
+    for (let m = from.length - 2; m >= start; m -= 2) {
+      const re = work[m - 2];
+      const im = work[m - 1];
+      work[m] += re * x - im * y;
+      work[m + 1] += re * y + im * x;
+    }
+  }
+  for (let m = 0; m < from.length; m++) to[m] += work[m];
+}
+
+/** The transpose of `shiftUp`. */
+function shiftDown(parent: Cluster, from: Float64Array, child: Cluster, to: Float64Array): void {
+  const { x, y } = scale(difference(child.centre, parent.centre), 1 / parent.radius);
+  const shrink = child.radius / parent.radius;
+  work.set(from);
+  for (let start = from.length - 2; start >= 2; start -= 2) {
+    for (let m = start; m < from.length; m += 2) {
+      const re = work[m];
+      const im = work[m + 1];
+      work[m - 2] += re * x - im * y;
+      work[m - 1] += re * y + im * x;
+    }
+  }
+  for (let m = 0, power = 1; m < from.length; m += 2, power *= shrink) {
+    to[m] += work[m] * power;
+    to[m + 1] += work[m + 1] * power;
+  }
+}
+
+/** Turns a source's moments into a Taylor series about a target, which lies 1/inverse from it. */
+function translate(
+  source: Cluster,
+  moments: Float64Array,
+  target: Cluster,
+  field: Float64Array,
+  inverse: Complex,
+  terms: number,
+): void {
+  let x = source.radius * inverse.x;
+  let y = source.radius * inverse.y;
+  for (let m = 0, re = -inverse.x, im = -inverse.y; m < 2 * terms; m += 2) {
+    work[m] = moments[m] * re - moments[m + 1] * im;
+    work[m + 1] = moments[m] * im + moments[m + 1] * re;
+    const next = re * x - im * y;
+    im = re * y + im * x;
+    re = next;
+  }
+  x = -target.radius * inverse.x;
+  y = -target.radius * inverse.y;
+  for (let l = 0, re = 1, im = 0; l < terms; l++) {
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let m = 0, row = l * MAX_TERMS; m < terms - l; m++) {
+      sumRe += BINOMIALS[row + m] * work[2 * m];
+      sumIm += BINOMIALS[row + m] * work[2 * m + 1];
+    }
+    field[2 * l] += sumRe * re - sumIm * im;
+    field[2 * l + 1] += sumRe * im + sumIm * re;
+    const next = re * x - im * y;
+    im = re * y + im * x;
+    re = next;
+  }
+}
