@@ -1,0 +1,45 @@
+import { existsSync, realpathSync } from "node:fs";
+import { extname } from "node:path";
+import { InputError } from "../../numerics/input";
+import { exportFile } from "../../report/export";
+import { FIGURE_FORMATS } from "../../report/figure/render";
+import { dpiOf } from "../../report/figure/size";
+import { type DiskMap, shapeFigure } from "../../report/shapes/drawing";
+import { numberFlag } from "./flags";
+import { load } from "./load";
+import type { Problem } from "./problem";
+import { withProgress } from "./terminal";
+
+/** Far finer than a picture shows. */
+const TOLERANCE = 1e-6;
+
+async function mapToDraw({ shape, at, builtIn, flags }: Problem): Promise<DiskMap> {
+  if (builtIn && (flags.method ?? "exact") === "exact") {
+    return load("../../solvers/exact/map").exactMap(builtIn.name, builtIn.length, { at });
+  }
+  const { solveAdaptive } = load("../../solvers/adaptive");
+  return withProgress("drawing", (control) =>
+    solveAdaptive(shape, { at, tolerance: TOLERANCE, ...control }),
+  );
+}
+
+/** Checks the options of --draw, and returns the function that draws. */
+export function prepareDrawing(problem: Problem, out: string): (map?: DiskMap) => Promise<void> {
+  const { flags, file, shape } = problem;
+  if (file && existsSync(out) && realpathSync(out) === realpathSync(file.path)) {
+    throw new InputError(`The drawing would replace the shape's own file, ${out}.`);
+  }
+  const named = (flags.format ?? extname(out).slice(1)).toLowerCase().replace(/^htm$/, "html");
+  const format = FIGURE_FORMATS.find((known) => known === named);
+  if (!format) {
+    throw new InputError(
+      `A drawing is written as ${FIGURE_FORMATS.join(", ")}. Give its file such an extension, or use --format.`,
+    );
+  }
+  const options = { out, format, width: flags.width, dpi: numberFlag(flags, "dpi") };
+  dpiOf(options, format === "png");
+  return async (map) => {
+    await exportFile(shapeFigure(shape, map ?? (await mapToDraw(problem))), options);
+    process.stderr.write(`Wrote ${out}\n`);
+  };
+}

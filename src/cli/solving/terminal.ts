@@ -1,0 +1,70 @@
+// Numbers as text, and what goes to standard error.
+
+import type { Control } from "../../numerics/control";
+
+/** Milliseconds before the first report of progress, and between reports. */
+const ON_TERMINAL = { first: 300, next: 100 };
+const IN_LOG = { first: 2000, next: 10_000 };
+
+/** Runs the work with a progress line, which a quick job never shows. */
+export async function withProgress<T>(
+  label: string,
+  work: (control: Control) => T | Promise<T>,
+): Promise<T> {
+  let due = Date.now() + ON_TERMINAL.first;
+  const logStart = Date.now() + IN_LOG.first;
+  let drawn = false;
+  const onProgress = (fraction: number): void => {
+    const now = Date.now();
+    if (now < due) return;
+    const text = `${label}: ${Math.floor(100 * fraction)}%`;
+    if (process.stderr.isTTY) {
+      process.stderr.write(`\r${text}\x1b[K`);
+      [drawn, due] = [true, now + ON_TERMINAL.next];
+    } else if (now >= logStart) {
+      process.stderr.write(`${text}\n`);
+      due = now + IN_LOG.next;
+    }
+  };
+  try {
+    return await work({ onProgress });
+  } finally {
+    if (drawn) process.stderr.write("\r\x1b[K");
+  }
+}
+
+/** An error to two digits, rounded up. */
+export function formatError(error: number): string {
+  if (!Number.isFinite(error)) return "∞";
+  if (error === 0) return "0";
+  const rounded = error.toExponential(1);
+  if (Number(rounded) >= error) return rounded;
+  return (Number(rounded) + 10 ** (Number(rounded.split("e")[1]) - 1)).toExponential(1);
+}
+
+/** A value down to the second digit of its error, and no further than a double goes. */
+export function formatValue(value: number, error: number | null): string {
+  if (error === null || !Number.isFinite(error)) return value.toPrecision(3);
+  if (value === 0) return "0";
+  const exponent = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
+  const digits = exponent(value) - exponent(error) + 2;
+  return digits > 16 ? String(value) : value.toPrecision(Math.max(1, digits));
+}
+
+export const formatEstimate = (value: number, error: number | null): string =>
+  `${formatValue(value, error)}${error === null ? "" : ` ± ${formatError(error)}`}`;
+
+/** Rows of cells, lined up in columns. The last cell of a row is not padded, so may be any text. */
+export function formatRows(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, k) =>
+    rows.reduce((most, row) => Math.max(most, row[k].length), 0),
+  );
+  return rows
+    .map((row) =>
+      row
+        .map((cell, k) => (k < row.length - 1 ? cell.padEnd(widths[k]) : cell))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
