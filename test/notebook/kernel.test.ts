@@ -52,6 +52,19 @@ describe("cells", () => {
     expect(text).toBe(Array.from({ length: 3000 }, (_, i) => `${i}\n`).join(""));
   });
 
+  test("queued behind a failure are cancelled, but not the next one", async () => {
+    const failing = run(
+      'await new Promise((resolve) => setTimeout(resolve, 500)); throw Error("no");',
+    );
+    await new Promise(setImmediate);
+    const queued = run("kept");
+    expect(await Promise.all([failing, queued])).toMatchObject([
+      { ok: false },
+      { ok: false, text: "" },
+    ]);
+    expect(await run("kept")).toMatchObject({ ok: true, text: "42\n" });
+  });
+
   test("fail on an error thrown in a timer, and give bad input no stack", async () => {
     const timer = await run('await new Promise(() => setTimeout(() => { throw Error("late"); }))');
     expect(timer).toMatchObject({ ok: false, text: "Error: late\n" });

@@ -1,4 +1,5 @@
 // Every use of tslab's internals is in this file, and is the reason why its version is pinned.
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Socket } from "zeromq";
 
 export interface Bundle {
@@ -91,13 +92,19 @@ export function startTslab(settings: KernelSettings): void {
     { node, browser: node, close: converter.close },
     { log: console.log, error: settings.printError },
   );
-  const execute = (source: string): Promise<boolean> =>
-    settings
-      .aroundCell(() => executor.execute(source))
-      // If the cell was given up, tslab must stop waiting for it too.
-      .finally(executor.interrupt);
+  async function execute(source: string): Promise<boolean> {
+    const succeeded = await settings.aroundCell(() => executor.execute(source));
+    executor.interrupt(); // if the cell was given up, tslab must stop waiting for it too
+    if (!succeeded) await sleep(100);
+    return succeeded;
+  }
 
   const handler = new JupyterHandlerImpl({ ...executor, execute }, false);
+  // A failure cancels the cells queued behind it. tslab waits for those after it has replied, and
+  // so cancels a quick user's next cell too. The pause above waits before the reply instead.
+  const reset = handler.execQueue.reset.bind(handler.execQueue);
+  handler.execQueue.reset = () => reset();
+
   const server = new ZmqServer(handler, settings.connection);
   const bind = server.bindSocket.bind(server);
   // tslab never awaits send(), and loses all output after 512 messages unless no send can wait.
@@ -119,7 +126,10 @@ export function startTslab(settings: KernelSettings): void {
 }
 
 interface ServerClasses {
-  JupyterHandlerImpl: new (executor: object, isJavaScript: boolean) => object;
+  JupyterHandlerImpl: new (
+    executor: object,
+    isJavaScript: boolean,
+  ) => { execQueue: { reset(): void } };
   ZmqServer: new (
     handler: object,
     connection: string | number,

@@ -49,10 +49,7 @@ export class Kernel {
     await this.ready;
     const content = { code, silent: false, store_history: true, allow_stdin: false };
     const reply = await this.request("execute_request", content, onOutput);
-    if (reply.content.status !== "abort") return reply.content.status === "ok";
-    // For a moment after a failure, tslab turns cells away as the rest of a Run All.
-    await sleep(250);
-    return this.execute(code, onOutput);
+    return reply.content.status === "ok";
   }
 
   interrupt(): void {

@@ -1,0 +1,31 @@
+// What needs no Jupyter. The rest is in test/browser.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { cli, emptyFolder, readJson, root, snapshot, start, writeNotebook } from "./support";
+
+test("without Jupyter, one line says how to install it", async () => {
+  const folder = emptyFolder();
+  const { status, stderr } = await start(process.execPath, [cli, "lab"], folder, { PATH: folder })
+    .done;
+  expect(stderr).toMatch(/^.*pip install jupyterlab\n$/);
+  expect(status).toBe(1);
+  expect(snapshot(folder)).toEqual({});
+});
+
+test("--register spares the user's own tslab kernel and their edited notebook", async () => {
+  const [project, JUPYTER_DATA_DIR] = [emptyFolder(), emptyFolder()];
+  const theirs = [
+    join(JUPYTER_DATA_DIR, "kernels/tslab/kernel.json"),
+    join(project, "notebooks/4.2-symm.ipynb"),
+  ];
+  theirs.forEach((path) => writeNotebook(path, ["theirs"]));
+  await start(process.execPath, [cli, "lab", "--register"], project, { JUPYTER_DATA_DIR }).done;
+
+  for (const path of theirs) expect(readFileSync(path, "utf8")).toContain('"theirs"');
+  const { argv } = readJson(join(JUPYTER_DATA_DIR, "kernels/stadium/kernel.json"));
+  expect(argv.slice(0, 2).map(existsSync)).toEqual([true, true]);
+  const notebooks = (folder: string) =>
+    readdirSync(join(folder, "notebooks")).filter((file) => file.endsWith(".ipynb"));
+  expect(notebooks(project)).toEqual(notebooks(root));
+});
