@@ -36,6 +36,15 @@ export interface Prevertices {
 const difference = (a: Float64Array, b: Float64Array): Float64Array =>
   a.map((value, k) => value - b[k]);
 
+/** Takes a step, but no long leap: that drifts along the Möbius maps, into needless crowding. */
+function advance(logGaps: Float64Array, step: Float64Array): Float64Array {
+  const reach = 2 + 0.3 * largestMagnitude(logGaps);
+  const caution = Math.min(1, reach / largestMagnitude(step));
+  const next = logGaps.map((y, k) => y + caution * step[k]);
+  const top = next.reduce((a, b) => Math.max(a, b));
+  return next.map((y) => Math.max(y - top, -LOG_RANGE));
+}
+
 /** The sides that stand for all the others. */
 export const distinctSides = (polygon: Polygon): number[] =>
   polygon.twins.filter((twin, k) => twin === k);
@@ -64,7 +73,7 @@ function rescale(evaluate: Evaluate, start: Trial): Trial {
       addMultiple(step, -weight, difference(earlier[j].logGaps, latest.logGaps));
       addMultiple(step, -weight, changes[j]);
     });
-    const next = evaluate(step.map((change, k) => latest.logGaps[k] + change));
+    const next = evaluate(advance(latest.logGaps, step));
     if (!(next.size < 10 * best.size)) history = [best];
     else history = [...history, next].slice(-Math.max(2, Math.min(MEMORY, step.length - 2)));
     idle = next.size < 0.9 * best.size ? 0 : idle + 1;
@@ -88,7 +97,7 @@ function newton(evaluate: Evaluate, start: Trial): Trial {
       if (attempt === 8) return best;
       const penalty = columns.map((column, i) => column.map((_, j) => (i === j ? damping : 0)));
       const step = leastSquares([...jacobian, ...penalty], [...misfit, ...misfit.map(() => 0)]);
-      const next = step && evaluate(logGaps.map((y, k) => y + step[k]));
+      const next = step && evaluate(advance(logGaps, step));
       if (next && norm(next.misfit) < norm(misfit)) best = next;
     }
     // The Möbius maps of the disk leave the Jacobian singular, so some damping always stays.
@@ -101,12 +110,13 @@ function newton(evaluate: Evaluate, start: Trial): Trial {
 export function solveParameterProblem(polygon: Polygon, control: Control): Prevertices {
   const sides = distinctSides(polygon);
   const position = new Map(sides.map((side, k) => [side, k]));
+  const positions = polygon.twins.map((twin) => position.get(twin)!);
   let [sweeps, work, progress] = [0, 0, 0];
 
   function gapsFrom(logGaps: Float64Array): Float64Array {
-    const top = logGaps.reduce((a, b) => Math.max(a, b));
-    const relative = logGaps.map((y) => Math.exp(Math.max(y - top, -LOG_RANGE)));
-    const gaps = Float64Array.from(polygon.twins, (twin) => relative[position.get(twin)!]);
+    const relative = logGaps.map(Math.exp);
+    const gaps = new Float64Array(positions.length);
+    positions.forEach((position, k) => (gaps[k] = relative[position]));
     const factor = (2 * Math.PI) / total(gaps);
     return gaps.map((gap) => gap * factor);
   }
@@ -122,10 +132,13 @@ export function solveParameterProblem(polygon: Polygon, control: Control): Preve
     return { logGaps, misfit, size };
   };
 
-  let best = rescale(
-    evaluate,
-    evaluate(Float64Array.from(sides, (k) => Math.log(polygon.lengths[k]))),
-  );
-  if (best.size > 1e-12 && sides.length <= NEWTON_LIMIT) best = newton(evaluate, best);
+  const longest = largestMagnitude(polygon.lengths);
+  const start = evaluate(Float64Array.from(sides, (k) => Math.log(polygon.lengths[k] / longest)));
+  let best = rescale(evaluate, start);
+  if (sides.length <= NEWTON_LIMIT) {
+    if (best.size > 1e-12) best = newton(evaluate, best);
+    const afresh = best.size > ACCEPTABLE ? newton(evaluate, start) : best;
+    if (afresh.size < best.size) best = afresh;
+  }
   return { gaps: gapsFrom(best.logGaps), sweeps, work };
 }

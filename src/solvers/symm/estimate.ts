@@ -1,6 +1,6 @@
 import type { Boundary } from "../../geometry/boundary";
 import type { Complex } from "../../numerics/complex";
-import { largestMagnitude } from "../../numerics/vector";
+import { largestMagnitude, total } from "../../numerics/vector";
 import { endsMeasure } from "../result";
 
 const ROUNDING = 1e-13;
@@ -21,7 +21,7 @@ export function estimateError(
   // The earlier change guards against two solves that agree by chance.
   const drift = Math.max(change(half, full), change(quarter, half) / 4);
   // A start close to a long piece puts a peak in the density that all three solves can miss.
-  const unresolved = largestMagnitude(
+  const unresolved = total(
     shape.pieces.map((piece) => Math.exp((-2 * nu * piece.nearest(at).distance) / piece.length)),
   );
   return Math.max(SAFETY * drift, unresolved, ROUNDING);
