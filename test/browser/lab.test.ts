@@ -19,7 +19,7 @@ beforeAll(async () => {
   writeNotebook(join(project, "notebooks/long.ipynb"), [
     `${IMPORTS}\nprocess.pid`,
     `await withProgress("Walking", (control) =>
-  walkOnCircles(stadium(1), { walks: 5e9, stop: 1e-5, ...control }));`,
+  walkOnCircles(stadium(1), { walks: 2e9, stop: 1e-5, ...control }));`,
     `await withProgress("Solving", async (control) => {
   await 0;
   for (let i = 0; ; i++) control.onProgress(i / (i + 1e8));

@@ -112,7 +112,10 @@ export function startTslab(settings: KernelSettings): void {
     bind(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 }), port);
   // A cell's timers or workers must not outlive a shutdown. The delay lets the reply leave.
   server.close = () => setTimeout(() => process.exit(0), 100);
-  server.init().then(
+  // tslab drops a request that comes while a socket is still binding, and Jupyter waits a minute.
+  const handle = server.handleShellMessage.bind(server);
+  server.handleShellMessage = (...message) => listening.then(() => handle(...message));
+  const listening = server.init().then(
     () =>
       settings.onListening({
         shell: server.shell.lastEndpoint!,
@@ -137,6 +140,7 @@ interface ServerClasses {
     shell: Socket;
     iopub: Socket;
     bindSocket(socket: Socket, port: number): Promise<void>;
+    handleShellMessage(...message: unknown[]): Promise<void>;
     init(): Promise<void>;
     close(): void;
   };
