@@ -91,7 +91,7 @@ describe("the report", () => {
     const prose =
       "# Two\n\nIf $a_1 * b_1 < c * d$ at \\$5 or `$x$`:\n$$\nx\n- y \\\\ z\n$$\n[on](10-ten.ipynb)";
     const document = await reportOf({
-      "10-ten": [markdown("# Ten"), code("unrun()")],
+      "10-ten": [markdown("# Ten\n\n| $|z|$ |\n|---|"), code("unrun()")],
       "2-two": [markdown(prose), code("show()", await figureBundle(circle), tableBundle(table))],
     });
     expect(texts(document, "h2")).toEqual([
@@ -107,6 +107,7 @@ describe("the report", () => {
     expect(texts(document, ".katex annotation")).toEqual([
       "a_1 * b_1 < c * d",
       "\nx\n- y \\\\ z\n",
+      "|z|",
     ]);
     expect(texts(document, "section td")).toEqual(["1", "0.50"]);
     expect(JSON.parse(texts(document, ".plot script")[0]).data[0].x).toHaveLength(201);

@@ -46,9 +46,10 @@ describe("files", () => {
     const png = (await renderFigure(circle, { format: "png", width: "8.5cm", dpi: 600 })) as Buffer;
     expect(png.readUInt32BE(16)).toBe(2008);
     expect(png.readUInt32BE(png.indexOf("pHYs") + 4)).toBe(23622);
-    const pdf = (await renderFigure(circle, { format: "pdf", width: "3in" })).toString("latin1");
+    const pdf = (await renderFigure(crowded, { format: "pdf", width: "3in" })).toString("latin1");
     expect(pdf).toMatch(/\/MediaBox \[0 0 216 /);
     expect(pdf).toContain("/FontFile2");
+    expect(pdf).not.toContain("/SMask");
   });
 
   it("are the same on every run, whatever was drawn between", async () => {

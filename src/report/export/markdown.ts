@@ -81,6 +81,12 @@ function destination(href: string, { chapters }: Place): string | undefined {
   return chapters.includes(name) ? `#${anchorOf(name)}` : undefined;
 }
 
+/** In Jupyter the bars of $|x|$ do not end a table's cell. Marked needs them escaped for that. */
+const shieldBars = (markdown: string): string =>
+  markdown.replace(/(?<=^|\n)\|.*\n\|[-:| ]+(?:\n\|.*)*/g, (table) =>
+    table.replace(/(?<!\\)\$[^$\n]+\$/g, (formula) => formula.replace(/(?<!\\)\|/g, "\\|")),
+  );
+
 /** Headings move down a level, under the report's own title. */
 export function markdownToHtml(markdown: string, place: Place): string {
   const marked = new Marked({
@@ -112,5 +118,5 @@ export function markdownToHtml(markdown: string, place: Place): string {
       },
     },
   });
-  return marked.parse(markdown, { async: false });
+  return marked.parse(shieldBars(markdown), { async: false });
 }

@@ -4,6 +4,8 @@ import type { Axis, Cell, Field, Figure, Series, XY } from "../types";
 
 /** Counting the cells of a field. Beyond this a vector figure is no longer any use. */
 const MOST_POINTS = 1_000_000;
+/** Each marker is an element of its own, and costs far more than a point of a line. */
+const MOST_MARKERS = 50_000;
 
 const DRAWS = [undefined, "line", "markers", "line+markers", "outline", "grid"];
 
@@ -67,6 +69,13 @@ export function checkFigure(figure: Figure): void {
   const cells = figure.field ? checkField(figure.field) : 0;
   const size = figure.series.map(checkSeries).reduce((sum, count) => sum + count, cells);
   demand(size <= MOST_POINTS, `A figure holds at most ${MOST_POINTS} points, not ${size}.`);
+  const markers = figure.series
+    .filter(({ draw, errors }) => draw?.endsWith("markers") || errors)
+    .reduce((sum, series) => sum + runsOf(series).flat().length, 0);
+  demand(
+    markers <= MOST_MARKERS,
+    `A figure holds at most ${MOST_MARKERS} markers, not ${markers}.`,
+  );
 }
 
 /** The plotted numbers, a point a row. `run` counts a series' separate curves from 1. */

@@ -59,6 +59,24 @@ export async function toPng(drawing: Drawing, millimetres: number, dpi: number):
   return withResolution(image.asPng(), dpi);
 }
 
+/**
+ * Turns plotly's rectangular clip paths into nested <svg> elements, which clip alike. In a PDF a
+ * clip path would become a transparency mask, which is slow to make and which printers dislike.
+ */
+function withPlainClips(svg: string): string {
+  const atOrigin =
+    /<clipPath id="([^"]+)"><rect (width="[^"]+" height="[^"]+")(?: x="0" y="0")?\/>/g;
+  const rectangles = new Map([...svg.matchAll(atOrigin)].map(([, id, size]) => [id, size]));
+  const closers: string[] = [];
+  return svg.replace(/<g( [^>]*)?(?<!\/)>|<\/g>/g, (tag) => {
+    if (tag === "</g>") return closers.pop() ?? tag;
+    const [attribute = "", id = ""] = / clip-path="url\(#([^)]+)\)"/.exec(tag) ?? [];
+    const size = rectangles.get(id);
+    closers.push(size ? "</svg></g>" : "</g>");
+    return size ? `${tag.replace(attribute, "")}<svg ${size} overflow="hidden">` : tag;
+  });
+}
+
 /** One page of the figure's size, in vectors, with real text in an embedded subset of the font. */
 export async function toPdf(drawing: Drawing, millimetres: number, title: string): Promise<Buffer> {
   const { default: PDFDocument } = await import("pdfkit");
@@ -77,7 +95,7 @@ export async function toPdf(drawing: Drawing, millimetres: number, title: string
   const info = { Title: title, Creator: "bunimovich-stadium", CreationDate: new Date(0) };
   const pdf = new PDFDocument({ size: [width, height], margin: 0, info, font: FONT_FILE });
   const options = { width, height, assumePt: true, fontCallback: () => FONT_FILE };
-  addSvg(pdf, svgElement(drawing, width, "", body), 0, 0, options);
+  addSvg(pdf, svgElement(drawing, width, "", withPlainClips(body)), 0, 0, options);
   pdf.end();
   return buffer(pdf);
 }

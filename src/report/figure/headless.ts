@@ -99,11 +99,8 @@ function tidy(svg: string, uid: string): string {
   let body = svg
     .replace(/^<svg[^>]*>|<\/svg>$/g, "")
     .replaceAll(uid, "")
-    // A field's cells keep their sharp edges when enlarged. The two spellings serve old and new viewers.
-    .replace(
-      /(<image [^>]*)style=""/g,
-      '$1image-rendering="optimizeSpeed" style="image-rendering: pixelated"',
-    )
+    // A field's cells keep their sharp edges when enlarged.
+    .replaceAll("<image ", '<image image-rendering="optimizeSpeed" ')
     .replace(/ class="[^"]*"/g, "")
     .replace(/ ?(vector-effect: [\w-]+|(stroke-|fill-)?opacity: 1|pointer-events: \w+);/g, "");
   for (let before = ""; before !== body;) {

@@ -46,6 +46,12 @@ export function writeCell(
   return write(numeric ? typesetNumber(text) : text);
 }
 
+/** A short cell stays on one line, and a number of many digits may break anywhere. */
+function breaking({ text, numeric }: ShownCell): string {
+  if (numeric) return text.length > 40 ? ";word-break:break-all" : "";
+  return text.length <= 16 && /[ -]/.test(text) ? ";white-space:nowrap" : "";
+}
+
 /** Markup that needs no style sheet, since GitHub strips those; Jupyter in turn overrides `align`. */
 export function tableToHtml(table: Table): string {
   const columns = showTable(table);
@@ -56,8 +62,7 @@ export function tableToHtml(table: Table): string {
   const head = columns.map((column) => tag("th", column.align, write(column.heading)));
   const body = shownRows(columns, (cell, column) => {
     const html = writeCell(cell, write, (digits) => `<b>${digits}</b>`);
-    const long = cell.numeric && cell.text.length > 40;
-    return tag("td", column.align, html, long ? ";word-break:break-all" : "");
+    return tag("td", column.align, html, breaking(cell));
   });
   return [
     "<table>",
