@@ -5,6 +5,7 @@ import {
   add,
   complex,
   cross,
+  dot,
   mul,
   polar,
   scale,
@@ -26,7 +27,8 @@ interface Disk {
 type Depth = (z: Complex, floor?: number) => number;
 
 /** How many trial points the boundary gets, besides one for each cell and re-entrant corner. */
-const EXTRA_TRIALS = 1000;
+const EXTRA_TRIALS = 250;
+const COMPASS = Array.from({ length: 16 }, (_, k) => polar(1, (k * Math.PI) / 8));
 const chosen = new WeakMap<Boundary, Complex>();
 
 /** The shape anticlockwise from its leftmost vertex, so that the order given plays no part. */
@@ -93,12 +95,12 @@ function deepestTrial(
 }
 
 /** Moves a point deeper, in ever shorter strides, for as long as that gains anything. */
-function climb(start: Complex, depth: Depth): Disk {
+function climb(start: Complex, directions: readonly Complex[], depth: Depth): Disk {
   let best: Disk = { centre: start, radius: depth(start) };
   for (let stride = 1 / 2, round = 0; stride > 1 / 512 && round < 100; round++) {
     const from = best;
-    for (let k = 0; k < 16; k++) {
-      const centre = add(from.centre, polar(stride * from.radius, (k * Math.PI) / 8));
+    for (const direction of directions) {
+      const centre = add(from.centre, scale(direction, stride * from.radius));
       const needed = best.radius * (1 + 1e-4);
       const radius = depth(centre, needed);
       if (radius > needed) best = { centre, radius };
@@ -108,16 +110,42 @@ function climb(start: Complex, depth: Depth): Disk {
   return best;
 }
 
+/** The deepest point found on a line, near the given disk or else within `reach` of `through`. */
+function deepestOnLine(
+  through: Complex,
+  along: Complex,
+  reach: number,
+  near: Disk,
+  depth: Depth,
+): Complex {
+  const onLine = (offset: number): Complex => add(through, scale(along, offset));
+  let start = onLine(dot(sub(near.centre, through), along));
+  let least = 1.02 * depth(start);
+  for (let k = -50; k <= 50; k++) {
+    const z = onLine((reach * k) / 50);
+    const radius = depth(z, least);
+    if (radius > least) [start, least] = [z, 1.02 * radius];
+  }
+  return climb(start, [along, scale(along, -1)], depth).centre;
+}
+
 /** A point with few digits that is nearly as deep as the disk's centre; a symmetric one first. */
-function tidy({ centre, radius }: Disk, centroid: Complex, depth: Depth): Complex {
-  const [x, y] = [centroid.x, centroid.y].map((value) => shortest(value, radius / 1e5));
-  const rounded = complex(shortest(centre.x, radius / 40), shortest(centre.y, radius / 40));
+function tidy(disk: Disk, centroid: Complex, reach: number, depth: Depth): Complex {
+  const round = (z: Complex, parts: number): Complex =>
+    complex(shortest(z.x, disk.radius / parts), shortest(z.y, disk.radius / parts));
+  const isAsGood = (z: Complex): boolean => depth(z) >= 0.97 * disk.radius;
+  const middle = round(centroid, 1e5);
+  if (isAsGood(middle)) return middle;
   // An upright or level mirror line passes through the centroid, as a rule at a short decimal.
-  const isShort = (value: number): boolean => shortest(value, radius / 1e3) === value;
-  const candidates = [complex(x, y)];
-  if (isShort(x)) candidates.push(complex(x, rounded.y));
-  if (isShort(y)) candidates.push(complex(rounded.x, y));
-  return candidates.find((z) => depth(z) >= 0.97 * radius) ?? rounded;
+  for (const [fixed, along] of [
+    ["x", complex(0, 1)],
+    ["y", complex(1, 0)],
+  ] as const) {
+    if (round(middle, 1e3)[fixed] !== middle[fixed]) continue;
+    const z = deepestOnLine(middle, along, reach, disk, depth);
+    if (isAsGood(z)) return { ...round(z, 40), [fixed]: middle[fixed] };
+  }
+  return round(disk.centre, 40);
 }
 
 function choose(given: Boundary): Complex {
@@ -133,7 +161,9 @@ function choose(given: Boundary): Complex {
   // Some disk of radius area / perimeter always fits, so the first round seldom fails.
   for (let least = area / shape.perimeter / 2; least > resolution; least /= 16) {
     const start = deepestTrial(shape, cells, depth, least);
-    if (start) return Object.freeze(tidy(climb(start, depth), centroid, depth));
+    if (!start) continue;
+    const reach = 2 * Math.max(tree.halfLength, tree.halfWidth);
+    return Object.freeze(tidy(climb(start, COMPASS, depth), centroid, reach, depth));
   }
   throw new InputError("The region is too thin for double precision to find a point inside it.");
 }

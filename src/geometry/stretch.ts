@@ -175,6 +175,10 @@ export function distanceTo(tree: Stretch, z: Complex, floor: number, resolution:
   let least = Infinity;
   const visit = (stretch: Stretch, gap: number): void => {
     if (gap >= least || least < floor) return;
+    if (!stretch.halves && stretch.curve.kind === "arc") {
+      least = Math.min(least, stretch.curve.nearest(z).distance);
+      return;
+    }
     if (!stretch.halves && (stretch.halfWidth <= gap / 2000 || isFlat(stretch, resolution))) {
       least = gap;
       return;

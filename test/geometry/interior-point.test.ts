@@ -14,6 +14,7 @@ test.each([
   ["a tiny square", () => shape([0, 0], [1e-6, 0], [1e-6, 1e-6], [0, 1e-6]), 5e-7, 5e-7],
   ["an ellipse", () => closed((s) => complex(3 + 2 * Math.cos(s), Math.sin(s) - 1), 0.4), 3, -1],
   ["a half-disk", () => shape([-1, 0], [1, 0, 1]), 0, 0.5],
+  ["a horseshoe", () => shape([0.96, 0.28, 7], [0.96, -0.28], [0, -0.28, -1], [0, 0.28]), -0.64, 0],
   ["four cusps", () => diamond(Math.tan(Math.PI / 8)), 0, 0],
   [
     "a star",

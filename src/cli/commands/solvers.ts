@@ -30,7 +30,7 @@ export function addSolverCommands(program: Command): void {
         "--method <M>",
         "exact, adaptive, symm, schwarz-christoffel or monte-carlo (default: exact for a built-in shape, adaptive for a file)",
       )
-      .option("--nu <N>", "symm: the degree on each piece (default: up to 256)")
+      .option("--nu <N>", "symm: the degree on each piece (default: up to 128)")
       .option("--sides <N>", "schwarz-christoffel: of the polygon in the stadium (default: 100)")
       .option("--walks <N>", "monte-carlo: how many (default: 1e6)")
       .option("--stop <H>", "monte-carlo: how near the boundary a walk ends (default: about 1e-6)")

@@ -21,8 +21,16 @@ export interface Answer {
   readonly map?: DiskMap;
 }
 
+/** The shorter way to type a number: 1e6 and 1e-6, but 64. */
+function typed(value: number): string {
+  const scientific = value.toExponential().replace("e+", "e");
+  return scientific.length + 1 < String(value).length ? scientific : String(value);
+}
+
 function asText({ title, at, flags, builtIn }: Problem, answer: Answer): string {
-  const settings = Object.entries(answer.settings).map(([flag, value]) => ` --${flag} ${value}`);
+  const settings = Object.entries(answer.settings).map(
+    ([flag, value]) => ` --${flag} ${typed(value)}`,
+  );
   const chosen = flags.at !== undefined ? "" : builtIn ? ", the centre" : ", chosen well inside";
   const summary = formatRows([
     ["shape", title],

@@ -29,8 +29,12 @@ export function prepareDrawing(problem: Problem, out: string): (map?: DiskMap) =
   if (file && existsSync(out) && realpathSync(out) === realpathSync(file.path)) {
     throw new InputError(`The drawing would replace the shape's own file, ${out}.`);
   }
-  const named = (flags.format ?? extname(out).slice(1)).toLowerCase().replace(/^htm$/, "html");
-  const format = FIGURE_FORMATS.find((known) => known === named);
+  const [format, implied] = [flags.format ?? extname(out).slice(1), extname(out).slice(1)].map(
+    (name) => FIGURE_FORMATS.find((known) => known === name.toLowerCase().replace(/^htm$/, "html")),
+  );
+  if (format && implied && format !== implied) {
+    throw new InputError(`The format is ${format}, but ${out} is named as ${implied}.`);
+  }
   if (!format) {
     throw new InputError(
       `A drawing is written as ${FIGURE_FORMATS.join(", ")}. Give its file such an extension, or use --format.`,

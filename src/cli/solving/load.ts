@@ -4,6 +4,7 @@ interface Modules {
   "./map": typeof import("./map");
   "./modulus": typeof import("./modulus");
   "./drawing": typeof import("./drawing");
+  "./inscribed": typeof import("./inscribed");
   "../../report/shapes/reader": typeof import("../../report/shapes/reader");
   "../../solvers/adaptive": typeof import("../../solvers/adaptive");
   "../../solvers/adaptive/modulus": typeof import("../../solvers/adaptive/modulus");

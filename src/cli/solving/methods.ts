@@ -1,9 +1,8 @@
 // The five methods as `measure` runs them: their defaults, and when a result counts as a failure.
 
 import { formatPoint } from "../../geometry/curve";
-import { inscribedPolygon } from "../../geometry/shapes";
 import { abs } from "../../numerics/complex";
-import { type Control, stage } from "../../numerics/control";
+import type { Control } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";
 import type { AdaptiveResult } from "../../solvers/adaptive";
 import type { HarmonicMeasure } from "../../solvers/result";
@@ -82,60 +81,17 @@ function adaptive(problem: Problem, control: Control): Measured {
 }
 
 function symm({ shape, at, flags }: Problem, control: Control): Measured {
-  // About a thousand unknowns, which take a fraction of a second.
-  const usual = Math.max(4, Math.min(256, Math.floor(1024 / shape.pieces.length)));
+  // About 500 unknowns, which take a fraction of a second.
+  const usual = Math.max(4, Math.min(128, Math.floor(512 / shape.pieces.length)));
   const settings = { nu: numberFlag(flags, "nu") ?? usual };
   const result = load("../../solvers/symm").solveSymm(shape, { at, ...settings, ...control });
   return { result, settings, failed: swamped(result) };
 }
 
-/** The stadium's four pieces from its inscribed polygon, and the error that a second one shows. */
-function stadiumByPolygons(
-  { shape, at }: Problem,
-  sides: number,
-  control: Control,
-): HarmonicMeasure {
-  const { solveSchwarzChristoffel } = load("../../solvers/schwarz-christoffel");
-  const { length } = shape.provenance.builtIn!;
-  const holdsStart = (n: number): boolean => inscribedPolygon(length, n).locate(at) === "inside";
-  const solve = (n: number, part: Control): HarmonicMeasure & { error: number } => {
-    const { pieces, p, error, warnings } = solveSchwarzChristoffel(inscribedPolygon(length, n), {
-      at,
-      ...part,
-    });
-    const dome = (first: number): number =>
-      pieces.slice(first, first + n / 2 - 1).reduce((a, b) => a + b);
-    return { at, pieces: [pieces[0], dome(1), pieces[n / 2], dome(n / 2 + 1)], p, error, warnings };
-  };
-  if (!holdsStart(sides)) {
-    throw new InputError(
-      `The point ${formatPoint(at)} is not inside the ${sides}-gon in the stadium. Raise --sides.`,
-    );
-  }
-  // Half the chords, if that is still a fair polygon round the start. Twice the chords always is.
-  const chords = sides / 2 - 1;
-  const coarser = 2 * Math.floor(chords / 2) + 2;
-  const other = chords >= 8 && holdsStart(coarser) ? coarser : 4 * chords + 2;
-  const share = sides ** 2 / (sides ** 2 + other ** 2);
-  const result = solve(sides, stage(control, 0, share));
-  const check = solve(other, stage(control, share, 1));
-  const changes = [
-    result.p! - check.p!,
-    ...result.pieces.map((measure, k) => measure - check.pieces[k]),
-  ];
-  // The error falls at least as 1/n. Then the change is all of it, or half; allow half as much again.
-  const factor = other < sides ? 1.5 : 3;
-  return {
-    ...result,
-    error: factor * (Math.max(...changes.map(Math.abs)) + result.error + check.error),
-  };
-}
-
-function schwarzChristoffel(problem: Problem, control: Control): Measured {
-  const { shape, at, flags, builtIn } = problem;
+function schwarzChristoffel({ shape, at, flags, builtIn }: Problem, control: Control): Measured {
   if (builtIn?.name === "stadium") {
     const sides = numberFlag(flags, "sides") ?? 100;
-    const result = stadiumByPolygons(problem, sides, control);
+    const result = load("./inscribed").stadiumByPolygons(shape, at, sides, control);
     const errorKind = "estimated for the stadium, from a second polygon";
     return { result, settings: { sides }, errorKind, failed: swamped(result) };
   }

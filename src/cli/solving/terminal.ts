@@ -42,17 +42,17 @@ export function formatError(error: number): string {
   return (Number(rounded) + 10 ** (Number(rounded.split("e")[1]) - 1)).toExponential(1);
 }
 
-/** A value down to the second digit of its error, and no further than a double goes. */
-export function formatValue(value: number, error: number | null): string {
-  if (error === null || !Number.isFinite(error)) return value.toPrecision(3);
-  if (value === 0) return "0";
+/** A value down to the second digit of its error, but with at least `least` digits. */
+export function formatValue(value: number, error: number | null, least: number = 0): string {
   const exponent = (x: number): number => Math.floor(Math.log10(Math.abs(x)));
-  const digits = exponent(value) - exponent(error) + 2;
-  return digits > 16 ? String(value) : value.toPrecision(Math.max(1, digits));
+  if (value === 0) return "0";
+  const known = error !== null && Number.isFinite(error);
+  const digits = Math.max(least, known ? exponent(value) - exponent(error) + 2 : 3);
+  return digits > 16 ? String(value) : digits < 1 ? "0" : value.toPrecision(digits);
 }
 
-export const formatEstimate = (value: number, error: number | null): string =>
-  `${formatValue(value, error)}${error === null ? "" : ` ± ${formatError(error)}`}`;
+export const formatEstimate = (value: number, error: number | null, least?: number): string =>
+  `${formatValue(value, error, least)}${error === null ? "" : ` ± ${formatError(error)}`}`;
 
 /** Rows of cells, lined up in columns. The last cell of a row is not padded, so may be any text. */
 export function formatRows(rows: readonly (readonly string[])[]): string {

@@ -1,6 +1,6 @@
-import type { Boundary, Curve } from "../../geometry/boundary";
+import { type Boundary, type Curve, requireShape } from "../../geometry/boundary";
 import { ZERO, abs, cross, distance, polar, scale, sub } from "../../numerics/complex";
-import { requireInteger } from "../../numerics/input";
+import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import type { Figure, Label, Series, XY } from "../types";
 
 /** Anything that maps the closed unit disk onto a region. */
@@ -10,8 +10,10 @@ export interface DiskMap {
 
 /** How far a drawn line may stray from the true one, as a fraction of the picture's size. */
 const STRAY = 4e-4;
-const MAX_HALVINGS = 10;
+const MAX_HALVINGS = 12;
 const MAX_LABELS = 24;
+/** The outer circles reach into arms and inlets, which the inner ones never see. */
+const RADII = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 0.999];
 
 /** Points along a path for 0 ≤ s ≤ 1, closer together where it bends. */
 function sample(path: (s: number) => XY, steps: number, tolerance: number): XY[] {
@@ -34,6 +36,7 @@ function sample(path: (s: number) => XY, steps: number, tolerance: number): XY[]
 
 /** The boundary as one closed run of points, every vertex among them. */
 export function outline(shape: Boundary): XY[] {
+  requireShape(shape);
   const trace = (piece: Curve): XY[] => {
     if (piece.kind === "segment") return [piece.end];
     const steps =
@@ -44,14 +47,30 @@ export function outline(shape: Boundary): XY[] {
 }
 
 /**
- * The images of equally spaced circles in the disk, then of its radii, as runs of points. A run
- * has a gap where the map's own error estimate is large enough to see.
+ * The images of the disk's circles, then of its radii, as runs of points. `circles` is how many,
+ * equally spaced, or a list of their radii. A run has a gap where the map's own error estimate is
+ * large enough to see.
  */
 export function conformalGrid(
   map: DiskMap,
-  { circles = 9, rays = 24 }: { readonly circles?: number; readonly rays?: number } = {},
+  {
+    circles = 9,
+    rays = 24,
+  }: { readonly circles?: number | readonly number[]; readonly rays?: number } = {},
 ): XY[][] {
-  requireInteger("The number of circles", circles, 0, 1000);
+  if (typeof map?.fromDisk !== "function") {
+    throw new InputError(
+      "A conformal grid needs a map with fromDisk, such as solveAdaptive returns.",
+    );
+  }
+  const count = Array.isArray(circles) ? circles.length : (circles as number);
+  const radii = Array.from(
+    { length: requireInteger("The number of circles", count, 0, 1000) },
+    (_, k) =>
+      typeof circles === "number"
+        ? (k + 1) / (count + 1)
+        : requireNumber("A circle's radius", circles[k], 0, 1),
+  );
   requireInteger("The number of rays", rays, 0, 1000);
   // The image of |w| = 1/2 is about as wide as the largest disk in the region about its centre.
   const size = 2 * distance(map.fromDisk({ x: 0.5, y: 0 }), map.fromDisk({ x: -0.5, y: 0 }));
@@ -59,16 +78,14 @@ export function conformalGrid(
     const { x, y, error } = map.fromDisk(w);
     return (error ?? 0) <= size / 100 ? { x, y } : { x: NaN, y: NaN };
   };
-  const circle = (_: unknown, k: number): XY[] =>
-    sample((s) => image(polar((k + 1) / (circles + 1), 2 * Math.PI * s)), 24, STRAY * size);
+  const circle = (radius: number): XY[] =>
+    sample((s) => image(polar(radius, 2 * Math.PI * s)), 24, STRAY * size);
   const ray = (_: unknown, k: number): XY[] => {
     // Rounding must not carry the last point out of the disk.
     const end = polar(1 - Number.EPSILON, (2 * Math.PI * k) / rays);
     return sample((s) => image(scale(end, s * (2 - s))), 4, STRAY * size);
   };
-  return [...Array.from({ length: circles }, circle), ...Array.from({ length: rays }, ray)].flatMap(
-    splitAtGaps,
-  );
+  return [...radii.map(circle), ...Array.from({ length: rays }, ray)].flatMap(splitAtGaps);
 }
 
 function splitAtGaps(points: XY[]): XY[][] {
@@ -111,15 +128,15 @@ export function shapeFigure(
 ): Figure {
   const series: Series[] = [{ points: outline(shape), draw: "outline" }];
   if (map) {
+    series.unshift({ points: conformalGrid(map, { circles: RADII }), draw: "grid" });
     const { x, y } = map.fromDisk(ZERO);
-    series.unshift({ points: conformalGrid(map), draw: "grid" });
     series.push({ points: [{ x, y }], draw: "markers", style: 1 });
   }
   return {
     caption:
       caption ??
       (map
-        ? "The shape, with the images of the unit disk's circles and radii. The disk's centre goes to the marked point."
+        ? "The images of 24 radii of the unit disk and of the circles |w| = 0.1, 0.2, …, 0.9, 0.97, 0.99 and 0.999. The disk's centre goes to the marked point."
         : "The shape's boundary."),
     x: { label: "x" },
     y: { label: "y" },

@@ -1,0 +1,64 @@
+// Schwarz–Christoffel solves a polygon. This turns its result into one about the stadium.
+
+import type { Boundary } from "../../geometry/boundary";
+import { formatPoint } from "../../geometry/curve";
+import { inscribedPolygon } from "../../geometry/shapes";
+import type { Complex } from "../../numerics/complex";
+import { type Control, stage } from "../../numerics/control";
+import { InputError } from "../../numerics/input";
+import type { HarmonicMeasure } from "../../solvers/result";
+import { solveSchwarzChristoffel } from "../../solvers/schwarz-christoffel";
+
+type Estimate = HarmonicMeasure & { readonly p: number; readonly error: number };
+
+function inFourPieces(polygon: Boundary, at: Complex, control: Control): Estimate {
+  const { pieces, p, error, warnings } = solveSchwarzChristoffel(polygon, { at, ...control });
+  const half = pieces.length / 2;
+  const dome = (side: number): number =>
+    pieces.slice(side + 1, side + half).reduce((a, b) => a + b);
+  return { at, pieces: [pieces[0], dome(0), pieces[half], dome(half)], p: p!, error, warnings };
+}
+
+/** The error of `result` as the stadium's, if it is within `factor` times the change to `check`. */
+function errorFrom(stadium: Boundary, result: Estimate, check: Estimate, factor: number): number {
+  const changes = [
+    result.p - check.p,
+    ...result.pieces.map((measure, k) => measure - check.pieces[k]),
+  ];
+  // A side far shorter than the chords sits deep in a corner, and it is the logarithm of its
+  // measure that converges. In a convex region, a side's measure is below its angle of view over π.
+  const sides = [0, 2].map((k) => {
+    const [ours, theirs] = [result.pieces[k], check.pieces[k]];
+    const extrapolated = ours * Math.expm1(factor * Math.abs(Math.log(ours / theirs)));
+    const most = Math.abs(stadium.pieces[k].angleSeenFrom(result.at)) / Math.PI;
+    return extrapolated < most ? extrapolated : most;
+  });
+  const largest = Math.max(factor * Math.max(...changes.map(Math.abs)), sides[0] + sides[1]);
+  return Math.min(1, largest + result.error + check.error);
+}
+
+/** The stadium's four measures from its inscribed polygon, with the error that a second one shows. */
+export function stadiumByPolygons(
+  stadium: Boundary,
+  at: Complex,
+  sides: number,
+  control: Control,
+): HarmonicMeasure {
+  const { length } = stadium.provenance.builtIn!;
+  const polygon = inscribedPolygon(length, sides);
+  if (polygon.locate(at) !== "inside") {
+    throw new InputError(
+      `The point ${formatPoint(at)} is not inside the ${sides}-gon in the stadium. Raise --sides.`,
+    );
+  }
+  // Half the chords, if that is still a fair polygon round the start. Twice the chords always is.
+  const chords = sides / 2 - 1;
+  const coarser = chords >= 8 && inscribedPolygon(length, 2 * Math.floor(chords / 2) + 2);
+  const other =
+    coarser && coarser.locate(at) === "inside" ? coarser : inscribedPolygon(length, 4 * chords + 2);
+  const share = sides ** 2 / (sides ** 2 + other.pieces.length ** 2);
+  const result = inFourPieces(polygon, at, stage(control, 0, share));
+  const check = inFourPieces(other, at, stage(control, share, 1));
+  // The error falls at least as 1/n. So the change is all of it, or half; allow half as much again.
+  return { ...result, error: errorFrom(stadium, result, check, other === coarser ? 1.5 : 3) };
+}
