@@ -22,7 +22,7 @@ interface PaperTable {
 }
 
 export const PAPER_TABLES = {
-  "table-1": { title: "Table 1: walks on circles", keys: ["walks", "h"], random: true },
+  "table-1": { title: "Table 1: Walks on circles", keys: ["walks", "h"], random: true },
   "table-2": { title: "Table 2: Schwarz–Christoffel polygons", keys: ["n"], random: false },
   "table-3": { title: "Table 3: Symm's equation", keys: ["nu"], random: false },
 } as const satisfies Record<string, PaperTable>;

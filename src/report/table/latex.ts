@@ -75,34 +75,33 @@ const TYPE_SIZES = [
   { command: "footnotesize", fits: 80 },
   { command: "scriptsize", fits: 86 },
 ];
-const NARROWEST_PROSE = 14;
+const NARROWEST_PROSE = 11;
 const COLUMN_GAP = 2;
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
+/** A column's width in digits: with nothing wrapped, and wrapped as far as is readable. */
+function widthsOf({ heading, cells }: ShownColumn): { most: number; least: number } {
+  const all = [{ text: markupToText(heading), numeric: false, bold: 0 }, ...cells];
+  let [most, word] = [0, 0];
+  for (const { text, numeric, bold } of all) {
+    // Bold digits are wider, and so is an exponent once it is typeset.
+    const extra = bold / 6 + (numeric && text.includes("e") ? 2 : 0);
+    most = Math.max(most, text.length + extra);
+    word = Math.max(word, ...text.split(/\s/).map((part) => part.length + extra));
+  }
+  return { most, least: Math.min(most, Math.max(word + 1, NARROWEST_PROSE)) };
+}
+
 /** The largest type at which the table fits. Columns of prose wrap, and share the room left. */
 function fitToPage(columns: readonly ShownColumn[]): { size: string; specifiers: string[] } {
-  const widths = columns.map(({ heading, cells }) =>
-    cells.reduce(
-      (most, { text, numeric, bold }) =>
-        // Bold digits are wider, and so is an exponent once it is typeset.
-        Math.max(most, text.length + bold / 6 + (numeric && text.includes("e") ? 2 : 0)),
-      markupToText(heading).length,
-    ),
-  );
-  const wraps = columns.map(
-    ({ heading, cells }, i) =>
-      widths[i] > NARROWEST_PROSE && [heading, ...cells.map((c) => c.text)].join("").includes(" "),
-  );
-  const prose = widths.filter((_, i) => wraps[i]);
-  const fixed = sum(widths) - sum(prose) + COLUMN_GAP * (columns.length - 1);
-  const least = fixed + NARROWEST_PROSE * prose.length;
-  const { command, fits } = TYPE_SIZES.find((size) => size.fits >= least) ?? TYPE_SIZES[2];
-  const stretch = Math.max(0, fits - least) / (sum(prose) - NARROWEST_PROSE * prose.length);
-  const specifiers = columns.map(({ align }, i) => {
-    if (!wraps[i] || stretch >= 1) return align[0];
-    const share = (NARROWEST_PROSE + (widths[i] - NARROWEST_PROSE) * stretch) / fits;
-    return `p{${Math.floor(100 * share) / 100}\\linewidth}`;
+  const widths = columns.map(widthsOf);
+  const needed = sum(widths.map(({ least }) => least)) + COLUMN_GAP * (columns.length - 1);
+  const { command, fits } = TYPE_SIZES.find((size) => size.fits >= needed) ?? TYPE_SIZES[2];
+  const stretch = Math.max(0, fits - needed) / sum(widths.map(({ most, least }) => most - least));
+  const specifiers = widths.map(({ most, least }, i) => {
+    if (most === least || stretch >= 1) return columns[i].align[0];
+    return `p{${((least + (most - least) * stretch) / fits).toFixed(3)}\\linewidth}`;
   });
   return { size: command, specifiers };
 }
@@ -119,11 +118,13 @@ export function tableToLatex(table: Table): string {
   const rows = shownRows(columns, (cell) =>
     writeCell(cell, markupToLatex, (text) => `\\textbf{${text}}`),
   );
+  // LaTeX numbers its tables itself.
+  const caption = table.caption?.replace(/^Table \d+[:.] /, "");
   return [
     "% Needs \\usepackage{booktabs}.",
     "\\begin{table}[htbp]",
     `  \\centering\\${size}\\setlength{\\tabcolsep}{4pt}`,
-    ...(table.caption ? [`  \\caption{${markupToLatex(table.caption)}}`] : []),
+    ...(caption ? [`  \\caption{${markupToLatex(caption)}}\\smallskip`] : []),
     `  \\begin{tabular}{@{}${specifiers.join("")}@{}}`,
     "    \\toprule",
     line(columns.map((column) => markupToLatex(column.heading))),
