@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { InputError } from "../numerics/input";
 
 const STAGED = /^\..+\.(\d+)\.staged$/;
 
@@ -31,12 +32,19 @@ export function commitFiles(files: ReadonlyMap<string, string | Buffer>): void {
       mkdirSync(folder, { recursive: true });
       sweep(folder);
     }
-    for (const [path, content] of files) {
-      if (existsSync(path) && readFileSync(path).equals(Buffer.from(content))) continue;
+    for (const [given, content] of files) {
+      // A link stays a link, and a private file private.
+      const earlier = statSync(given, { throwIfNoEntry: false });
+      const path = earlier?.isFile() ? realpathSync(given) : given;
+      if (earlier?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder.`);
+      if (earlier?.isFile() && readFileSync(path).equals(Buffer.from(content))) continue;
       const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.staged`);
       staged.set(temporary, path);
       try {
-        writeFileSync(temporary, content, { flush: true });
+        writeFileSync(temporary, content, {
+          flush: true,
+          mode: earlier?.isFile() ? earlier.mode : undefined,
+        });
       } catch (error) {
         (error as Error).message = `${path} was left as it was: ${(error as Error).message}`;
         throw error;

@@ -9,6 +9,9 @@ export const RUNNER_VARIABLE = "STADIUM_RUNNER";
 export const PROGRESS_KEY = "stadium/progress";
 export const SAVED_KEY = "stadium/saved";
 
+/** The variant for a notebook that has given one of the paper's tables other rows. */
+export const EDITED = "edited";
+
 export interface Progress {
   readonly label: string;
   readonly fraction: number;

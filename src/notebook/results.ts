@@ -8,7 +8,7 @@ import type { Figure, Table } from "../report/types";
 import { commitFiles } from "./commit";
 import { projectFolder } from "./folders";
 import { cellWriter } from "./kernel/tslab";
-import { QUICK_VARIABLE, RUNNER_VARIABLE, type Saved, SAVED_KEY } from "./protocol";
+import { EDITED, QUICK_VARIABLE, RUNNER_VARIABLE, type Saved, SAVED_KEY } from "./protocol";
 import { show } from "./show";
 
 /** True under `stadium reproduce --quick`, when a notebook leaves out its slow rows. */
@@ -66,7 +66,7 @@ export function results(options: { L?: number | string; variant?: string } = {})
   const named = variant === undefined ? [] : [variant];
   const chosen = [...named, ...(Number(L) === 1 ? [] : [`L-${Number(L)}`])].join("-");
   const departures = new Set<string>();
-  const folder = (): string | undefined => chosen || (departures.size > 0 ? "edited" : undefined);
+  const folder = (): string | undefined => chosen || (departures.size > 0 ? EDITED : undefined);
   return {
     async table(name, table) {
       await show(table);

@@ -155,6 +155,19 @@ describe("saving", () => {
     expect(table).not.toMatch(/mismatch|differs/i);
   });
 
+  test("lets a cell export by name what it has just saved, or what is in the data folder", async () => {
+    const { ok, text } = await run(`import { exportFile } from "bunimovich-stadium/notebook";
+      await results({ L: 3 }).table("table-new", { rows: [{ fresh: 7 }] });
+      await exportFile("table-new", { out: "new.md" });
+      require("fs").writeFileSync("../data/results/table-old.csv", "stored\\n8\\n");
+      await exportFile("table-old", { out: "old.md" });`);
+    expect(ok, text).toBe(true);
+    expect(snapshot(join(project, "notebooks"))).toEqual({
+      "new.md": expect.stringMatching(/fresh[^]*7/),
+      "old.md": expect.stringMatching(/stored[^]*8/),
+    });
+  });
+
   test("refuses a name that is a path", async () => {
     const { ok, text } = await run('await results().table("../../x", { rows: [{ a: 1 }] })');
     expect({ ok, text }).toEqual({ ok: false, text: expect.stringContaining("cannot name") });

@@ -95,6 +95,20 @@ test("a value that differs from the paper's exits 1", async () => {
   const { status, stdout } = await stadium(project, "reproduce", "wrong.ipynb");
   expect(stdout).toContain("0.28176556");
   expect(status).toBe(1);
+  expect(readJson(join(project, "wrong.ipynb")).cells[0].outputs).toHaveLength(1);
+});
+
+test("a notebook that changes a table's rows saves everything apart", async () => {
+  const project = emptyFolder();
+  writeNotebook(join(project, "fewer.ipynb"), [
+    `${IMPORTS}\n${saving("table-a", "1")}
+    await results().table("table-3", { rows: published("table-3").slice(1) });`,
+  ]);
+  const { status, stdout } = await stadium(project, "reproduce", "fewer.ipynb");
+  expect(stdout).toContain("not compared with the paper: table-a, table-3");
+  expect(status).toBe(0);
+  const outside = (file: string) => !file.startsWith("variants/edited/");
+  expect(Object.keys(snapshot(join(project, "data"))).filter(outside)).toEqual([]);
 });
 
 describe("earlier results stay whole", () => {

@@ -12,6 +12,8 @@ export interface Destination {
   readonly data: string;
   readonly notebooks: string;
   readonly variants: string;
+  /** Set when a notebook's outputs go back into the file that was run. */
+  readonly inPlace: boolean;
   /** Set for a quick run into a folder that may hold full results. */
   readonly keepFull: boolean;
 }
@@ -35,10 +37,17 @@ export function destinationFor(project: string, quick: boolean, out?: string): D
   const notebooks = join(out || quick ? data : project, "notebooks");
   [notebooks, join(data, "results"), join(data, "figures")].forEach(requireWritable);
   const variants = join(data, out ? "results" : "", "variants");
-  return { data, notebooks, variants, keepFull: quick && out !== undefined };
+  return {
+    data,
+    notebooks,
+    variants,
+    inPlace: !out && !quick,
+    keepFull: quick && out !== undefined,
+  };
 }
 
-const notebookPath = (job: Job, to: Destination): string => join(to.notebooks, `${job.name}.ipynb`);
+const notebookPath = (job: Job, to: Destination): string =>
+  to.inPlace && !job.shipped ? job.path : join(to.notebooks, `${job.name}.ipynb`);
 
 const sources = ({ cells }: Notebook): string =>
   JSON.stringify(cells.map((it) => joined(it.source)));
@@ -46,7 +55,7 @@ const sources = ({ cells }: Notebook): string =>
 /** Whether writing the job's notebook over `there` would lose something that a person typed. */
 function holdsEdits(there: Notebook, job: Job, to: Destination): boolean {
   if (sources(there) === sources(job.notebook)) return false;
-  if (notebookPath(job, to) === job.path) return true;
+  if (to.inPlace || notebookPath(job, to) === job.path) return true;
   return there.cells.some((cell) => cell.metadata.fingerprint !== fingerprint(cell));
 }
 

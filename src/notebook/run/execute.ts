@@ -1,5 +1,6 @@
 // Runs one notebook on a fresh kernel. Nothing is written: outputs and files are returned.
 import {
+  EDITED,
   type Progress,
   PROGRESS_KEY,
   QUICK_VARIABLE,
@@ -114,7 +115,12 @@ export async function executeNotebook(
     if (missing()) {
       throw new CellFailure(lastTagged + 1, `It is tagged ${missing()}, but that was not saved.`);
     }
-    return result;
+    // What was saved before a table turned out to be edited is not the paper's either.
+    if (!result.saved.some(({ variant }) => variant === EDITED)) return result;
+    return {
+      ...result,
+      saved: result.saved.map((it) => ({ ...it, variant: it.variant ?? EDITED })),
+    };
   } finally {
     signal?.removeEventListener("abort", stop);
     await kernel.stop();

@@ -1,15 +1,19 @@
 // Turns the targets on the command line into the notebooks to run.
 import { existsSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../numerics/input";
 import { packageRoot } from "../../report/locations";
 import { namesIn } from "../folders";
 import { type Notebook, readNotebook, targetsOf } from "./ipynb";
 
+const OURS = join(packageRoot, "notebooks");
+
 export interface Job {
   readonly name: string;
   readonly path: string;
   readonly notebook: Notebook;
+  /** One of the package's own files, as opposed to the user's. */
+  readonly shipped: boolean;
   /** The tables and figures to redo, or undefined for the whole notebook. */
   readonly only?: readonly string[];
 }
@@ -20,6 +24,7 @@ const jobFor = (path: string): Job => ({
   name: basename(path, ".ipynb"),
   path,
   notebook: readNotebook(path),
+  shipped: dirname(path) === OURS,
 });
 
 const hasSlowCell = (job: Job): boolean =>
@@ -36,10 +41,9 @@ export function longestFirst(jobs: readonly Job[]): Job[] {
  * With none, all the package's notebooks run. The user's copy in `folder` goes before ours.
  */
 export function planJobs(targets: readonly string[], folder: string): Job[] {
-  const ours = join(packageRoot, "notebooks");
-  const standard = namesIn(ours, ".ipynb");
+  const standard = namesIn(OURS, ".ipynb");
   const pathOf = (name: string): string =>
-    join(existsSync(join(folder, `${name}.ipynb`)) ? folder : ours, `${name}.ipynb`);
+    join(existsSync(join(folder, `${name}.ipynb`)) ? folder : OURS, `${name}.ipynb`);
   if (targets.length === 0) return standard.map(pathOf).map(jobFor);
 
   const names = [...new Set([...standard, ...namesIn(folder, ".ipynb")])].sort();

@@ -69,7 +69,7 @@ export async function reproduce(
       });
       const stored = storeExecution(job, execution, destination, quick);
       keptFull ||= stored.keptFull;
-      saved.push(...execution.saved.filter(({ variant }) => !variant));
+      saved.push(...execution.saved);
       const seconds = ((performance.now() - start) / 1000).toFixed(1);
       const done = `${job.name}: ${job.only?.join(", ") ?? "done"} in ${seconds} s`;
       status.finish(job.name, [done, ...stored.remarks].join("\n  "));
@@ -91,7 +91,11 @@ export async function reproduce(
   await Promise.all(Array.from({ length: Math.min(availableParallelism(), MAX_KERNELS) }, worker));
   stop.signal.throwIfAborted();
 
-  const comparison = await compare(saved, keptFull ? undefined : destination.data);
+  const apart = saved.filter(({ variant }) => variant).map(({ name }) => name);
+  if (apart.length > 0)
+    console.log(`Saved apart, and not compared with the paper: ${apart.join(", ")}.\n`);
+  const papers = saved.filter(({ variant }) => !variant);
+  const comparison = await compare(papers, keptFull ? undefined : destination.data);
   if (comparison) console.log(comparison.text);
   if (failed.length < jobs.length && !keptFull) {
     console.error(
