@@ -13,19 +13,18 @@ import {
   scale,
   sub,
 } from "../../numerics/complex";
+import { type Polynomial, polynomialValue } from "../../numerics/polynomial";
 
 /** A solution's value and derivative. */
 export type State = readonly [Complex, Complex];
-
-/** Real and imaginary parts in turn, for the variable (t − centre) / size. */
-type Series = Float64Array;
 
 interface Patch {
   /** In t = s + i, which resolves the junction's neighbourhood fully. */
   readonly centre: Complex;
   /** Half the side of the square. */
   readonly size: number;
-  readonly series: readonly Series[];
+  /** In the variable (t − centre) / size. */
+  readonly series: readonly Polynomial[];
   /** Null if the series are good for the whole square. */
   readonly children: (Patch | undefined)[] | null;
 }
@@ -35,27 +34,16 @@ const LEAF_RATIO = 0.4;
 /** The solutions are continuous at the junction, and constant to rounding on a square this small. */
 const SMALLEST = 2 ** -62;
 
-function valueAt(series: Series, { x, y }: Complex): Complex {
-  let re = 0;
-  let im = 0;
-  for (let k = series.length - 2; k >= 0; k -= 2) {
-    const next = re * x - im * y + series[k];
-    im = re * y + im * x + series[k + 1];
-    re = next;
-  }
-  return complex(re, im);
-}
-
 function statesAt({ centre, size, series }: Patch, t: Complex): State[] {
-  const local = scale(sub(t, centre), 1 / size);
+  const { x, y } = scale(sub(t, centre), 1 / size);
   return series.map((terms) => {
     const derivative = terms.subarray(2).map((term, k) => (term * ((k >> 1) + 1)) / size);
-    return [valueAt(terms, local), valueAt(derivative, local)];
+    return [polynomialValue(terms, x, y), polynomialValue(derivative, x, y)];
   });
 }
 
 /** The Taylor series of y, where (1 + Σ factors_j x^j) y″ + weight · y = 0. */
-function taylor(factors: Complex[], weight: Complex, start: State, count: number): Series {
+function taylor(factors: Complex[], weight: Complex, start: State, count: number): Polynomial {
   const y = [...start];
   const second: Complex[] = [];
   for (let n = 0; n + 2 < count; n++) {
@@ -126,7 +114,7 @@ export function continueSolutions(
       }
       here = children[index];
     }
-    const local = scale(sub(t, here.centre), 1 / here.size);
-    return here.series.map((terms) => valueAt(terms, local));
+    const { x, y } = scale(sub(t, here.centre), 1 / here.size);
+    return here.series.map((terms) => polynomialValue(terms, x, y));
   };
 }
