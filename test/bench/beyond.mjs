@@ -1,0 +1,41 @@
+// The two methods that go past the paper. Their targets are times, not ratios.
+import library from "bunimovich-stadium";
+import * as hardShapes from "../fixtures/hard-shapes.mjs";
+import { measure, report, time, timeCall } from "./harness.mjs";
+
+const { exactMeasure, solveAdaptive, stadium } = library;
+
+export function exact() {
+  for (const [digits, limit] of [
+    [100, 1],
+    [1000, 60],
+  ]) {
+    for (const length of ["1", "1e-6", "100"]) {
+      const { seconds } = measure(`--method exact --length ${length} --digits ${digits}`);
+      report(
+        `Exact, ${digits} digits, L = ${length}`,
+        time(seconds),
+        time(limit),
+        seconds <= limit,
+      );
+    }
+  }
+}
+
+export async function adaptive() {
+  const cases = [
+    ["stadium", { shape: stadium(1) }, 1e-12, 1.5],
+    ["L-shape", hardShapes.lShape(library), 1e-12, 1.5],
+    ["1,000-vertex outline", hardShapes.outline(library), 1e-6, 60],
+    ...["notch", "channel", "comb", "spiral", "sharpTip", "regularPolygon", "distant", "tiny"].map(
+      (name) => [name, hardShapes[name](library), 1e-10],
+    ),
+  ];
+  for (const [name, { shape, at }, tolerance, limit] of cases) {
+    const { value, seconds } = await timeCall(() => solveAdaptive(shape, { at, tolerance }));
+    const miss = value.p === null ? 0 : Math.abs(value.p - exactMeasure("stadium", 1).p);
+    const figures = `${time(seconds)}, estimate ${value.error.toExponential(0)}${value.p === null ? "" : `, true error ${miss.toExponential(0)}`}`;
+    const met = value.converged && miss <= tolerance && seconds <= (limit ?? Infinity);
+    report(`Adaptive, ${name}, ${tolerance}`, figures, limit ? time(limit) : "converges", met);
+  }
+}

@@ -1,0 +1,20 @@
+// npm run bench [-- PART...]. Needs gcc, and Python with SciPy. See docs/performance.md.
+import { availableParallelism, cpus } from "node:os";
+import { adaptive, exact } from "./beyond.mjs";
+import { bias, polygons, reproduce, startup, symm, walks } from "./paper.mjs";
+
+const usual = { walks, symm, polygons, startup, exact, adaptive, reproduce };
+const parts = { ...usual, bias };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usual);
+
+const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". There are ${Object.keys(parts).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}\n`);
+for (const name of chosen) {
+  await parts[name]();
+  console.log();
+}
