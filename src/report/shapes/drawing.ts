@@ -1,5 +1,5 @@
 import { type Boundary, type Curve, requireShape } from "../../geometry/boundary";
-import { ZERO, abs, cross, distance, polar, scale, sub } from "../../numerics/complex";
+import { ZERO, abs, add, cross, distance, polar, scale, sub } from "../../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import type { Figure, Label, Series, XY } from "../types";
 
@@ -107,11 +107,15 @@ function pieceLabels(shape: Boundary): Label[] {
   }
   if (bearers.size > MAX_LABELS) return [];
   return [...bearers].map(([label, piece]) => {
-    const { x, y } = scale(piece.derivative(0), shape.orientation);
-    const side =
-      Math.abs(x) >= Math.abs(y) ? (x > 0 ? "below" : "above") : y > 0 ? "right" : "left";
+    const tangent = piece.derivative(0);
+    const outward = scale({ x: tangent.y, y: -tangent.x }, shape.orientation / abs(tangent));
+    // Text is wide, so it clears a slope only if it stands beside it, and a little way off.
+    const level = Math.abs(outward.x) < 0.2;
+    const side = level ? (outward.y > 0 ? "above" : "below") : outward.x > 0 ? "right" : "left";
+    const gap = level ? 0 : Math.abs(outward.y) * Math.min(piece.length / 8, shape.perimeter / 100);
     // A zero-width space keeps _{ and ^{ in a user's label from being read as markup.
-    return { ...piece.point(0), text: label.replace(/([_^])\{/g, "$1\u200b{"), side };
+    const text = label.replace(/([_^])\{/g, "$1\u200b{");
+    return { ...add(piece.point(0), scale(outward, gap)), text, side };
   });
 }
 
