@@ -1,3 +1,5 @@
+import { innerProduct } from "./vector";
+
 /** The zeros of T_count, descending from near 1 to near −1. */
 export function chebyshevPoints(count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, m) => Math.cos(((m + 0.5) * Math.PI) / count));
@@ -16,11 +18,10 @@ export function chebyshevCoefficients(values: ArrayLike<number>): Float64Array {
     });
     cosineTables.set(count, cosines);
   }
+  const samples = values instanceof Float64Array ? values : Float64Array.from(values);
   const coefficients = new Float64Array(count);
   for (let n = 0; n < count; n++) {
-    let sum = 0;
-    for (let m = 0; m < count; m++) sum += values[m] * cosines[n * count + m];
-    coefficients[n] = ((n === 0 ? 1 : 2) * sum) / count;
+    coefficients[n] = ((n === 0 ? 1 : 2) * innerProduct(cosines, samples, n * count)) / count;
   }
   return coefficients;
 }
@@ -30,7 +31,7 @@ export function chebyshevValue(c: Float64Array, t: number): number {
   let next = 0;
   let afterNext = 0;
   for (let n = c.length - 1; n > 0; n--) {
-    const current = c[n] + 2 * t * next - afterNext;
+    const current = c[n] - afterNext + 2 * t * next;
     afterNext = next;
     next = current;
   }

@@ -7,18 +7,16 @@
 // prevertices 1e-100 apart are as good as any others.
 
 import { chebyshevCoefficients, chebyshevPoints, chebyshevValue } from "../../numerics/chebyshev";
-import { total } from "../../numerics/vector";
 import type { Polygon } from "./polygon";
 
 /** A prevertex is distant once it is a run's width away; then this many terms reach 1e-15. */
 const POINTS = chebyshevPoints(20);
 
-/** A prevertex outside a run, by its angles past the run's end and before the run's start. */
-interface Source {
-  readonly exponent: number;
-  readonly ahead: number;
-  readonly behind: number;
-}
+/**
+ * Prevertices outside a run, three numbers for each: its exponent, its angle past the run's end,
+ * and its angle before the run's start. Objects would spend more time in allocation than in sums.
+ */
+type Sources = number[];
 
 /** The sides first ≤ k < last. */
 interface Run {
@@ -27,7 +25,7 @@ interface Run {
   readonly width: number;
   /** The rest of the circle. */
   readonly outside: number;
-  readonly near: Source[];
+  readonly near: Sources;
   readonly distant: Float64Array;
 }
 
@@ -44,52 +42,152 @@ export interface SideLengths {
 function chordLength(angle: number): number {
   if (angle > 0.1) return 2 * Math.sin(angle / 2);
   const s = angle * angle;
-  return angle * (1 - s * (1 / 24 - s * (1 / 1920 - s * (1 / 322560 - s / 92897280))));
+  return angle * (1 - s * (1 / 24 - s * (1 / 1920 - s * (1 / 322560 - s * (1 / 92897280)))));
 }
 
-function logDerivative(sources: readonly Source[], fromStart: number, toEnd: number): number {
-  let sum = 0;
-  let product = 1;
-  for (let k = 0; k < sources.length; k++) {
-    const { exponent, ahead, behind } = sources[k];
-    const factor = chordLength(Math.min(behind + fromStart, ahead + toEnd));
-    // Factors with one exponent share a logarithm, as long as their product is safely in range.
-    const safe = factor > 1e-100 && product > 1e-100 && product < 1e100;
-    if (safe) product *= factor;
-    else sum += exponent * Math.log(factor);
-    if (!safe || k + 1 === sources.length || sources[k + 1].exponent !== exponent) {
-      sum += exponent * Math.log(product);
-      product = 1;
+/** Adds the sources' terms of log |f′| to `sums`, at points given by their angles to a run's ends. */
+function addSources(
+  sums: Float64Array,
+  sources: Sources,
+  fromStart: Float64Array,
+  toEnd: Float64Array,
+): void {
+  for (let j = 0; j < sums.length; j++) {
+    let product = 1;
+    for (let k = 0; k < sources.length; k += 3) {
+      const ahead = sources[k + 1] + toEnd[j];
+      const behind = sources[k + 2] + fromStart[j];
+      const factor = chordLength(ahead < behind ? ahead : behind);
+      // Factors with one exponent share a logarithm, as long as their product is safely in range.
+      if (factor > 1e-100 && product > 1e-100 && product < 1e100) product *= factor;
+      else {
+        sums[j] += sources[k] * Math.log(product);
+        product = factor;
+      }
+      if (k + 3 === sources.length || sources[k + 3] !== sources[k]) {
+        sums[j] += sources[k] * Math.log(product);
+        product = 1;
+      }
     }
   }
-  return sum;
 }
 
-/** The sources of one half of a run: the run's own, and the prevertices of the other half. */
-function sourcesOfHalf(
-  exponents: number[],
-  gaps: Float64Array,
-  run: Run,
-  middle: number,
-  isFirst: boolean,
-  otherWidth: number,
-): Source[] {
-  const sources = run.near.map(({ exponent, ahead, behind }) =>
-    isFirst
-      ? { exponent, ahead: ahead + otherWidth, behind }
-      : { exponent, ahead, behind: behind + otherWidth },
-  );
-  // Count outwards from the middle: gap j lies between the j-th prevertex and the next one out.
-  const count = isFirst ? run.last - middle : middle - run.first;
-  const gap = (j: number): number => gaps[isFirst ? middle + j : middle - j - 1];
-  const roundTheBack = new Float64Array(count + 1).fill(run.outside);
-  for (let j = count - 1; j >= 0; j--) roundTheBack[j] = roundTheBack[j + 1] + gap(j);
-  for (let j = 0, direct = 0; j < count; direct += gap(j++)) {
-    const exponent = exponents[isFirst ? middle + j : middle - j];
-    const [ahead, behind] = isFirst ? [direct, roundTheBack[j]] : [roundTheBack[j], direct];
-    sources.push({ exponent, ahead, behind });
+/** One pass over the sides, for one set of gaps. */
+class Sweep implements SideLengths {
+  readonly lengths: Float64Array;
+  readonly firstHalves: Float64Array;
+  work: number = 0;
+  private readonly fromStart: Float64Array = new Float64Array(POINTS.length);
+  private readonly toEnd: Float64Array = new Float64Array(POINTS.length);
+  private readonly atPoints: Float64Array = new Float64Array(POINTS.length);
+  private readonly atNodes: Float64Array;
+
+  constructor(
+    private readonly polygon: Polygon,
+    private readonly gaps: Float64Array,
+  ) {
+    this.lengths = new Float64Array(gaps.length);
+    this.firstHalves = new Float64Array(gaps.length);
+    this.atNodes = new Float64Array(polygon.rule(0).nodes.length);
   }
-  return sources;
+
+  /** Measures wanted[from] up to wanted[to − 1], which all lie in the run. */
+  measure(run: Run, wanted: readonly number[], from: number, to: number): void {
+    if (run.last - run.first === 1) {
+      this.firstHalves[run.first] = this.halfSide(run, true);
+      this.lengths[run.first] = this.firstHalves[run.first] + this.halfSide(run, false);
+      return;
+    }
+    const middle = (run.first + run.last) >> 1;
+    let split = from;
+    while (split < to && wanted[split] < middle) split++;
+    if (split > from) this.measure(this.half(run, middle, true), wanted, from, split);
+    if (split < to) this.measure(this.half(run, middle, false), wanted, split, to);
+  }
+
+  width(first: number, last: number): number {
+    let sum = 0;
+    for (let k = first; k < last; k++) sum += this.gaps[k];
+    return sum;
+  }
+
+  private half(run: Run, middle: number, isFirst: boolean): Run {
+    const first = isFirst ? run.first : middle;
+    const last = isFirst ? middle : run.last;
+    const width = this.width(first, last);
+    const otherWidth = isFirst ? this.width(middle, run.last) : this.width(run.first, middle);
+    const near: Sources = [];
+    const far: Sources = [];
+    const inherited = run.near;
+    for (let k = 0; k < inherited.length; k += 3) {
+      const ahead = inherited[k + 1] + (isFirst ? otherWidth : 0);
+      const behind = inherited[k + 2] + (isFirst ? 0 : otherWidth);
+      (ahead < width || behind < width ? near : far).push(inherited[k], ahead, behind);
+    }
+    this.addOtherHalf(run, middle, isFirst, width, near, far);
+
+    const { atPoints, fromStart, toEnd } = this;
+    const centre = isFirst ? -otherWidth : otherWidth;
+    for (let j = 0; j < POINTS.length; j++) {
+      atPoints[j] = chebyshevValue(run.distant, (centre + POINTS[j] * width) / run.width);
+      fromStart[j] = (width * (1 + POINTS[j])) / 2;
+      toEnd[j] = (width * (1 - POINTS[j])) / 2;
+    }
+    addSources(atPoints, far, fromStart, toEnd);
+    this.work += (POINTS.length * far.length) / 3;
+    const outside = run.outside + otherWidth;
+    return { first, last, width, outside, near, distant: chebyshevCoefficients(atPoints) };
+  }
+
+  /** Sorts the prevertices of the run's other half into those near this half and the rest. */
+  private addOtherHalf(
+    run: Run,
+    middle: number,
+    isFirst: boolean,
+    width: number,
+    near: Sources,
+    far: Sources,
+  ): void {
+    // Count outwards from the middle. Each prevertex is also reached by going round the back.
+    const count = isFirst ? run.last - middle : middle - run.first;
+    const outwards = isFirst ? 1 : -1;
+    const firstGap = isFirst ? middle : middle - 1;
+    const roundTheBack: number[] = [];
+    for (let j = count - 1, sum = run.outside; j >= 0; j--) {
+      roundTheBack.push((sum += this.gaps[firstGap + outwards * j]));
+    }
+    for (let j = 0, direct = 0; j < count; j++) {
+      const back = roundTheBack[count - 1 - j];
+      const exponent = this.polygon.exponents[middle + outwards * j];
+      const sources = direct < width || back < width ? near : far;
+      sources.push(exponent, isFirst ? direct : back, isFirst ? back : direct);
+      direct += this.gaps[firstGap + outwards * j];
+    }
+  }
+
+  /** From one end of a side to its middle, in intervals that double away from the prevertex. */
+  private halfSide({ first, width, near, distant }: Run, atStart: boolean): number {
+    const { atNodes, fromStart, toEnd, gaps, polygon } = this;
+    const n = gaps.length;
+    let rule = polygon.rule(polygon.exponents[atStart ? first : (first + 1) % n]);
+    let from = 0;
+    let to = Math.min(gaps[(first + (atStart ? n - 1 : 1)) % n], width / 2);
+    let sum = 0;
+    for (; from < to; from = to, to = Math.min(2 * to, width / 2)) {
+      if (from > 0) rule = polygon.rule(0);
+      const logWidth = Math.log(to - from);
+      for (let j = 0; j < atNodes.length; j++) {
+        const s = from + (to - from) * rule.nodes[j];
+        fromStart[j] = atStart ? s : width - s;
+        toEnd[j] = atStart ? width - s : s;
+        atNodes[j] = logWidth + chebyshevValue(distant, (fromStart[j] - toEnd[j]) / width);
+      }
+      addSources(atNodes, near, fromStart, toEnd);
+      for (let j = 0; j < atNodes.length; j++) sum += rule.weights[j] * Math.exp(atNodes[j]);
+      this.work += (atNodes.length * near.length) / 3;
+    }
+    return sum;
+  }
 }
 
 /** `wanted` lists, ascending, the sides to measure. */
@@ -98,73 +196,17 @@ export function sideLengths(
   gaps: Float64Array,
   wanted: readonly number[],
 ): SideLengths {
-  const { exponents, rule } = polygon;
-  const n = gaps.length;
-  const lengths = new Float64Array(n);
-  const firstHalves = new Float64Array(n);
-  let work = 0;
-
-  /** From one end of a side to its middle, in intervals that double away from the prevertex. */
-  function halfSide({ first, width, near, distant }: Run, fromStart: boolean): number {
-    const neighbour = gaps[(first + (fromStart ? n - 1 : 1)) % n];
-    let { nodes, weights } = rule(exponents[fromStart ? first : (first + 1) % n]);
-    let sum = 0;
-    for (let from = 0, to = Math.min(neighbour, width / 2); from < to;) {
-      const logWidth = Math.log(to - from);
-      for (let j = 0; j < nodes.length; j++) {
-        const s = from + (to - from) * nodes[j];
-        const [after, before] = fromStart ? [s, width - s] : [width - s, s];
-        const logarithm =
-          logDerivative(near, after, before) + chebyshevValue(distant, (after - before) / width);
-        sum += Math.exp(logarithm + logWidth) * weights[j];
-      }
-      work += nodes.length * near.length;
-      [from, to] = [to, Math.min(2 * to, width / 2)];
-      ({ nodes, weights } = rule(0));
-    }
-    return sum;
-  }
-
-  function half(run: Run, middle: number, isFirst: boolean): Run {
-    const widths = [
-      total(gaps.subarray(run.first, middle)),
-      total(gaps.subarray(middle, run.last)),
-    ];
-    const [width, otherWidth] = isFirst ? widths : widths.reverse();
-    const near: Source[] = [];
-    const far: Source[] = [];
-    for (const source of sourcesOfHalf(exponents, gaps, run, middle, isFirst, otherWidth)) {
-      (Math.min(source.ahead, source.behind) < width ? near : far).push(source);
-    }
-    const centre = isFirst ? -otherWidth : otherWidth;
-    const values = POINTS.map(
-      (x) =>
-        chebyshevValue(run.distant, (centre + x * width) / run.width) +
-        logDerivative(far, (width * (1 + x)) / 2, (width * (1 - x)) / 2),
-    );
-    work += POINTS.length * far.length;
-    const [first, last] = isFirst ? [run.first, middle] : [middle, run.last];
-    const outside = run.outside + otherWidth;
-    return { first, last, width, outside, near, distant: chebyshevCoefficients(values) };
-  }
-
-  function measure(run: Run, sides: readonly number[]): void {
-    if (run.last - run.first === 1) {
-      firstHalves[run.first] = halfSide(run, true);
-      lengths[run.first] = firstHalves[run.first] + halfSide(run, false);
-      return;
-    }
-    const middle = (run.first + run.last) >> 1;
-    for (const isFirst of [true, false]) {
-      const within = sides.filter((side) => side < middle === isFirst);
-      if (within.length > 0) measure(half(run, middle, isFirst), within);
-    }
-  }
-
-  const near = [{ exponent: exponents[0], ahead: 0, behind: 0 }];
-  measure(
-    { first: 0, last: n, width: total(gaps), outside: 0, near, distant: Float64Array.of(0) },
-    wanted,
-  );
-  return { lengths, firstHalves, work };
+  const sweep = new Sweep(polygon, gaps);
+  const width = sweep.width(0, gaps.length);
+  const near = [polygon.exponents[0], 0, 0];
+  const circle = {
+    first: 0,
+    last: gaps.length,
+    width,
+    outside: 0,
+    near,
+    distant: Float64Array.of(0),
+  };
+  sweep.measure(circle, wanted, 0, wanted.length);
+  return sweep;
 }

@@ -6,6 +6,7 @@
 
 import { type Control, checkpoint, stage } from "../../numerics/control";
 import { CosineTransform } from "../../numerics/cosine-transform";
+import { addTransposedProduct, multiply } from "../../numerics/dense";
 import { type Operator, gmres } from "../../numerics/gmres";
 import { ConvergenceError } from "../../numerics/input";
 import { leastSquares } from "../../numerics/least-squares";
@@ -59,11 +60,14 @@ function preconditioners({ angles, stride }: Equations): [Operator, Operator] {
 export function solveIteratively(equations: Equations, control: Control): Omit<Fit, "residual"> {
   const { rows, rhs, multiplicity } = equations;
   const size = rows.length - 1;
-  const bordered: Operator = (x) =>
-    x.map((_, i) => innerProduct(x, rows[i]) + (i < size ? x[size] : 0));
+  const bordered: Operator = (x) => {
+    const product = multiply(rows, x);
+    for (let i = 0; i < size; i++) product[i] += x[size];
+    return product;
+  };
   const transposed: Operator = (y) => {
     const product = new Float64Array(size + 1);
-    rows.forEach((row, i) => addMultiple(product, y[i], row));
+    addTransposedProduct(product, rows, y);
     product[size] = total(y.subarray(0, size));
     return product;
   };
