@@ -12,4 +12,4 @@ export { figureBundle, tableBundle } from "./bundles";
 export { figureFiles, type Files, tableFiles } from "./saved";
 export { exportFile, type ExportOptions } from "./export";
 export { renderFigure } from "./figure/render";
-export { defaultDataFolder, packageRoot } from "./locations";
+export { packageRoot } from "./locations";

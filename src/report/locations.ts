@@ -13,10 +13,14 @@ export interface Folders {
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-/** The user's own ./data if it has results, and otherwise the package's. */
-export function defaultDataFolder(): string {
-  const own = resolve("data");
+/** The user's own data/ (here, or beside notebooks/) if it has results, or else the package's. */
+function defaultDataFolder(): string {
+  const own = resolve(basename(process.cwd()) === "notebooks" ? ".." : ".", "data");
   if (isFolder(join(own, "results"))) return own;
+  if (isFolder(join(own, "quick", "results"))) {
+    console.error("There are no full results in ./data, so these are the quick run's.");
+    return join(own, "quick");
+  }
   const packaged = join(packageRoot, "data");
   if (!isFolder(join(packaged, "results"))) {
     throw new InputError("There are no results in ./data yet. Make them with `stadium reproduce`.");

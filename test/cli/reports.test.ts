@@ -44,7 +44,11 @@ describe("stadium compare", () => {
 describe("stadium export", () => {
   it("redraws a saved figure byte for byte, in another process", async () => {
     const files = await figureFiles("figure-x", circle);
-    const folder = folderWith(underData(files));
+    // Working in notebooks/, the results are those beside it.
+    const folder = join(
+      folderWith(underData(files), new Map([["notebooks/a b", ""]])),
+      "notebooks",
+    );
     for (const format of ["svg", "pdf"]) {
       expect(stadium(folder, "export", "figure-x", "--format", format, "--out", "a b").status).toBe(
         0,
