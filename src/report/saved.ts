@@ -36,8 +36,8 @@ export function tableFiles(name: string, table: Table): Files {
   const verbatim = columnsOf(table).filter((column) =>
     table.rows.some((row) => looksNumeric(cellOf(row, column))),
   );
-  const { caption, headings, digits } = table;
-  const notes: TableNotes = { caption, headings, digits, verbatim };
+  const { caption, headings, digits, hidden } = table;
+  const notes: TableNotes = { caption, headings, digits, hidden, verbatim };
   return new Map([
     [`results/${name}.csv`, tableToCsv(table)],
     [`results/${name}.json`, `${JSON.stringify({ format: FORMAT, ...notes }, null, 2)}\n`],

@@ -13,6 +13,8 @@ export interface Table {
    * "error", "difference", "residual" or "bias". Strings show as they are; a CSV keeps every digit.
    */
   readonly digits?: Readonly<Record<string, number>>;
+  /** Columns that only the CSV has. */
+  readonly hidden?: readonly string[];
 }
 
 export interface XY {

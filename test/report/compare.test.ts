@@ -130,8 +130,8 @@ describe("compareResults", () => {
     const folder = folderWith(...agreeingResults(), tableFiles("claims-4.2-symm", { rows }));
     const { failed, text } = await compareResults(folder);
     expect(failed).toBe(true);
-    expect(text).toMatch(/^order .*MISMATCH$/m);
-    expect(text).toMatch(/^error-bound .*MISSING$/m);
+    expect(text).toMatch(/^Order of convergence.*MISMATCH$/m);
+    expect(text).toMatch(/^Error of p .*MISSING$/m);
   });
 
   it("says which files are absent, and fails only if they were asked for", async () => {

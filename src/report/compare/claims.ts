@@ -50,7 +50,8 @@ export async function checkClaims(
     caption: comparable
       ? "Claims in the paper's text."
       : `The same quantities for L = ${options.L}.`,
-    headings: { value: "computed" },
+    headings: { statement: "quantity", value: "computed" },
+    hidden: ["claim"],
     digits: { value: 8 },
     rows,
   };

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../numerics/input";
 import { parseDecimal, readCsv } from "../csv";
 import { foldersIn } from "../locations";
+import { markupToText } from "../markup";
 import { tableToText } from "../table/text";
 import type { Cell, Table } from "../types";
 import { checkClaims } from "./claims";
@@ -143,12 +144,13 @@ export async function compareResults(
   return comparison;
 }
 
-/** A terminal has no room for the claims' two columns of prose, so errata go underneath. */
+/** A terminal has no room for a second column of prose, so errata go underneath. */
 function comparisonText(table: Table): string {
   const errata = table.rows
     .filter((row) => row.erratum)
-    .map((row) => `  ${row.claim}: ${row.erratum}`);
-  const rows = table.rows.map((row) => ({ ...row, statement: null, erratum: null }));
-  const note = errata.length > 0 ? ["", "Known errors of the paper:", ...errata] : [];
+    .map((row) => `  ${row.statement}. ${row.erratum}`);
+  const rows = table.rows.map((row) => ({ ...row, erratum: null }));
+  const note =
+    errata.length > 0 ? ["", "Known errors of the paper:", ...errata.map(markupToText)] : [];
   return [tableToText({ ...table, rows }), ...note].join("\n");
 }

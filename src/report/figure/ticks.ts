@@ -41,12 +41,13 @@ function evenTicks(step: number, low: number, high: number): Ticks {
 }
 
 /** Ticks at 1, 2 and 5 where few decades show, and else at every so many powers of ten. */
-function logCandidates(low: number, high: number): Ticks[] {
+function logCandidates(low: number, high: number, pixels: number): Ticks[] {
   const at = (mantissas: number[], stride: number): number[] =>
     multiples(stride, low - 1, high)
       .flatMap((power) => mantissas.map((m) => Number(`${m}e${power}`)))
       .filter((v) => Math.log10(v) >= low - 1e-9 && Math.log10(v) <= high + 1e-9);
-  const minor = at(high - low <= 8 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1], high - low <= 40 ? 1 : 10);
+  const decade = pixels / (high - low);
+  const minor = at(decade >= 35 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1], decade >= 4 ? 1 : 10);
   const powers = [1, 2, 3, 5, 10, 20, 50, 100, 200].map((stride) => {
     const values = at([1], stride);
     return { values, texts: values.map(scientific), minor };
@@ -71,7 +72,7 @@ export function ticksFor(span: Span, log: boolean, pixels: number, across: boole
       const size = across ? (textWidth(texts[i]) + textWidth(texts[i + 1])) / 2 : LINE_HEIGHT;
       return place(value) - place(values[i]) >= size + air;
     });
-  const all = log ? logCandidates(low, high) : linearCandidates(low, high);
+  const all = log ? logCandidates(low, high, pixels) : linearCandidates(low, high);
   const candidates = all.filter(({ values }) => values.length >= 2 && values.length <= 10);
   // Three labels a little close are better than two, which give no feel for the scale.
   return (

@@ -65,6 +65,7 @@ function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame
     mode: { markers: "markers", "line+markers": "lines+markers" }[draw as string] ?? "lines",
     name: plotlyText(name ?? ""),
     showlegend: name !== undefined,
+    legendrank: index + 1,
     x,
     y,
     ...(draw !== "markers" && { line: { ...lines[draw], simplify } }),
@@ -97,8 +98,11 @@ function fieldTraces(field: Field, [zmin, zmax]: Scale["span"]): Trace[] {
 
 export function tracesFor(figure: Figure, frame: Frame): Trace[] {
   const { field, series } = figure;
+  const traces = series.map((one, index) => seriesTrace(one, index, figure, frame));
+  // Markers are the data that a line is fitted to, so they go on top.
+  const layer = ({ mode }: Trace): number => Number(mode === "markers");
   return [
     ...(field && frame.bar ? fieldTraces(field, frame.bar.span) : []),
-    ...series.map((one, index) => seriesTrace(one, index, figure, frame)),
+    ...traces.sort((a, b) => layer(a) - layer(b)),
   ];
 }

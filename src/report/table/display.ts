@@ -96,6 +96,7 @@ function showColumn(table: Table, column: string): ShownColumn {
 export function showTable(table: Table): ShownColumn[] {
   const rank = (column: string): number => ["verdict", "erratum"].indexOf(column);
   return columnsOf(table)
+    .filter((column) => !table.hidden?.includes(column))
     .filter((column) => table.rows.some((row) => cellOf(row, column) !== null))
     .sort((a, b) => rank(a) - rank(b))
     .map((column) => showColumn(table, column));
