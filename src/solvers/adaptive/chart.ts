@@ -4,13 +4,18 @@ import type { Control } from "../../numerics/control";
 import { Correspondence, TURN } from "./correspondence";
 import { ForwardMap } from "./forward-map";
 import { InverseMap } from "./inverse-map";
-import { type Szego, solveSzego } from "./szego";
+import { type Szego, SzegoSolver } from "./szego";
 
 /** An L² error e in ψ moves a measure by at most e, a difference of θ by 2πe, and θ by this. */
 const ANGLE_GAIN = 10;
 
+/** A solver whose charts will have maps within this tolerance, if rounding allows. */
+export const solverFor = (shape: Boundary, tolerance: number, control: Control): SzegoSolver =>
+  new SzegoSolver(shape, tolerance / (2 * ANGLE_GAIN), control);
+
 /** The region as seen from one point: its Riemann map, and the harmonic measure from there. */
 export class Chart {
+  readonly shape: Boundary;
   readonly pieces: number[];
   /** The angle on the circle of each vertex. */
   readonly angles: number[];
@@ -27,12 +32,12 @@ export class Chart {
   private map?: ForwardMap;
 
   constructor(
-    readonly shape: Boundary,
+    solver: SzegoSolver,
     readonly at: Complex,
-    readonly tolerance: number,
     control: Control,
   ) {
-    const szego = (this.szego = solveSzego(shape, at, tolerance / (2 * ANGLE_GAIN), control));
+    const shape = (this.shape = solver.shape);
+    const szego = (this.szego = solver.solve(at, control));
     const circle = (this.circle = new Correspondence(szego));
     this.pieces = shape.pieces.map(() => 0);
     // By Hadamard's formula, moving the boundary by δ changes the map by about ∫ δ |f′|² ds / 2π.
@@ -46,7 +51,7 @@ export class Chart {
     const elsewhere = 1 - Math.max(...this.pieces);
     this.error = Math.min(1, szego.error + blur * Math.min(1, 2 * Math.sqrt(elsewhere)));
     this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
-    this.angles = circle.vertexAngles();
+    this.angles = circle.vertexAngles(shape.orientation);
     this.conformalRadius = 1 / (TURN * szego.diagonal);
     this.size = szego.tree.root.radius;
     this.inverse = new InverseMap(circle, this.angleError);

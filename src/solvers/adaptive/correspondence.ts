@@ -99,10 +99,11 @@ export class Correspondence {
   }
 
   /** The angle of each vertex; vertex k starts piece k. */
-  vertexAngles(): number[] {
+  vertexAngles(orientation: 1 | -1): number[] {
     const angles: number[] = [];
-    this.panels.forEach(({ corner, stretch }, panel) => {
-      if (corner && stretch.dt > 0) angles[stretch.piece] = this.angle({ panel, u: 0 });
+    this.panels.forEach(({ stretch: { piece } }, i) => {
+      if (orientation > 0) angles[piece] ??= this.angles[i];
+      else angles[piece] = this.angles[i + 1];
     });
     return angles;
   }

@@ -23,7 +23,7 @@ export type Blocks = Map<Panel, Map<Panel, Float64Array>>;
 
 export class KerzmanStein {
   readonly blocks: Blocks = new Map();
-  private readonly panels: readonly Panel[];
+  readonly panels: readonly Panel[];
   private readonly size: number;
   private readonly multipole: Multipole;
   private readonly far: [Cluster, Cluster][];
@@ -33,7 +33,7 @@ export class KerzmanStein {
   /** The equation is imposed at `size` nodes a panel, and checked at the size + 1 around them. */
   private readonly imposed: Grid;
   private readonly checked: Grid;
-  private readonly near: { starts: number[]; blocks: Float64Array[] }[];
+  private readonly near: { sources: number[]; blocks: Float64Array[] }[];
 
   constructor(
     tree: Tree,
@@ -67,7 +67,7 @@ export class KerzmanStein {
         row.set(source, known?.get(target)?.get(source) ?? block(target, samples, source));
       }
       this.blocks.set(target, row);
-      return { starts: sources.map((j) => j * size), blocks: [...row.values()] };
+      return { sources, blocks: [...row.values()] };
     });
   }
 
@@ -130,21 +130,16 @@ export class KerzmanStein {
     const [re, im] = halvesOf(psi);
     const result = new Float64Array(2 * count * panels.length);
     const [resultRe, resultIm] = halvesOf(result);
-    const addBlock = (matrix: Float64Array, entry: number, from: number, to: number): void => {
-      for (let j = 0; j < count; j++) {
-        let x = 0;
-        let y = 0;
-        for (let k = from; k < from + size; k++, entry++) {
-          x += matrix[entry] * re[k];
-          y += matrix[entry] * im[k];
-        }
-        resultRe[to + j] += x;
-        resultIm[to + j] += y;
+    const [sumRe, sumIm] = [new Float64Array(count), new Float64Array(count)];
+    this.near.forEach(({ sources, blocks }, i) => {
+      sumRe.fill(0);
+      sumIm.fill(0);
+      addProducts(values, 0, re, im, i * size, size, sumRe, sumIm);
+      for (let n = 0; n < sources.length; n++) {
+        addProducts(blocks[n], firstRow * size, re, im, sources[n] * size, size, sumRe, sumIm);
       }
-    };
-    this.near.forEach(({ starts, blocks }, i) => {
-      blocks.forEach((matrix, n) => addBlock(matrix, firstRow * size, starts[n], i * count));
-      addBlock(values, 0, i * size, i * count);
+      resultRe.set(sumRe, i * count);
+      resultIm.set(sumIm, i * count);
     });
     this.subtractFarField(grid, re, resultRe);
     this.subtractFarField(grid, im, resultIm);
@@ -212,9 +207,47 @@ export const halvesOf = (vector: Float64Array): [Float64Array, Float64Array] => 
   vector.subarray(vector.length / 2),
 ];
 
+/** Adds rows of a matrix, from `entry` on, times `size` numbers of two vectors. */
+function addProducts(
+  matrix: Float64Array,
+  entry: number,
+  re: Float64Array,
+  im: Float64Array,
+  from: number,
+  size: number,
+  sumRe: Float64Array,
+  sumIm: Float64Array,
+): void {
+  const rows = sumRe.length;
+  // Two rows at a time halves the loads. An odd last row is worked twice and kept once.
+  for (let j = 0; j < rows; j += 2) {
+    const first = entry + j * size;
+    const second = j + 1 < rows ? first + size : first;
+    let x = 0;
+    let y = 0;
+    let nextX = 0;
+    let nextY = 0;
+    for (let k = 0; k < size; k++) {
+      const a = matrix[(first + k) | 0];
+      const b = matrix[(second + k) | 0];
+      const p = re[(from + k) | 0];
+      const q = im[(from + k) | 0];
+      x += a * p;
+      y += a * q;
+      nextX += b * p;
+      nextY += b * q;
+    }
+    sumRe[j] += x;
+    sumIm[j] += y;
+    if (j + 1 === rows) break;
+    sumRe[j + 1] += nextX;
+    sumIm[j + 1] += nextY;
+  }
+}
+
 /** The kernel vanishes between two points of one line or circle. */
 const interact = ({ stretch: a }: Panel, { stretch: b }: Panel): boolean =>
-  a.piece !== b.piece || a.curve.kind === "parametric";
+  a.curve !== b.curve || a.curve.kind === "parametric";
 
 /** −A, from a source's coefficients to a target's samples, by rows. */
 function block(target: Panel, sampleSets: Samples[], source: Panel): Float64Array {

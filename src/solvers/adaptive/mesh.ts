@@ -1,74 +1,59 @@
-import type { Boundary, Curve } from "../../geometry/boundary";
-import { type Complex, abs, angleBetween, cross, mul, scale } from "../../numerics/complex";
-import { type FinePoint, difference, finePoint, shifted } from "../../numerics/fine-point";
+import type { Boundary } from "../../geometry/boundary";
+import { type Complex, abs, angleBetween, mul } from "../../numerics/complex";
+import { type FinePoint, difference } from "../../numerics/fine-point";
+import { InputError } from "../../numerics/input";
 import { Basis } from "./basis";
-import { fitBend } from "./bend";
-import { type Corner, Panel, type Stretch } from "./panel";
+import { type Corner, Panel } from "./panel";
+import { runsOf } from "./stretches";
 import { Tree } from "./tree";
 
-/** A curve that is not gentle even on this scale has stopped dead, as a cardioid does at its cusp. */
-const SHORTEST_BEND = 2 ** -20;
+/** Tangents this nearly opposite do not tell which way the boundary turns. */
+const CUSP = 1e-3;
 /** An angle this close to 0, π or 2π is one, but for rounding. */
 const ANGLE_NOISE = 1e-14;
 /** Past this exponent the map is so flat at a corner that plain polynomials fit it. */
 const FLAT_EXPONENT = 40;
 
 /** The fewest panels that follow the boundary, in anticlockwise order, with `size` functions each. */
-export function coarseMesh(shape: Boundary, size: number): Panel[] {
+export function coarseMesh(shape: Boundary, size: number, most: number, tick: () => void): Panel[] {
   const smooth = new Basis(size);
-  const pieces = shape.pieces.map((_, piece) => stretchesOf(shape, piece));
-  const corners = pieces.map((stretches, piece) => {
-    const before = new Panel(pieces.at(piece - 1)!.at(-1)!, smooth);
-    const after = new Panel(stretches[0], smooth);
+  let count = 0;
+  const counted = (): void => {
+    tick();
+    if (++count <= most) return;
+    throw new InputError(
+      `This boundary bends too much for the adaptive method, which takes at most ${most} panels ` +
+        "and needs 16 for each full turn.",
+    );
+  };
+  const runs = shape.pieces.flatMap((_, piece) => runsOf(shape, piece, counted));
+  const corners = runs.map((run, i) => {
+    tick();
+    const before = new Panel(runs.at(i - 1)!.at(-1)!, smooth);
+    const after = new Panel(run[0], smooth);
     return shape.orientation > 0 ? cornerOf(before, after) : cornerOf(after, before);
   });
-  const panels = pieces.flatMap((stretches, piece) =>
-    stretches.map((stretch, k) => {
-      const atEnd = k === stretches.length - 1 ? corners[(piece + 1) % pieces.length] : undefined;
-      return new Panel(stretch, smooth, k === 0 ? corners[piece] : atEnd);
+  const panels = runs.flatMap((run, i) =>
+    run.map((stretch, k) => {
+      const atEnd = k === run.length - 1 ? corners[(i + 1) % runs.length] : undefined;
+      return new Panel(stretch, smooth, k === 0 ? corners[i] : atEnd);
     }),
   );
   return shape.orientation > 0 ? panels : panels.reverse();
-}
-
-/** Each half of a piece is measured from its own end, where the geometry has to be most exact. */
-function stretchesOf(shape: Boundary, piece: number): Stretch[] {
-  const curve = shape.pieces[piece];
-  const start = finePoint(curve.start);
-  const end = finePoint(shape.pieces[(piece + 1) % shape.pieces.length].start);
-  const point = (t: number): FinePoint =>
-    t <= 0 ? shifted(start, curve.chord(-1, t + 1)) : shifted(end, curve.chord(1, t - 1));
-  const cut = (t: number, dt: number): Stretch[] => {
-    const gentle =
-      curve.kind === "segment" || (inOneSpan(curve, t, dt) && fitBend(curve, t, dt).gentle);
-    if (!gentle && Math.abs(dt) > SHORTEST_BEND) {
-      return [...cut(t, dt / 2), ...cut(t + dt / 2, dt / 2)];
-    }
-    const direction = shape.orientation * Math.sign(dt);
-    const straight = curve.kind === "segment" || !gentle;
-    const chord = curve.chord(t, dt);
-    const sag = gentle ? 0 : Math.abs(cross(chord, curve.chord(t, dt / 2))) / abs(chord);
-    const blur = curve.kind === "parametric" ? shape.resolution + sag : 0;
-    return [{ piece, curve, t, dt, root: point(t), tip: point(t + dt), direction, straight, blur }];
-  };
-  return [...cut(-1, 1), ...cut(1, -1).reverse()];
-}
-
-function inOneSpan(curve: Curve, t: number, dt: number): boolean {
-  return curve.kind !== "parametric" || !curve.breaks.some((b) => (b - t) * (b - t - dt) < 0);
 }
 
 /** The corner between the panel that arrives, going anticlockwise, and the one that leaves. */
 function cornerOf(arriving: Panel, leaving: Panel): Corner {
   const velocity = (panel: Panel): Complex => mul(panel.rootOfVelocity(0), panel.rootOfVelocity(0));
   const turn = angleBetween(velocity(arriving), velocity(leaving));
-  const straight = arriving.stretch.straight && leaving.stretch.straight;
+  const straight = [arriving, leaving].every((panel) => panel.stretch.curve.kind === "segment");
   let angle = Math.abs(turn) < ANGLE_NOISE ? Math.PI : Math.PI - turn;
-  if (!straight && Math.PI - Math.abs(turn) < 1e-9) {
+  if (!straight && Math.PI - Math.abs(turn) < CUSP) {
     // A cusp. Whether it points out or in depends on which side curves away faster.
     const reach = Math.min(arriving.length, leaving.length);
     const [back, forth] = [arriving, leaving].map((panel) => panel.offset(reach / panel.length));
-    angle = cross(scale(forth, 1 / reach), back) > 0 ? 0 : 2 * Math.PI;
+    const side = angleBetween(forth, back);
+    if (side * turn < 0) angle = side > 0 ? 0 : 2 * Math.PI;
   }
   const exponent = Math.PI / angle;
   // Any odd fraction of the exponent keeps the solution analytic in u; one near 1 suits the kernel.
@@ -94,8 +79,10 @@ export function gradedTowards(
   mesh: Panel[],
   points: readonly FinePoint[],
   limits: { shortest: number; panels: number },
+  tick: () => void,
 ): Panel[] {
   for (;;) {
+    tick();
     const tree = new Tree(mesh);
     const crowded = new Set<Panel>();
     for (const point of points) {

@@ -5,13 +5,15 @@
 import { type Complex, ZERO, abs, add, distance, polar, scale } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError, InputError, requireInteger } from "../../numerics/input";
-import { Chart } from "./chart";
+import { Chart, solverFor } from "./chart";
 
-/** A step goes no nearer to the circle than this. A longer one would cost digits. */
-const STRIDE = 1e-4;
+/** A step ends this near to the circle: the nearer, the fewer steps, but the more digits lost. */
+const [SHORTEST_STRIDE, LONGEST_STRIDE] = [1e-4, 1e-9];
 /** Points this far apart on the circle are as well separated as they need be. */
 const APART = 0.05;
 const MAX_STEPS = 2000;
+/** Panels times iterations, over all steps. This bounds the time. */
+const MAX_WORK = 2e7;
 
 interface Sum {
   readonly value: number;
@@ -50,7 +52,12 @@ export function requireCorners(corners: readonly number[], vertices: number): nu
 }
 
 /** The modulus of four vertices and its error. `start` is any map of the region. */
-export function modulusOf(start: Chart, corners: number[], control: Control): Sum {
+export function modulusOf(
+  start: Chart,
+  corners: number[],
+  tolerance: number,
+  control: Control,
+): Sum {
   const [z1, z2, z3, z4] = corners;
   // Send z1 to 0 and z3 to ∞ in a half-plane. This is log |z| there, up to the chart's constant.
   const level = (chart: Chart, vertex: number): Sum => {
@@ -60,22 +67,25 @@ export function modulusOf(start: Chart, corners: number[], control: Control): Su
     return plus(from, to, -1);
   };
   const direct = fromLogRatio(plus(level(start, z4), level(start, z2), -1));
-  if (direct.error <= start.tolerance * Math.max(1, direct.value)) return direct;
+  if (direct.error <= tolerance * Math.max(1, direct.value)) return direct;
 
-  const tolerance = start.tolerance / 100;
+  const solver = solverFor(start.shape, Math.min(tolerance / 30, 1e-9), control);
   let steps = 0;
   const chartAt = (at: Complex): Chart => {
-    if (++steps > MAX_STEPS || start.shape.locate(at) !== "inside") {
+    if (++steps > MAX_STEPS || solver.work > MAX_WORK || start.shape.locate(at) !== "inside") {
       throw new ConvergenceError(
         "This quadrilateral is too long, or somewhere too narrow, for its modulus to be found.",
       );
     }
     const part = stage(control, 1 - 20 / (19 + steps), 1 - 20 / (20 + steps));
-    return new Chart(start.shape, { x: at.x, y: at.y }, tolerance, part);
+    return new Chart(solver, { x: at.x, y: at.y }, part);
   };
   const travel = (from: Chart, vertex: number, onStep?: (a: Chart, b: Chart) => void): Chart => {
+    // A step that is summed multiplies the chart's error by about 1/√stride.
+    const stride = ({ angleError }: Chart): number =>
+      onStep ? Math.min(SHORTEST_STRIDE, (angleError / tolerance) ** 2) : 0;
     let chart = from;
-    for (let w; (w = heading(chart, [z1, vertex, z3]));) {
+    for (let w; (w = heading(chart, [z1, vertex, z3], stride(chart)));) {
       const next = chartAt(chart.inverse.value(w));
       onStep?.(chart, next);
       chart = next;
@@ -92,7 +102,7 @@ export function modulusOf(start: Chart, corners: number[], control: Control): Su
 }
 
 /** Where to go in the disk to see three vertices better; nowhere if they are already apart. */
-function heading(chart: Chart, vertices: number[]): Complex | undefined {
+function heading(chart: Chart, vertices: number[], stride: number): Complex | undefined {
   const images = vertices.map((vertex) => imageOf(chart, vertex));
   const gaps = images.map((image, k) => distance(image, images[(k + 1) % 3]));
   const gap = Math.min(...gaps);
@@ -100,7 +110,7 @@ function heading(chart: Chart, vertices: number[]): Complex | undefined {
   const k = gaps.indexOf(gap);
   const between = add(images[k], images[(k + 1) % 3]);
   // The errors of the angles must not be taken for a direction.
-  const depth = Math.max(gap / 2, STRIDE, Math.min(0.1, 100 * chart.angleError));
+  const depth = Math.max(gap / 2, stride, LONGEST_STRIDE, Math.min(0.1, 100 * chart.angleError));
   return scale(between, (1 - depth) / abs(between));
 }
 

@@ -34,8 +34,6 @@ export interface Stretch {
   readonly tip: FinePoint;
   /** 1 if going from root to tip is going anticlockwise round the region, else −1. */
   readonly direction: number;
-  /** Whether the chord stands for the curve. */
-  readonly straight: boolean;
   /** How far the curve as it is held may be from the curve that was meant. */
   readonly blur: number;
 }
@@ -65,13 +63,13 @@ export class Panel {
     private readonly smooth: Basis,
     readonly corner?: Corner,
   ) {
-    const { curve, t, dt, root, tip, direction, straight } = stretch;
+    const { curve, t, dt, root, tip, direction } = stretch;
     this.chord = difference(tip, root);
     this.length = abs(this.chord);
     this.centre = shifted(root, scale(this.chord, 0.5));
     this.radius = this.length / 2;
     this.basis = corner?.basis ?? smooth;
-    this.bend = straight ? undefined : fitBend(curve, t, dt).bend;
+    this.bend = curve.kind === "segment" ? undefined : fitBend(curve, t, dt).bend;
     this.inverseChord = div(ONE, this.chord);
     this.rootOfChord = sqrt(scale(this.chord, direction));
   }

@@ -11,7 +11,7 @@ import {
   type SolverOptions,
   endsMeasure,
 } from "../result";
-import { Chart } from "./chart";
+import { Chart, solverFor } from "./chart";
 import { TURN } from "./correspondence";
 import type { Estimate } from "./forward-map";
 import { modulusOf, requireCorners } from "./modulus";
@@ -68,7 +68,7 @@ export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): A
   }
   const tolerance = requireNumber("The tolerance", options.tolerance ?? 1e-10, 1e-16, 0.1);
   const chartAt = (at: Complex): Chart => {
-    const chart = new Chart(shape, at, tolerance, options);
+    const chart = new Chart(solverFor(shape, tolerance, options), at, options);
     checkpoint(options, 1);
     return chart;
   };
@@ -83,14 +83,14 @@ export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): A
 
   return {
     ...report(chart),
-    ...mapOf(chart),
+    ...mapOf(chart, tolerance),
     measure(z) {
       const moved = measuresFrom(chart, requireInside(shape, z));
       return report(moved.error <= Math.max(tolerance, chart.error) ? moved : chartAt(moved.at));
     },
     modulus(corners) {
       const vertices = requireCorners(corners, shape.pieces.length);
-      const { value, error } = modulusOf(chart, vertices, options);
+      const { value, error } = modulusOf(chart, vertices, tolerance, options);
       if (Number.isNaN(value)) {
         throw new ConvergenceError("The map is not accurate enough to tell the corners apart.");
       }
@@ -138,8 +138,8 @@ function measuresFrom(chart: Chart, z: Complex): Measures {
 }
 
 /** The map's three functions, with their input checked and their doubtful values flagged. */
-function mapOf(chart: Chart): ConformalMap {
-  const { at, tolerance, conformalRadius } = chart;
+function mapOf(chart: Chart, tolerance: number): ConformalMap {
+  const { at, conformalRadius } = chart;
   const allowed = Math.min(ALLOWANCE * tolerance, MEANINGLESS);
   const flagged = (value: Estimate, doubtful: boolean, reason: string): MapValue => {
     if (doubtful && chart.angleError <= tolerance) {

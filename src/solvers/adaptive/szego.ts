@@ -1,9 +1,9 @@
 import type { Boundary } from "../../geometry/boundary";
 import { type Complex, div, mul, scale } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
-import { finePoint } from "../../numerics/fine-point";
+import { type FinePoint, finePoint } from "../../numerics/fine-point";
 import { gmres } from "../../numerics/gmres";
-import { ConvergenceError, InputError } from "../../numerics/input";
+import { ConvergenceError } from "../../numerics/input";
 import { unitRule } from "../../numerics/legendre";
 import { addMultiple, norm } from "../../numerics/vector";
 import { type Series, seriesThrough, seriesValue } from "./cauchy-integral";
@@ -13,9 +13,11 @@ import type { Panel } from "./panel";
 import { Tree } from "./tree";
 
 const MAX_PANELS = 40_000;
-/** Panels summed over all rounds, which bounds the time. */
-const MAX_WORK = 200_000;
-const MAX_ITERATIONS = 80;
+/** Panels times iterations, over all rounds. This bounds the time. */
+const MAX_WORK = 5e6;
+/** Numbers in GMRES's basis before it restarts. This bounds the memory. */
+const MAX_KRYLOV = 4e7;
+const MAX_ITERATIONS = 1000;
 /** Rounding errors keep the residual above about this. */
 const FLOOR = 4e-15;
 /** The residual's norm is only sampled. */
@@ -31,65 +33,102 @@ export interface Szego {
   readonly error: number;
 }
 
-/** Solves, measures the residual and halves the panels that carry it, until it is below `goal`. */
-export function solveSzego(shape: Boundary, at: Complex, goal: number, control: Control): Szego {
-  const aim = Math.max(goal / SAFETY, FLOOR);
-  const pole = finePoint(at);
-  const shortest = shape.resolution * 1e-4;
-  let mesh = firstMesh(shape, at, aim < 1e-9 ? 16 : 10, shortest);
-  let guess: Series[] | undefined;
-  let blocks: Blocks | undefined;
-  let best: Szego | undefined;
-  const history: number[] = [];
-  const progress = progressMeter(control);
+/** Finds ψ for one region and one goal for its error, from any number of points in turn. */
+export class SzegoSolver {
+  /** Panels times iterations, over all the points so far. */
+  work = 0;
+  private readonly aim: number;
+  private readonly limits: { shortest: number; panels: number };
+  private readonly coarse: Panel[];
+  /** The first round's entries, most of which will serve the next point too. */
+  private coarseBlocks?: Blocks;
 
-  for (let work = 0; ;) {
-    const tree = new Tree(mesh);
-    const equation = new KerzmanStein(tree, aim, blocks, progress.tick);
-    blocks = equation.blocks;
-    const psi = solve(equation, equation.rightSide(pole), guess, aim, progress.advance);
-    const size = norm(psi);
-    const residuals = equation.residuals(psi, pole).map((value) => value / size);
-    const residual = norm(Float64Array.from(residuals));
-    if (!(residual >= 0)) break;
-    const error = SAFETY * Math.max(residual, FLOOR / 2);
-    if (!best || error < best.error) {
-      const density = toSeries(
-        psi.map((value) => value / size),
-        mesh.length,
-      );
-      best = { tree, density, diagonal: size * size, error };
-    }
-    history.push(residual);
-    if (residual <= aim || stalled(history)) break;
-
-    const parts = refine(mesh, residuals, aim, shortest);
-    const next = parts.flat();
-    work += mesh.length;
-    if (next.length === mesh.length || next.length > MAX_PANELS) break;
-    if (work + next.length > MAX_WORK) break;
-    guess = toSeries(psi, mesh.length).flatMap((series, i) => carryOver(mesh[i], series, parts[i]));
-    mesh = next;
+  constructor(
+    readonly shape: Boundary,
+    goal: number,
+    control: Control,
+  ) {
+    this.aim = Math.max(goal / SAFETY, FLOOR);
+    this.limits = { shortest: shape.resolution * 1e-4, panels: MAX_PANELS };
+    const tick = (): void => checkpoint(control, 0);
+    const mesh = coarseMesh(shape, this.aim < 1e-9 ? 16 : 10, MAX_PANELS, tick);
+    const vertices = mesh.filter((panel) => panel.corner).map((panel) => panel.stretch.root);
+    this.coarse = gradedTowards(mesh, vertices, this.limits, tick);
   }
-  if (!best) {
+
+  /** Solves, measures the residual, and halves the panels that carry it, until it is small. */
+  solve(at: Complex, control: Control): Szego {
+    const { aim, limits } = this;
+    const pole = finePoint(at);
+    const progress = progressMeter(control);
+    const budget = this.work + MAX_WORK;
+    const history: number[] = [];
+    let mesh = gradedTowards(this.coarse, [pole], { ...limits, panels: Infinity }, progress.tick);
+    let blocks = this.coarseBlocks;
+    let guess: Series[] | undefined;
+    let best: Szego | undefined;
+
+    for (;;) {
+      const tree = new Tree(mesh);
+      const equation = new KerzmanStein(tree, aim, blocks, progress.tick);
+      blocks = equation.blocks;
+      if (!guess) this.coarseBlocks = blocks;
+      const psi = this.iterate(equation, pole, guess, budget, progress.advance);
+      const size = norm(psi);
+      const residuals = equation.residuals(psi, pole).map((value) => value / size);
+      const residual = norm(Float64Array.from(residuals));
+      if (!Number.isFinite(residual)) break;
+      const error = SAFETY * Math.max(residual, FLOOR / 2);
+      if (!best || error < best.error) {
+        const unit = psi.map((value) => value / size);
+        best = { tree, density: toSeries(unit, mesh.length), diagonal: size * size, error };
+      }
+      history.push(residual);
+      if (residual <= aim || stalled(history) || this.work > budget) break;
+
+      const parts = refine(mesh, residuals, aim, limits.shortest);
+      const next = parts.flat();
+      if (next.length === mesh.length || next.length > MAX_PANELS) break;
+      guess = toSeries(psi, mesh.length).flatMap((old, i) => carryOver(mesh[i], old, parts[i]));
+      mesh = next;
+    }
+    if (best) return best;
     throw new ConvergenceError(
       "The adaptive method broke down: parts of the boundary are too close to tell apart.",
     );
   }
-  return best;
-}
 
-function firstMesh(shape: Boundary, at: Complex, size: number, shortest: number): Panel[] {
-  const mesh = coarseMesh(shape, size);
-  if (mesh.length > MAX_PANELS) {
-    throw new InputError(
-      `This boundary bends so much that it needs ${mesh.length} panels; ` +
-        `the adaptive method takes at most ${MAX_PANELS}.`,
-    );
+  /** Restarted GMRES, until its share of the residual is negligible or the budget is spent. */
+  private iterate(
+    equation: KerzmanStein,
+    pole: FinePoint,
+    guess: Series[] | undefined,
+    budget: number,
+    advance: (part: number) => void,
+  ): Float64Array {
+    const rightSide = equation.rightSide(pole);
+    const psi = guess ? toVector(guess) : new Float64Array(rightSide.length);
+    const apply = (x: Float64Array): Float64Array => {
+      this.work += equation.panels.length;
+      return equation.apply(x);
+    };
+    const maxIterations = Math.min(200, Math.floor(MAX_KRYLOV / psi.length));
+    for (let done = 0; done < MAX_ITERATIONS; done += maxIterations) {
+      const warm = guess || done > 0;
+      const remainder = rightSide.slice();
+      if (warm) addMultiple(remainder, -1, apply(psi));
+      const tolerance = (this.aim * norm(warm ? psi : rightSide)) / (8 * norm(remainder));
+      if (!(tolerance < 1)) break;
+      const { solution, residual } = gmres(apply, remainder, {
+        tolerance,
+        maxIterations,
+        onIteration: (_, left) => advance(Math.min(1, Math.log(left) / Math.log(tolerance))),
+      });
+      addMultiple(psi, 1, solution);
+      if (residual <= tolerance || this.work > budget) break;
+    }
+    return psi;
   }
-  const limits = { shortest, panels: MAX_PANELS };
-  const vertices = shape.pieces.map((piece) => finePoint(piece.start));
-  return gradedTowards(gradedTowards(mesh, [finePoint(at)], limits), vertices, limits);
 }
 
 /** The number of rounds is not known ahead, so each one fills half of what is left. */
@@ -98,33 +137,10 @@ function progressMeter(control: Control): { tick(): void; advance(part: number):
   return {
     tick: () => checkpoint(control, fraction),
     advance(part) {
-      fraction = Math.max(fraction, start + ((1 - start) * Math.min(part, 1)) / 2);
-      if (part === Infinity) start = fraction;
+      fraction = Math.max(fraction, start + ((1 - start) * part) / 2);
+      if (part === 1) start = fraction;
     },
   };
-}
-
-function solve(
-  equation: KerzmanStein,
-  rightSide: Float64Array,
-  guess: Series[] | undefined,
-  aim: number,
-  advance: (part: number) => void,
-): Float64Array {
-  const psi = guess ? toVector(guess) : new Float64Array(rightSide.length);
-  const remainder = rightSide.slice();
-  if (guess) addMultiple(remainder, -1, equation.apply(psi));
-  const tolerance = (aim * norm(guess ? psi : rightSide)) / (8 * norm(remainder));
-  if (tolerance < 1) {
-    const { solution } = gmres((x) => equation.apply(x), remainder, {
-      tolerance,
-      maxIterations: MAX_ITERATIONS,
-      onIteration: (_, residual) => advance(Math.min(1, Math.log(residual) / Math.log(tolerance))),
-    });
-    addMultiple(psi, 1, solution);
-  }
-  advance(Infinity);
-  return psi;
 }
 
 /** Near rounding level one idle round is proof; higher up, a narrow gap may need many to show. */

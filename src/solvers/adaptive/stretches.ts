@@ -1,0 +1,109 @@
+import { arc } from "../../geometry/arc";
+import type { Boundary, Curve } from "../../geometry/boundary";
+import { ZERO, abs, angleBetween, cross, scale } from "../../numerics/complex";
+import { type FinePoint, finePoint, shifted } from "../../numerics/fine-point";
+import { fitBend } from "./bend";
+import type { Stretch } from "./panel";
+
+/** On chords shorter than this many times the resolution, a curve's direction is mostly noise. */
+const SHORTEST_CHORD = 2000;
+const SHORTEST_STEP = 2 ** -40;
+const SAMPLES_PER_SPAN = 32;
+
+/** A parameter of a piece at which there may be a corner. */
+interface Knot {
+  readonly t: number;
+  readonly point: FinePoint;
+}
+
+/**
+ * A piece in gentle stretches, as one list for each run between its corners. Besides its ends, a
+ * parametric curve has a corner wherever it comes to rest, as a cardioid does at its cusp.
+ */
+export function runsOf(shape: Boundary, piece: number, onStretch: () => void): Stretch[][] {
+  const curve = shape.pieces[piece];
+  const start = finePoint(curve.start);
+  const shortest = SHORTEST_CHORD * shape.resolution;
+  const breaks = curve.kind === "parametric" ? curve.breaks : [];
+  const knots: Knot[] = [
+    { t: -1, point: start },
+    ...stops(curve, breaks, shortest).map((t) => ({
+      t,
+      point: shifted(start, curve.chord(-1, t + 1)),
+    })),
+    { t: 1, point: finePoint(shape.pieces[(piece + 1) % shape.pieces.length].start) },
+  ];
+
+  // Each half of a run is measured from its own corner, where the geometry has to be most exact.
+  const cut = (knot: Knot, t: number, end: number, tip: FinePoint): Stretch[] => {
+    const dt = end - t;
+    const point = (at: number): FinePoint => shifted(knot.point, curve.chord(knot.t, at - knot.t));
+    const middle = breakBetween(breaks, t, end);
+    const gentle =
+      curve.kind === "segment" || (middle === undefined && fitBend(curve, t, dt).gentle);
+    const tooShort = curve.kind === "parametric" && extent(curve, t, dt) < shortest;
+    if (!gentle && !tooShort && Math.abs(dt) > SHORTEST_STEP) {
+      const at = middle ?? t + dt / 2;
+      return [...cut(knot, t, at, point(at)), ...cut(knot, at, end, tip)];
+    }
+    onStretch();
+    const direction = shape.orientation * Math.sign(dt);
+    const blur = curve.kind === "parametric" ? shape.resolution : 0;
+    const stretch = { piece, curve, t, dt, root: point(t), tip, direction, blur };
+    return [gentle ? stretch : standIn(stretch)];
+  };
+  return knots.slice(1).map((last, k) => {
+    const first = knots[k];
+    const quarter = (last.t - first.t) / 4;
+    const t = breakBetween(breaks, first.t + quarter, last.t - quarter) ?? first.t + 2 * quarter;
+    const meeting = shifted(first.point, curve.chord(first.t, t - first.t));
+    return [...cut(first, first.t, t, meeting), ...cut(last, last.t, t, meeting).reverse()];
+  });
+}
+
+const extent = (curve: Curve, t: number, dt: number): number =>
+  abs(curve.chord(t, dt / 2)) + abs(curve.chord(t + dt / 2, dt / 2));
+
+/** Of the breaks strictly between a and b, the one nearest their middle. */
+function breakBetween(breaks: readonly number[], a: number, b: number): number | undefined {
+  const offCentre = (t: number): number => Math.abs(2 * t - a - b);
+  const inside = breaks.filter((t) => (t - a) * (t - b) < 0);
+  return inside.length ? inside.reduce((s, t) => (offCentre(t) < offCentre(s) ? t : s)) : undefined;
+}
+
+/** For a stretch too short to resolve: an arc with the same ends that joins on smoothly at the tip. */
+function standIn(stretch: Stretch): Stretch {
+  const { curve, t, dt } = stretch;
+  const chord = curve.chord(t, dt);
+  const sense = Math.sign(dt);
+  const lean = angleBetween(chord, scale(curve.derivative(t + dt), sense));
+  const bulge = Math.abs(lean) < 0.2 ? Math.tan(lean / 2) : 0;
+  const sag = Math.abs(cross(chord, curve.chord(t, dt / 2))) / abs(chord);
+  return { ...stretch, curve: arc(ZERO, chord, bulge), t: -1, dt: 2, blur: stretch.blur + sag };
+}
+
+/** The parameters, away from the ends, at which a parametric curve all but stops. */
+function stops(curve: Curve, breaks: readonly number[], shortest: number): number[] {
+  const speed = (t: number): number => abs(curve.derivative(t));
+  const samples = breaks.slice(1).flatMap((to, k) =>
+    Array.from({ length: SAMPLES_PER_SPAN }, (_, j) => {
+      return breaks[k] + ((to - breaks[k]) * j) / SAMPLES_PER_SPAN;
+    }),
+  );
+  const speeds = [...samples, 1].map(speed);
+  const found: number[] = [];
+  speeds.forEach((here, k) => {
+    const [before = Infinity, after = Infinity] = [speeds[k - 1], speeds[k + 1]];
+    if (here >= before || here > after || here > 0.7 * Math.max(before, after)) return;
+    let [low, high] = [samples[k - 1] ?? -1, samples[k + 1] ?? 1];
+    while (high - low > 4 * Number.EPSILON) {
+      const third = (high - low) / 3;
+      if (speed(low + third) < speed(high - third)) high -= third;
+      else low += third;
+    }
+    const besideIt = (t: number): boolean => extent(curve, low, t - low) < shortest / 16;
+    if (speed(low) ** 2 > (shortest * curve.length) / 4 || besideIt(-1) || besideIt(1)) return;
+    found.push(breaks.find(besideIt) ?? low);
+  });
+  return [...new Set(found)];
+}
