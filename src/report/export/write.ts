@@ -12,13 +12,15 @@ import { InputError } from "../../numerics/input";
 
 /** Replaces the file in one step, so a kill or a full disk leaves the earlier one whole. */
 export function writeWhole(path: string, content: string | Buffer): void {
+  // Opening it by name would empty a file that the shell is appending to.
+  if (path === "/dev/stdout") return void process.stdout.write(content);
   let draft: string | undefined;
   try {
     const existing = existsSync(path) ? statSync(path) : undefined;
     if (existing?.isDirectory() || /[\\/]$/.test(path)) {
       throw new InputError(`${path} is a folder. Name the file to write.`);
     }
-    // A pipe or a device, such as /dev/stdout, is written to and must never be replaced.
+    // A pipe or a device is written to and must never be replaced.
     if (existing && !existing.isFile()) return writeFileSync(path, content);
     const target = existing ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
