@@ -24,7 +24,7 @@ export interface SymmMap {
   density(piece: number, t: number): number;
   /** θ_k(t): the angle of the image of ζ_k(t), continuous along the whole boundary. */
   theta(piece: number, t: number): number;
-  /** f(z), inside or on the boundary, with f(at) = 0 and f′(at) > 0. Less accurate than p. */
+  /** f(z), inside or on the boundary, with f(at) = 0 and f′(at) > 0. Least accurate at vertices. */
   toDisk(z: Complex): Complex;
 }
 
