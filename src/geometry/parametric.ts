@@ -160,7 +160,7 @@ export class Parametric implements CurveVerbs {
       this.spans.push({ from, to, origin, x, y });
     } else if (to - from <= NARROWEST_SPAN || this.spans.length >= MAX_SPANS) {
       throw new InputError(
-        `A parametric curve is not smooth near ${formatNear(origin, valueNoise * 1e9)}, or needs more than ` +
+        `A parametric curve is not smooth near ${formatNear(origin, valueNoise * 1e9)}, or its values are noisy there, or it needs more than ` +
           `${MAX_SPANS} polynomial spans. Split it into pieces at its corners.`,
       );
     } else {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { stadiumByPolygons } from "../../src/cli/solving/inscribed";
 import { formatEstimate } from "../../src/cli/solving/terminal";
 import { stadium } from "../../src/geometry";
@@ -126,6 +126,7 @@ describe("measure", () => {
 
   test("long work reports progress, and Ctrl-C stops it", async () => {
     const child = spawn(process.execPath, [MAIN, "measure", "--walks", "1e12", "--threads", "1"]);
+    onTestFinished(() => void child.kill());
     const [progress] = await once(child.stderr, "data");
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([null, "SIGINT"]);

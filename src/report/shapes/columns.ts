@@ -95,6 +95,10 @@ function checkTitle({ line, fields }: Row, width: number, delimiter: string, war
   const text = quote(filled.join(delimiter));
   const wordless = filled.every((field) => isLostNumber(field) || !/\p{L}{2}/u.test(field));
   const halfNumeric = filled.length <= width && filled.slice(0, 2).some(isNumber);
+  // As in "Shape 1": a capitalised word is no slip of the finger.
+  if (halfNumeric && /^\p{Lu}\p{Ll}{2}/u.test(filled[0]) && !isLostNumber(filled[0])) {
+    return warn(`Line ${line}: ${text} was taken for a title.`);
+  }
   if (
     halfNumeric ||
     (wordless && filled.some((field) => /\d/.test(field) || isLostNumber(field)))

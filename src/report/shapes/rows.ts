@@ -108,8 +108,8 @@ function parseDelimited(text: string, delimiter: string): Row[] {
   return rows;
 }
 
-/** The names in a comment such as "# x y bulge", which is how NumPy and gnuplot write a header. */
-function headerInComment(line: string): string[] | undefined {
+/** The names in a header with any delimiter, or in a comment such as NumPy's "# x y bulge". */
+function looseHeader(line: string): string[] | undefined {
   const bare = line.replace(COMMENT, "").replace(/^\s*columns?:/i, "");
   const isProse = (names: string[]): boolean =>
     names.filter(columnNamed).length < (2 * names.length) / 3;
@@ -126,14 +126,17 @@ function withoutComments(lines: readonly string[], delimiter: string): string[] 
   const header = top.find(isHeader);
   const labelFirst = header && columnNamed(header[0]) === "label";
   return lines.map((line, k) => {
-    if (!COMMENT.test(line)) return line;
+    if (!COMMENT.test(line)) {
+      // A header typed with another delimiter than the rows' must not pass for a title.
+      return (!header && k < firstVertex && looseHeader(line)?.join(delimiter)) || line;
+    }
     const fields = split(line, delimiter);
     // A spreadsheet's #REF! is a bad number, and "#" may head a column of row numbers.
     if (isLostNumber(fields[0]) && (isLostNumber(fields[1] ?? "") || isNumber(fields[1])))
       return line;
     if (!header && k < firstVertex) {
       if (fields[0] === "#" && delimiter !== SPACES && isHeader(fields)) return line;
-      return headerInComment(line)?.join(delimiter) ?? "";
+      return looseHeader(line)?.join(delimiter) ?? "";
     }
     if (labelFirst && hasTwoNumbers(fields.slice(1))) {
       throw lineError(

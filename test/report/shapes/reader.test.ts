@@ -57,6 +57,7 @@ describe("a file as people save it", () => {
       comments: '# a "sail\n-1.5,0\n% 1,1\n2,0,0.25\n// 2,2\n0,1.5',
       "NumPy's header":
         "# y x bulge\n0.0e+00 -1.5e+00 0.\n0.0e+00 2.0e+00 2.5e-01\n1.5e+00 0.0e+00 0.",
+      "a header with its own delimiter": "y x bulge\n0,-1.5\n0,2,0.25\n1.5,0",
       "pandas' index": ",x,y,bulge\n0,-1.5,0,\n1,2,0,0.25\n2,0,1.5,",
       "Excel's hint": "sep=;\nx;y;bulge\n-1,5;0\n2;0;0,25\n0;1,5",
       "an empty first column": ",-1.5,0,0\n,2,0,0.25\n,0,1.5,0",
@@ -101,6 +102,7 @@ describe("a file as people save it", () => {
 
   test("what is ignored is mentioned", () => {
     expect(read("x,y,z\n0,0,1\n1,0,1\n0,1,1").warnings).toEqual([expect.stringMatching(/not "z"/)]);
+    expect(read("Shape 1\n0 0\n1 0\n0 1").warnings).toEqual([expect.stringMatching(/title/)]);
     expect(read("lat,lon\n0,0\n1,0\n0,1").warnings).toEqual([expect.stringMatching(/title/)]);
   });
 
