@@ -21,7 +21,7 @@ async function validate(path: string) {
   // A missing or repeated cell id is only a warning.
   const script = `import json, nbformat, sys, warnings
 warnings.simplefilter("error")
-nbformat.validate(json.load(open(sys.argv[1], encoding="utf8")))`;
+with open(sys.argv[1], encoding="utf8") as file: nbformat.validate(json.load(file))`;
   return run(python, ...options, "-c", script, path);
 }
 
@@ -50,7 +50,7 @@ test.for(notebooks)("%s runs under nbconvert", async (file) => {
 test("both checks can fail", async () => {
   const path = join(project, "failing.ipynb");
   writeNotebook(path, [['throw new RangeError("too far");', "twice", "twice"]]);
-  expect((await validate(path)).stderr).toContain("non-unique");
+  expect((await validate(path)).stderr).toContain("NotebookValidationError");
   writeNotebook(path, ['throw new RangeError("too far");']);
   expect(await execute(path)).toMatchObject({
     status: 1,

@@ -109,7 +109,10 @@ export function staleness(project: string, run: string): string[] {
     if (!existsSync(stored)) return ["is missing"];
     if (!existsSync(fresh)) return ["is made by no notebook"];
     if (ext === ".ipynb") return staleCells(stored, fresh);
-    return ext === ".csv" ? [staleRows(stored, fresh, slowSources.includes(`"${name}"`))] : [];
+    const slow = slowSources.includes(`"${name}"`);
+    // A figure cannot mark points as not run, so a slow cell draws it from rougher ones.
+    if (ext !== ".csv" || (slow && name.startsWith("figure-"))) return [];
+    return [staleRows(stored, fresh, slow)];
   }
 
   return ["notebooks", "data/results", "data/figures"].flatMap((folder) => {
