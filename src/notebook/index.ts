@@ -6,6 +6,10 @@ export { stage } from "../numerics/control";
 export { exportFile, quick, type Results, results } from "./results";
 export { samplePath } from "./folders";
 
-export { checkClaims, compareTable, type ExportOptions, published } from "../report";
+// Not through the report's index, whose declarations would need Node's own types.
+export { checkClaims } from "../report/compare/claims";
+export { published } from "../report/compare/published";
+export { compareTable } from "../report/compare/tables";
+export type { ExportOptions } from "../report/export";
 export type { Axis, Cell, Field, Figure, Label, Series, Table, XY } from "../report/types";
 export * from "../report/shapes";

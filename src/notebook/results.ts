@@ -4,6 +4,7 @@ import { join, relative } from "node:path";
 import { InputError } from "../numerics/input";
 import * as report from "../report";
 import { PAPER_TABLES, type TableId } from "../report/compare/published";
+import type { ExportOptions } from "../report/export";
 import type { Figure, Table } from "../report/types";
 import { commitFiles } from "./commit";
 import { projectFolder } from "./folders";
@@ -89,10 +90,7 @@ export function results(options: { L?: number | string; variant?: string } = {})
  *
  *     await exportFile("figure-3b", { width: "85mm", out: "figure-3b.pdf" });
  */
-export function exportFile(
-  target: string | Table | Figure,
-  options: report.ExportOptions,
-): Promise<void> {
+export function exportFile(target: string | Table | Figure, options: ExportOptions): Promise<void> {
   if (options?.from !== undefined) return report.exportFile(target, options);
   const data = join(projectFolder(), "data");
   const from = existsSync(join(data, "results")) ? data : undefined;
