@@ -49,12 +49,12 @@ export class Chart {
     const whole = this.pieces.reduce((sum, measure) => sum + measure);
     this.pieces = this.pieces.map((measure) => measure / whole);
     const elsewhere = 1 - Math.max(...this.pieces);
-    this.error = Math.min(1, szego.error + blur * Math.min(1, 2 * Math.sqrt(elsewhere)));
+    this.error = Math.min(1, szego.error + blur * Math.min(1, 4 * elsewhere));
     this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
     this.angles = circle.vertexAngles(shape.orientation);
     this.conformalRadius = 1 / (TURN * szego.diagonal);
     this.size = szego.tree.root.radius;
-    this.inverse = new InverseMap(circle, this.angleError);
+    this.inverse = new InverseMap(circle, szego.error, this.angleError);
   }
 
   get forward(): ForwardMap {

@@ -74,16 +74,27 @@ export class ForwardMap {
     const [foot] = feet;
     let error = this.angleError;
     for (const { panel } of feet) error = Math.max(error, this.angleError + this.misfits[panel]);
-    if (interior) {
-      const size = Math.max(1, abs(interior));
-      const blur = foot ? this.circle.panels[foot.panel].blur : 0;
-      if (foot) error += (this.sweep(foot, blur + foot.distance) * blur) / (blur + foot.distance);
-      return { ...scale(interior, 1 / size), error };
+    // Where the two sides of a slit are within rounding of each other, either may be meant.
+    for (const other of feet.slice(1)) {
+      if (other.distance > 2 * this.circle.panels[other.panel].blur) continue;
+      error = Math.max(error, this.angleError + distance(this.imageOf(foot), this.imageOf(other)));
     }
-    const { basis, blur } = this.circle.panels[foot.panel];
-    const atVertex = foot.r === 0 && foot.distance === 0 && this.circle.panels[foot.panel].corner;
+    if (interior) {
+      const size = abs(interior);
+      if (foot) {
+        // By Schwarz's lemma, |f′| is at most (1 − |f|²) / distance.
+        const { blur } = this.circle.panels[foot.panel];
+        error +=
+          foot.distance > blur
+            ? (Math.abs(1 - size * size) * blur) / foot.distance
+            : this.sweep(foot, 2 * blur);
+      }
+      return { ...scale(interior, 1 / Math.max(1, size)), error };
+    }
+    const { blur, corner } = this.circle.panels[foot.panel];
+    const atVertex = corner && foot.r === 0 && foot.distance === 0;
     if (!atVertex) error += this.sweep(foot, blur + foot.distance);
-    return { ...this.circle.image({ panel: foot.panel, u: foot.r ** basis.power }), error };
+    return { ...this.imageOf(foot), error };
   }
 
   /** f′ = 2π S², with S scaled as ψ is. It is infinite at a re-entrant corner. */
@@ -109,7 +120,8 @@ export class ForwardMap {
     for (const foot of feet) {
       const { basis, length, corner, blur } = tree.panels[foot.panel];
       const r = Math.max(foot.r, foot.distance / length) || Number.EPSILON;
-      const onPanel = (2 * basis.size * Math.max(1, basis.weight(r))) / Math.sqrt(length);
+      const peak = (corner && !corner.straight ? 8 : 2) * basis.size;
+      const onPanel = (peak * Math.max(1, basis.weight(r))) / Math.sqrt(length);
       gain = Math.max(gain, Math.min(1 / Math.sqrt(foot.distance), onPanel));
       if (foot !== feet[0]) continue;
       const singular = corner && Math.abs(corner.exponent - 1) > NEARLY_STRAIGHT;
@@ -149,6 +161,10 @@ export class ForwardMap {
       return { feet, clearance };
     }
     throw new InputError(`The point ${formatPoint(z)} lies outside the region.`);
+  }
+
+  private imageOf({ panel, r }: Foot): Complex {
+    return this.circle.image({ panel, u: r ** this.circle.panels[panel].basis.power });
   }
 
   /** How much θ changes within this distance of a foot. */

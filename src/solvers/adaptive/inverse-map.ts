@@ -21,6 +21,7 @@ export class InverseMap {
 
   constructor(
     private readonly circle: Correspondence,
+    private readonly densityError: number,
     private readonly angleError: number,
   ) {}
 
@@ -46,17 +47,21 @@ export class InverseMap {
     }
     const mean = complex(x / total, y / total);
 
-    // Moving a sample round the circle by ε changes its weight by 2ε/gap of itself, at most.
-    let sensitivity = 0;
+    // A sample may be misplaced on the circle, and its measure |ψ|² may be wrong.
+    let [pull, variance, greatest] = [0, 0, 0];
     for (const { samples, root } of parts) {
       for (let i = 0; i < samples.length; i += 5) {
         const square = (samples[i + 1] - w.x) ** 2 + (samples[i + 2] - w.y) ** 2;
-        const lever =
-          (root.x + samples[i + 3] - mean.x) ** 2 + (root.y + samples[i + 4] - mean.y) ** 2;
-        sensitivity += (2 * samples[i] * Math.sqrt(lever / square)) / (square * total);
+        const [dx, dy] = [root.x + samples[i + 3] - mean.x, root.y + samples[i + 4] - mean.y];
+        const leverage = Math.sqrt(dx * dx + dy * dy) / (square * total);
+        pull += (2 * samples[i] * leverage) / Math.sqrt(square);
+        variance += samples[i] * leverage * leverage;
+        greatest = Math.max(greatest, leverage);
       }
     }
-    let error = this.angleError * sensitivity;
+    const { densityError, angleError } = this;
+    const misweighed = densityError * (2 * Math.sqrt(variance) + densityError * greatest);
+    let error = angleError * pull + misweighed + this.circle.panels[nearest.panel].blur;
     if (depth < 4 * this.angleError) {
       error = Math.max(error, abs(mean) + this.spread(arg(w), origin, 4 * this.angleError));
     }

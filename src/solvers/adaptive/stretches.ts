@@ -1,7 +1,7 @@
 import { arc } from "../../geometry/arc";
 import type { Boundary, Curve } from "../../geometry/boundary";
 import { ZERO, abs, angleBetween, cross, scale } from "../../numerics/complex";
-import { type FinePoint, finePoint, shifted } from "../../numerics/fine-point";
+import { type FinePoint, difference, finePoint, shifted } from "../../numerics/fine-point";
 import { fitBend } from "./bend";
 import type { Stretch } from "./panel";
 
@@ -34,31 +34,47 @@ export function runsOf(shape: Boundary, piece: number, onStretch: () => void): S
     { t: 1, point: finePoint(shape.pieces[(piece + 1) % shape.pieces.length].start) },
   ];
 
-  // Each half of a run is measured from its own corner, where the geometry has to be most exact.
-  const cut = (knot: Knot, t: number, end: number, tip: FinePoint): Stretch[] => {
+  const cut = (t: number, end: number, root: FinePoint, tip: FinePoint): Stretch[] => {
     const dt = end - t;
-    const point = (at: number): FinePoint => shifted(knot.point, curve.chord(knot.t, at - knot.t));
     const middle = breakBetween(breaks, t, end);
     const gentle =
       curve.kind === "segment" || (middle === undefined && fitBend(curve, t, dt).gentle);
     const tooShort = curve.kind === "parametric" && extent(curve, t, dt) < shortest;
     if (!gentle && !tooShort && Math.abs(dt) > SHORTEST_STEP) {
       const at = middle ?? t + dt / 2;
-      return [...cut(knot, t, at, point(at)), ...cut(knot, at, end, tip)];
+      const point = pointBetween(curve, [t, at, end], root, tip);
+      return [...cut(t, at, root, point), ...cut(at, end, point, tip)];
     }
     onStretch();
     const direction = shape.orientation * Math.sign(dt);
     const blur = curve.kind === "parametric" ? shape.resolution : 0;
-    const stretch = { piece, curve, t, dt, root: point(t), tip, direction, blur };
+    const stretch = { piece, curve, t, dt, root, tip, direction, blur };
     return [gentle ? stretch : standIn(stretch)];
   };
+  // Each half of a run is laid out from its own corner, where the geometry has to be most exact.
   return knots.slice(1).map((last, k) => {
     const first = knots[k];
     const quarter = (last.t - first.t) / 4;
     const t = breakBetween(breaks, first.t + quarter, last.t - quarter) ?? first.t + 2 * quarter;
-    const meeting = shifted(first.point, curve.chord(first.t, t - first.t));
-    return [...cut(first, first.t, t, meeting), ...cut(last, last.t, t, meeting).reverse()];
+    const meeting = pointBetween(curve, [first.t, t, last.t], first.point, last.point);
+    return [
+      ...cut(first.t, t, first.point, meeting),
+      ...cut(last.t, t, last.point, meeting).reverse(),
+    ];
   });
+}
+
+/** The point at the middle parameter. Rounding's misfit is shared by length, so it makes no kink. */
+function pointBetween(
+  curve: Curve,
+  [a, t, b]: number[],
+  from: FinePoint,
+  to: FinePoint,
+): FinePoint {
+  const [first, second] = [curve.chord(a, t - a), curve.chord(t, b - t)];
+  const point = shifted(from, first);
+  const misfit = difference(to, shifted(point, second));
+  return shifted(point, scale(misfit, abs(first) / (abs(first) + abs(second))));
 }
 
 const extent = (curve: Curve, t: number, dt: number): number =>
