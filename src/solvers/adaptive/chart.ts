@@ -1,6 +1,6 @@
 import type { Boundary } from "../../geometry/boundary";
 import type { Complex } from "../../numerics/complex";
-import type { Control } from "../../numerics/control";
+import { type Control, checkpoint, stage } from "../../numerics/control";
 import { Correspondence, TURN } from "./correspondence";
 import { ForwardMap } from "./forward-map";
 import { InverseMap } from "./inverse-map";
@@ -37,8 +37,8 @@ export class Chart {
     control: Control,
   ) {
     const shape = (this.shape = solver.shape);
-    const szego = (this.szego = solver.solve(at, control));
-    const circle = (this.circle = new Correspondence(szego));
+    const szego = (this.szego = solver.solve(at, stage(control, 0, 0.99)));
+    const circle = (this.circle = new Correspondence(szego, () => checkpoint(control, 0.99)));
     this.pieces = shape.pieces.map(() => 0);
     // By Hadamard's formula, moving the boundary by δ changes the map by about ∫ δ |f′|² ds / 2π.
     let blur = 0;

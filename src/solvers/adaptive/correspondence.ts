@@ -31,7 +31,10 @@ export class Correspondence {
   /** The measure between a panel's root and u, as a series. */
   private readonly partial: Float64Array[];
 
-  constructor(private readonly szego: Szego) {
+  constructor(
+    private readonly szego: Szego,
+    tick: () => void,
+  ) {
     this.panels = szego.tree.panels;
     this.masses = szego.density.map(({ re, im }) => innerProduct(re, re) + innerProduct(im, im));
     const size = this.panels[0].basis.size;
@@ -52,6 +55,7 @@ export class Correspondence {
     // With f′(at) > 0, ψ² = i e^{iθ} |ψ|². Averaging this fixes the one constant in θ.
     let mean = ZERO;
     szego.density.forEach((series, panel) => {
+      tick();
       let sum = ZERO;
       nodes.forEach((u, j) => {
         const psi = seriesValue(series, u);

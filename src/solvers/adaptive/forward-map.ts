@@ -76,7 +76,8 @@ export class ForwardMap {
     for (const { panel } of feet) error = Math.max(error, this.angleError + this.misfits[panel]);
     // Where the two sides of a slit are within rounding of each other, either may be meant.
     for (const other of feet.slice(1)) {
-      if (other.distance > 2 * this.circle.panels[other.panel].blur) continue;
+      if (other.distance > 2 * this.circle.panels[other.panel].blur + Number.EPSILON * abs(z))
+        continue;
       error = Math.max(error, this.angleError + distance(this.imageOf(foot), this.imageOf(other)));
     }
     if (interior) {

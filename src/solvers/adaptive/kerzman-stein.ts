@@ -6,9 +6,10 @@ import { type Complex, add, complex, conj, div, mul, scale } from "../../numeric
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import { legendreValues, unitRule } from "../../numerics/legendre";
 import { polynomialValue } from "../../numerics/polynomial";
+import { MAX_PANELS } from "./mesh";
 import { type Expansions, Multipole } from "./multipole";
 import { type Panel, setPair } from "./panel";
-import type { Cluster, Tree } from "./tree";
+import { type Cluster, type Interactions, Tree } from "./tree";
 
 /** Where the equation is sampled on a panel: Gauss nodes in u. */
 interface Samples {
@@ -21,9 +22,26 @@ interface Samples {
 /** A's entries between neighbours, for the two sets of samples. They outlive a refinement. */
 export type Blocks = Map<Panel, Map<Panel, Float64Array>>;
 
+/** A mesh, and which of its panels are neighbours. */
+export type Layout = Interactions & { readonly tree: Tree };
+
+/** Numbers in all the blocks together: 1.6 GB. */
+const MAX_ENTRIES = 2e8;
+
+/** Nothing, if the mesh would take too much memory. */
+export function layOut(mesh: Panel[]): Layout | undefined {
+  if (mesh.length > MAX_PANELS) return undefined;
+  const tree = new Tree(mesh);
+  const { size } = mesh[0].basis;
+  const interactions = tree.interactions(MAX_ENTRIES / ((2 * size + 1) * size));
+  return interactions && { ...interactions, tree };
+}
+
 export class KerzmanStein {
   readonly blocks: Blocks = new Map();
-  readonly panels: readonly Panel[];
+  /** The work of one `apply`, in units that take about the same time on any shape. */
+  readonly cost: number;
+  private readonly panels: readonly Panel[];
   private readonly size: number;
   private readonly multipole: Multipole;
   private readonly far: [Cluster, Cluster][];
@@ -36,7 +54,7 @@ export class KerzmanStein {
   private readonly near: { sources: number[]; blocks: Float64Array[] }[];
 
   constructor(
-    tree: Tree,
+    { tree, far, neighbours, pairs }: Layout,
     accuracy: number,
     known: Blocks | undefined,
     private readonly tick: () => void,
@@ -44,13 +62,14 @@ export class KerzmanStein {
     const panels = (this.panels = tree.panels);
     const size = (this.size = panels[0].basis.size);
     const multipole = (this.multipole = new Multipole(tree, accuracy));
-    const { far, neighbours } = tree.interactions();
+    this.cost = panels.length + (pairs + far.length) / 16;
     this.far = far;
     this.moments = multipole.blank();
     this.fields = multipole.blank();
     this.sources = {
       places: panels.map((panel, i) => multipole.place(i, panel.basis.nodes)),
       roots: panels.map((panel) => {
+        tick();
         const roots = new Float64Array(2 * panel.basis.nodes.length);
         panel.basis.nodes.forEach((r, j) => setPair(roots, j, panel.rootOfVelocity(r)));
         return roots;
@@ -99,6 +118,7 @@ export class KerzmanStein {
       values.set(legendreValues(u, this.size, Math.sqrt(weights[j])), j * this.size),
     );
     const samples = this.panels.map((panel) => {
+      this.tick();
       const parameters = nodes.map((u) => u ** (1 / panel.basis.power));
       const factors = Array.from(parameters, (r, j) =>
         scale(panel.rootOfVelocity(r), Math.sqrt(weights[j]) / (Math.PI * panel.basis.weight(r))),

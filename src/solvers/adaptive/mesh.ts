@@ -7,6 +7,7 @@ import { type Corner, Panel } from "./panel";
 import { runsOf } from "./stretches";
 import { Tree } from "./tree";
 
+export const MAX_PANELS = 40_000;
 /** Tangents this nearly opposite do not tell which way the boundary turns. */
 const CUSP = 1e-3;
 /** An angle this close to 0, π or 2π is one, but for rounding. */
@@ -14,17 +15,19 @@ const ANGLE_NOISE = 1e-14;
 /** Past this exponent the map is so flat at a corner that plain polynomials fit it. */
 const FLAT_EXPONENT = 40;
 
+export const tooIntricate = (): InputError =>
+  new InputError(
+    `This boundary has too many bends or close approaches for the adaptive method, which takes ` +
+      `at most ${MAX_PANELS} panels and 1.6 GB of matrix. Simplify the outline.`,
+  );
+
 /** The fewest panels that follow the boundary, in anticlockwise order, with `size` functions each. */
-export function coarseMesh(shape: Boundary, size: number, most: number, tick: () => void): Panel[] {
+export function coarseMesh(shape: Boundary, size: number, tick: () => void): Panel[] {
   const smooth = new Basis(size);
   let count = 0;
   const counted = (): void => {
     tick();
-    if (++count <= most) return;
-    throw new InputError(
-      `This boundary bends too much for the adaptive method, which takes at most ${most} panels ` +
-        "and needs 16 for each full turn.",
-    );
+    if (++count > MAX_PANELS) throw tooIntricate();
   };
   const runs = shape.pieces.flatMap((_, piece) => runsOf(shape, piece, counted));
   const corners = runs.map((run, i) => {
@@ -78,7 +81,7 @@ export function split(panel: Panel, times: number): Panel[] {
 export function gradedTowards(
   mesh: Panel[],
   points: readonly FinePoint[],
-  limits: { shortest: number; panels: number },
+  shortest: number,
   tick: () => void,
 ): Panel[] {
   for (;;) {
@@ -86,6 +89,7 @@ export function gradedTowards(
     const tree = new Tree(mesh);
     const crowded = new Set<Panel>();
     for (const point of points) {
+      tick();
       tree.search(
         point,
         (cluster) => 2 * cluster.radius,
@@ -93,11 +97,11 @@ export function gradedTowards(
           const panel = tree.panels[index];
           const near = abs(difference(point, panel.centre)) < 1.9 * panel.radius;
           const own = panel.corner && abs(difference(point, panel.stretch.root)) === 0;
-          if (near && !own && panel.length > limits.shortest) crowded.add(panel);
+          if (near && !own && panel.length > shortest) crowded.add(panel);
         },
       );
     }
-    if (crowded.size === 0 || mesh.length + crowded.size > limits.panels) return mesh;
+    if (crowded.size === 0 || mesh.length > MAX_PANELS) return mesh;
     mesh = mesh.flatMap((panel) => split(panel, crowded.has(panel) ? 1 : 0));
   }
 }

@@ -4,7 +4,7 @@
 
 import { type Complex, ZERO, abs, add, distance, polar, scale } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
-import { ConvergenceError, InputError, requireInteger } from "../../numerics/input";
+import { InputError, requireInteger } from "../../numerics/input";
 import { Chart, solverFor } from "./chart";
 
 /** A step ends this near to the circle: the nearer, the fewer steps, but the more digits lost. */
@@ -12,13 +12,15 @@ const [SHORTEST_STRIDE, LONGEST_STRIDE] = [1e-4, 1e-9];
 /** Points this far apart on the circle are as well separated as they need be. */
 const APART = 0.05;
 const MAX_STEPS = 2000;
-/** Panels times iterations, over all steps. This bounds the time. */
+/** Over all steps, in the solver's units. This bounds the time. */
 const MAX_WORK = 2e7;
 
 interface Sum {
   readonly value: number;
   readonly error: number;
 }
+
+const NOTHING: Sum = { value: 0, error: 0 };
 
 const plus = (a: Sum, b: Sum, sign: number = 1): Sum => ({
   value: a.value + sign * b.value,
@@ -51,7 +53,7 @@ export function requireCorners(corners: readonly number[], vertices: number): nu
   return [...corners];
 }
 
-/** The modulus of four vertices and its error. `start` is any map of the region. */
+/** The modulus of four vertices and its error. `start` is any map of the region. NaN on failure. */
 export function modulusOf(
   start: Chart,
   corners: number[],
@@ -71,33 +73,27 @@ export function modulusOf(
 
   const solver = solverFor(start.shape, Math.min(tolerance / 30, 1e-9), control);
   let steps = 0;
-  const chartAt = (at: Complex): Chart => {
-    if (++steps > MAX_STEPS || solver.work > MAX_WORK || start.shape.locate(at) !== "inside") {
-      throw new ConvergenceError(
-        "This quadrilateral is too long, or somewhere too narrow, for its modulus to be found.",
-      );
-    }
-    const part = stage(control, 1 - 20 / (19 + steps), 1 - 20 / (20 + steps));
-    return new Chart(solver, { x: at.x, y: at.y }, part);
-  };
-  const travel = (from: Chart, vertex: number, onStep?: (a: Chart, b: Chart) => void): Chart => {
-    // A step that is summed multiplies the chart's error by about 1/√stride.
-    const stride = ({ angleError }: Chart): number =>
-      onStep ? Math.min(SHORTEST_STRIDE, (angleError / tolerance) ** 2) : 0;
-    let chart = from;
-    for (let w; (w = heading(chart, [z1, vertex, z3], stride(chart)));) {
-      const next = chartAt(chart.inverse.value(w));
-      onStep?.(chart, next);
+  const chartAt = ({ x, y }: Complex): Chart =>
+    new Chart(solver, { x, y }, stage(control, steps / (steps + 20), ++steps / (steps + 20)));
+  // Goes to where `vertex` is seen apart from z1 and z3, and finds how much the level rose.
+  const travel = (from: Chart, vertex: number, summing: boolean): [Chart, Sum] => {
+    let [chart, total] = [from, NOTHING];
+    while (steps < MAX_STEPS && solver.work < MAX_WORK) {
+      // A step that is summed multiplies the chart's error by about 1/√stride.
+      const stride = summing ? Math.min(SHORTEST_STRIDE, (chart.angleError / tolerance) ** 2) : 0;
+      const w = heading(chart, [z1, vertex, z3], stride);
+      const z = w && chart.inverse.value(w);
+      if (!z || start.shape.locate(z) !== "inside") break;
+      const next = chartAt(z);
+      if (summing) total = plus(total, rise(chart, next, z1, z3));
       chart = next;
     }
-    return chart;
+    return [chart, total];
   };
 
-  let first = travel(start, z2);
-  if (first === start) first = chartAt(start.at);
-  let sum = plus({ value: 0, error: 0 }, level(first, z2), -1);
-  const last = travel(first, z4, (a, b) => (sum = plus(sum, rise(a, b, z1, z3))));
-  const travelled = fromLogRatio(plus(sum, level(last, z4)));
+  const [first] = travel(chartAt(start.at), z2, false);
+  const [last, climb] = travel(first, z4, true);
+  const travelled = fromLogRatio(plus(plus(climb, level(last, z4)), level(first, z2), -1));
   return direct.error < travelled.error ? direct : travelled;
 }
 

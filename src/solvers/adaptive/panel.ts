@@ -96,16 +96,19 @@ export class Panel {
     return Math.max(0, Math.min(1, (near ? preimage(this.bend, local) : local).x));
   }
 
-  /** How far the panel may be from its true place. Rounding grows with distance from a vertex. */
+  /** How far the panel may be from its true place. On a curve, rounding adds up from the ends. */
   get blur(): number {
     const { curve, t, dt, blur } = this.stretch;
+    if (curve.kind === "segment") return blur + Number.EPSILON * this.length;
     return blur + (Number.EPSILON * curve.length * (1 - Math.abs(t) + Math.abs(dt))) / 2;
   }
 
   /** The half at the root, then the half at the tip. */
   halves(): [Panel, Panel] {
     const { stretch, smooth } = this;
-    const middle = this.point(0.5);
+    // With its share of the chord's rounding, the middle of a straight panel is exact.
+    const misfit = difference(stretch.tip, shifted(stretch.root, this.chord));
+    const middle = shifted(this.point(0.5), scale(misfit, 0.5));
     const dt = stretch.dt / 2;
     return [
       new Panel({ ...stretch, dt, tip: middle }, smooth, this.corner),

@@ -92,7 +92,9 @@ export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): A
       const vertices = requireCorners(corners, shape.pieces.length);
       const { value, error } = modulusOf(chart, vertices, tolerance, options);
       if (Number.isNaN(value)) {
-        throw new ConvergenceError("The map is not accurate enough to tell the corners apart.");
+        throw new ConvergenceError(
+          "This quadrilateral is too long, or somewhere too narrow, for its modulus to be found.",
+        );
       }
       checkpoint(options, 1);
       return { modulus: value, error, ...verdict(error, tolerance, Math.max(1, value)) };

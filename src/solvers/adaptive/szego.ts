@@ -7,14 +7,13 @@ import { ConvergenceError } from "../../numerics/input";
 import { unitRule } from "../../numerics/legendre";
 import { addMultiple, norm } from "../../numerics/vector";
 import { type Series, seriesThrough, seriesValue } from "./cauchy-integral";
-import { type Blocks, KerzmanStein, halvesOf } from "./kerzman-stein";
-import { coarseMesh, gradedTowards, split } from "./mesh";
+import { type Blocks, type Layout, KerzmanStein, halvesOf, layOut } from "./kerzman-stein";
+import { coarseMesh, gradedTowards, split, tooIntricate } from "./mesh";
 import type { Panel } from "./panel";
-import { Tree } from "./tree";
+import type { Tree } from "./tree";
 
-const MAX_PANELS = 40_000;
-/** Panels times iterations, over all rounds. This bounds the time. */
-const MAX_WORK = 5e6;
+/** For one point, in the units of `KerzmanStein.cost`. This bounds the time. */
+const MAX_WORK = 8e6;
 /** Numbers in GMRES's basis before it restarts. This bounds the memory. */
 const MAX_KRYLOV = 4e7;
 const MAX_ITERATIONS = 1000;
@@ -35,10 +34,11 @@ export interface Szego {
 
 /** Finds ψ for one region and one goal for its error, from any number of points in turn. */
 export class SzegoSolver {
-  /** Panels times iterations, over all the points so far. */
+  /** The cost of all the points so far. */
   work = 0;
   private readonly aim: number;
-  private readonly limits: { shortest: number; panels: number };
+  /** Panels are not halved below this length. */
+  private readonly shortest: number;
   private readonly coarse: Panel[];
   /** The first round's entries, most of which will serve the next point too. */
   private coarseBlocks?: Blocks;
@@ -49,28 +49,35 @@ export class SzegoSolver {
     control: Control,
   ) {
     this.aim = Math.max(goal / SAFETY, FLOOR);
-    this.limits = { shortest: shape.resolution * 1e-4, panels: MAX_PANELS };
+    this.shortest = shape.resolution * 1e-4;
     const tick = (): void => checkpoint(control, 0);
-    const mesh = coarseMesh(shape, this.aim < 1e-9 ? 16 : 10, MAX_PANELS, tick);
-    const vertices = mesh.filter((panel) => panel.corner).map((panel) => panel.stretch.root);
-    this.coarse = gradedTowards(mesh, vertices, this.limits, tick);
+    // More functions on a panel reach a tight goal sooner, but fewer take less memory.
+    for (const size of this.aim < 1e-9 ? [16, 10] : [10]) {
+      const mesh = coarseMesh(shape, size, tick);
+      const corners = mesh.filter((panel) => panel.corner).map((panel) => panel.stretch.root);
+      this.coarse = gradedTowards(mesh, corners, this.shortest, tick);
+      if (layOut(this.coarse)) return;
+    }
+    throw tooIntricate();
   }
 
   /** Solves, measures the residual, and halves the panels that carry it, until it is small. */
   solve(at: Complex, control: Control): Szego {
-    const { aim, limits } = this;
+    const { aim, shortest } = this;
     const pole = finePoint(at);
     const progress = progressMeter(control);
     const budget = this.work + MAX_WORK;
     const history: number[] = [];
-    let mesh = gradedTowards(this.coarse, [pole], { ...limits, panels: Infinity }, progress.tick);
+    let layout = layOut(gradedTowards(this.coarse, [pole], shortest, progress.tick));
+    if (!layout) throw tooIntricate();
     let blocks = this.coarseBlocks;
     let guess: Series[] | undefined;
     let best: Szego | undefined;
 
-    for (;;) {
-      const tree = new Tree(mesh);
-      const equation = new KerzmanStein(tree, aim, blocks, progress.tick);
+    while (layout) {
+      const { tree }: Layout = layout;
+      const mesh = tree.panels;
+      const equation = new KerzmanStein(layout, aim, blocks, progress.tick);
       blocks = equation.blocks;
       if (!guess) this.coarseBlocks = blocks;
       const psi = this.iterate(equation, pole, guess, budget, progress.advance);
@@ -86,11 +93,16 @@ export class SzegoSolver {
       history.push(residual);
       if (residual <= aim || stalled(history) || this.work > budget) break;
 
-      const parts = refine(mesh, residuals, aim, limits.shortest);
-      const next = parts.flat();
-      if (next.length === mesh.length || next.length > MAX_PANELS) break;
-      guess = toSeries(psi, mesh.length).flatMap((old, i) => carryOver(mesh[i], old, parts[i]));
-      mesh = next;
+      // If memory does not allow the whole refinement, do the part that matters most.
+      layout = undefined;
+      for (let target = aim; !layout && target < residual; target *= 8) {
+        const parts = refine(mesh, residuals, target, shortest);
+        if (parts.every((part) => part.length === 1)) break;
+        progress.tick();
+        layout = layOut(parts.flat());
+        if (layout)
+          guess = toSeries(psi, mesh.length).flatMap((old, i) => carryOver(mesh[i], old, parts[i]));
+      }
     }
     if (best) return best;
     throw new ConvergenceError(
@@ -109,15 +121,17 @@ export class SzegoSolver {
     const rightSide = equation.rightSide(pole);
     const psi = guess ? toVector(guess) : new Float64Array(rightSide.length);
     const apply = (x: Float64Array): Float64Array => {
-      this.work += equation.panels.length;
+      this.work += equation.cost;
       return equation.apply(x);
     };
+    // Going well below the aim costs little, and gives small measures more digits.
+    const negligible = Math.max(this.aim / 64, FLOOR / 8);
     const maxIterations = Math.min(200, Math.floor(MAX_KRYLOV / psi.length));
     for (let done = 0; done < MAX_ITERATIONS; done += maxIterations) {
       const warm = guess || done > 0;
       const remainder = rightSide.slice();
       if (warm) addMultiple(remainder, -1, apply(psi));
-      const tolerance = (this.aim * norm(warm ? psi : rightSide)) / (8 * norm(remainder));
+      const tolerance = (negligible * norm(warm ? psi : rightSide)) / norm(remainder);
       if (!(tolerance < 1)) break;
       const { solution, residual } = gmres(apply, remainder, {
         tolerance,
@@ -151,7 +165,12 @@ function stalled(history: readonly number[]): boolean {
 }
 
 /** The parts of each panel, once all but a harmless share of the residual has been refined. */
-function refine(mesh: Panel[], residuals: number[], aim: number, shortest: number): Panel[][] {
+function refine(
+  mesh: readonly Panel[],
+  residuals: number[],
+  aim: number,
+  shortest: number,
+): Panel[][] {
   const ascending = Float64Array.from(residuals).sort();
   let harmless = 0;
   let left = (aim / 2) ** 2;

@@ -2,7 +2,7 @@ import { abs, complex } from "../../numerics/complex";
 import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 import type { Panel } from "./panel";
 
-const PANELS_PER_LEAF = 3;
+const PANELS_PER_LEAF = 2;
 /** Two disks are far apart when their radii add up to less than this part of their distance. */
 export const SEPARATION = 0.5;
 
@@ -13,6 +13,14 @@ export interface Cluster {
   readonly centre: FinePoint;
   readonly radius: number;
   readonly children: readonly Cluster[];
+}
+
+/** Every ordered pair of panels, once: either in a far pair of clusters, or as neighbours. */
+export interface Interactions {
+  readonly far: [target: Cluster, source: Cluster][];
+  readonly neighbours: number[][];
+  /** The number of pairs of neighbours. */
+  readonly pairs: number;
 }
 
 /** The panels of a mesh, grouped by position, so that a search need not look at all of them. */
@@ -40,11 +48,13 @@ export class Tree {
     descend(this.root);
   }
 
-  /** Accounts for every ordered pair of panels once: in a far pair of clusters, or as neighbours. */
-  interactions(): { far: [target: Cluster, source: Cluster][]; neighbours: number[][] } {
+  /** The search gives up once it has more than `most` pairs of neighbours. */
+  interactions(most: number): Interactions | undefined {
+    let pairs = 0;
     const far: [Cluster, Cluster][] = [];
     const neighbours = this.panels.map((): number[] => []);
     const pair = (target: Cluster, source: Cluster): void => {
+      if (pairs > most) return;
       const distance = abs(difference(target.centre, source.centre));
       const canOpen = target.children.length > 0;
       if (target.radius + source.radius <= SEPARATION * distance) {
@@ -54,11 +64,12 @@ export class Tree {
       } else if (canOpen) {
         target.children.forEach((child) => pair(child, source));
       } else {
+        pairs += target.members.length * source.members.length;
         target.members.forEach((member) => neighbours[member].push(...source.members));
       }
     };
     pair(this.root, this.root);
-    return { far, neighbours };
+    return pairs > most ? undefined : { far, neighbours, pairs };
   }
 
   private group(members: number[]): Cluster {
