@@ -66,6 +66,8 @@ function barOfCell(): Bar | undefined {
 
 /** A stock kernel has only SIGINT to go by, which Node lets break a script but not a promise. */
 async function untilSigint<T>(work: (signal: AbortSignal) => T | Promise<T>): Promise<T> {
+  // Leave tslab's own breakable script first: a listener added inside it makes SIGINT fatal.
+  await Promise.resolve();
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Interrupted());
   process.once("SIGINT", abort);

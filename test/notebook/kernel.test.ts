@@ -118,6 +118,14 @@ describe("Interrupt stops, and leaves the kernel usable after", () => {
   });
 });
 
+test("Interrupt stops the threads of walks that were given no control", async () => {
+  await run("let unwatched: Promise<unknown>;");
+  const walks = `await (unwatched = walkOnCircles(stadium(1), { walks: 1e11, stop: 1e-5, threads: 2,
+    onProgress: (fraction) => fraction > 0 && console.log("started") }))`;
+  expect((await run(walks, { interrupt: true })).ok).toBe(false);
+  expect((await run('await unwatched.catch(() => "ended")')).text).toBe("ended\n");
+});
+
 describe("saving", () => {
   const saveTable = (options: string, rows: string) =>
     run(`const save = results(${options});

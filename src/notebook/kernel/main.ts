@@ -41,6 +41,12 @@ async function aroundCell(execute: () => Promise<boolean>): Promise<boolean> {
   const work = new AbortController();
   running.cell = { signal: work.signal, throwIfInterrupted };
   Atomics.store(flags, REQUESTED, 0);
+  // A solver that was given no signal must not leave its threads running either.
+  const workers = new Set<Worker>();
+  const track = (worker: Worker): void => {
+    workers.add(worker.once("exit", () => workers.delete(worker)));
+  };
+  process.on("worker", track);
   let succeeded = false;
   try {
     succeeded = await new Promise<boolean>((resolve, reject) => {
@@ -53,8 +59,10 @@ async function aroundCell(execute: () => Promise<boolean>): Promise<boolean> {
   }
   Atomics.store(flags, BREAKABLE, 0);
   failCell = undefined;
+  process.off("worker", track);
   if (!succeeded) {
     work.abort(new Interrupted());
+    for (const worker of workers) void worker.terminate();
     forgetUnfinishedModules();
   }
   return succeeded;

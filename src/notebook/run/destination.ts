@@ -129,7 +129,7 @@ export function storeExecution(
   if (before && holdsEdits(before, job, to)) {
     remarks.add(`${path} was edited during the run, and is left as it is.`);
   } else if (mayWrite(job.name, path)) {
-    const notebook = executed(job.notebook, execution, before);
+    const notebook = executed(job.notebook, execution, to.inPlace ? job.notebook : before);
     const quick_files = quickFiles.size > 0 ? [...quickFiles].sort() : undefined;
     files.set(path, notebookText({ ...notebook, metadata: { ...notebook.metadata, quick_files } }));
   }
