@@ -11,7 +11,7 @@ const ANGLE_GAIN = 10;
 
 /** A solver whose charts will have maps within this tolerance, if rounding allows. */
 export const solverFor = (shape: Boundary, tolerance: number, control: Control): SzegoSolver =>
-  new SzegoSolver(shape, tolerance / (2 * ANGLE_GAIN), control);
+  new SzegoSolver(shape, tolerance / (1.5 * ANGLE_GAIN), control);
 
 /** The region as seen from one point: its Riemann map, and the harmonic measure from there. */
 export class Chart {

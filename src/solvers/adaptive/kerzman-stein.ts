@@ -9,7 +9,7 @@ import { polynomialValue } from "../../numerics/polynomial";
 import { MAX_PANELS } from "./mesh";
 import { type Expansions, Multipole } from "./multipole";
 import { type Panel, setPair } from "./panel";
-import { type Cluster, type Interactions, Tree } from "./tree";
+import { type Interactions, Tree } from "./tree";
 
 /** Where the equation is sampled on a panel: Gauss nodes in u. */
 interface Samples {
@@ -44,7 +44,7 @@ export class KerzmanStein {
   private readonly panels: readonly Panel[];
   private readonly size: number;
   private readonly multipole: Multipole;
-  private readonly far: [Cluster, Cluster][];
+  private readonly plan: Float64Array;
   private readonly sources: { places: Float64Array[]; roots: Float64Array[] };
   private readonly moments: Expansions;
   private readonly fields: Expansions;
@@ -63,7 +63,9 @@ export class KerzmanStein {
     const size = (this.size = panels[0].basis.size);
     const multipole = (this.multipole = new Multipole(tree, accuracy));
     this.cost = panels.length + (pairs + far.length) / 16;
-    this.far = far;
+    tick();
+    this.plan = multipole.plan(far);
+    tick();
     this.moments = multipole.blank();
     this.fields = multipole.blank();
     this.sources = {
@@ -183,7 +185,7 @@ export class KerzmanStein {
     this.tick();
     multipole.gather(sources.places, chargesOf, this.moments);
     this.tick();
-    multipole.spread(this.far, this.moments, this.fields);
+    multipole.spread(this.plan, this.moments, this.fields);
     this.tick();
     grid.samples.forEach(({ factors }, i) => {
       const field = multipole.fieldAt(i, this.fields);

@@ -7,6 +7,7 @@ import { polynomialValue } from "../../numerics/polynomial";
 import { type Cluster, SEPARATION, type Tree } from "./tree";
 
 const MAX_TERMS = 50;
+const PLAN_WIDTH = 7;
 
 /** Entry l · MAX_TERMS + m is (l + m) choose l. */
 const BINOMIALS = new Float64Array(MAX_TERMS * MAX_TERMS).fill(1);
@@ -66,13 +67,23 @@ export class Multipole {
     }
   }
 
+  /** What `spread` needs of each far pair: both indices, the terms, 1/gap, and both radii. */
+  plan(far: readonly [target: Cluster, source: Cluster][]): Float64Array {
+    const plan = new Float64Array(PLAN_WIDTH * far.length);
+    far.forEach(([target, source], i) => {
+      const { x, y } = div(ONE, difference(target.centre, source.centre));
+      const terms = this.termsFor((target.radius + source.radius) * abs({ x, y }));
+      const step = [target.index, source.index, Math.min(this.terms, terms)];
+      plan.set([...step, x, y, target.radius, source.radius], PLAN_WIDTH * i);
+    });
+    return plan;
+  }
+
   /** Overwrites `fields` with the Taylor series of all that is far from each leaf. */
-  spread(far: readonly [Cluster, Cluster][], moments: Expansions, fields: Expansions): void {
+  spread(plan: Float64Array, moments: Expansions, fields: Expansions): void {
     for (const field of fields) field.fill(0);
-    for (const [target, source] of far) {
-      const gap = difference(target.centre, source.centre);
-      const terms = Math.min(this.terms, this.termsFor((target.radius + source.radius) / abs(gap)));
-      translate(source, moments[source.index], target, fields[target.index], div(ONE, gap), terms);
+    for (let i = 0; i < plan.length; i += PLAN_WIDTH) {
+      translate(plan, i, moments[plan[i + 1]], fields[plan[i]]);
     }
     for (const cluster of this.tree.clusters.toReversed()) {
       for (const child of cluster.children) {
@@ -86,8 +97,9 @@ export class Multipole {
     return fields[this.leaves[panel].index];
   }
 
+  /** Always even, for loops that take two terms at a time. */
   private termsFor(ratio: number): number {
-    return Math.min(MAX_TERMS, Math.ceil(Math.log(this.accuracy) / Math.log(ratio)));
+    return Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(this.accuracy) / Math.log(ratio) / 2));
   }
 }
 
@@ -101,7 +113,10 @@ export function farValue(cluster: Cluster, moments: Expansions, z: FinePoint): C
 function addCharges(places: Float64Array, charges: Float64Array, moments: Float64Array): void {
   // Two charges at a time, so that neither waits on its own last product. Counts are even.
   for (let j = 0; j < places.length; j += 4) {
-    const [x, y, u, v] = [places[j], places[j + 1], places[j + 2], places[j + 3]];
+    const x = places[j];
+    const y = places[j + 1];
+    const u = places[j + 2];
+    const v = places[j + 3];
     let re = charges[j];
     let im = charges[j + 1];
     let otherRe = charges[j + 2];
@@ -156,37 +171,50 @@ function shiftDown(parent: Cluster, from: Float64Array, child: Cluster, to: Floa
   }
 }
 
-/** Turns a source's moments into a Taylor series about a target, which lies 1/inverse from it. */
+/** Turns a source's moments into a Taylor series about a target, by one step of a plan. */
 function translate(
-  source: Cluster,
+  plan: Float64Array,
+  step: number,
   moments: Float64Array,
-  target: Cluster,
   field: Float64Array,
-  inverse: Complex,
-  terms: number,
 ): void {
-  let x = source.radius * inverse.x;
-  let y = source.radius * inverse.y;
-  for (let m = 0, re = -inverse.x, im = -inverse.y; m < 2 * terms; m += 2) {
-    work[m] = moments[m] * re - moments[m + 1] * im;
-    work[m + 1] = moments[m] * im + moments[m + 1] * re;
+  const terms = plan[step + 2] | 0;
+  const inverseX = plan[step + 3];
+  const inverseY = plan[step + 4];
+  const scaled = work;
+  const binomials = BINOMIALS;
+  let x = plan[step + 6] * inverseX;
+  let y = plan[step + 6] * inverseY;
+  for (let m = 0, re = -inverseX, im = -inverseY; m < 2 * terms; m += 2) {
+    scaled[m] = moments[m] * re - moments[m + 1] * im;
+    scaled[m + 1] = moments[m] * im + moments[m + 1] * re;
     const next = re * x - im * y;
     im = re * y + im * x;
     re = next;
   }
-  x = -target.radius * inverse.x;
-  y = -target.radius * inverse.y;
-  for (let l = 0, re = 1, im = 0; l < terms; l++) {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let m = 0, row = l * MAX_TERMS; m < terms - l; m++) {
-      sumRe += BINOMIALS[row + m] * work[2 * m];
-      sumIm += BINOMIALS[row + m] * work[2 * m + 1];
+  x = -plan[step + 5] * inverseX;
+  y = -plan[step + 5] * inverseY;
+  // Two coefficients at a time, which halves the loads.
+  for (let l = 0, re = 1, im = 0; l < terms; l += 2) {
+    let evenRe = 0;
+    let evenIm = 0;
+    let oddRe = 0;
+    let oddIm = 0;
+    for (let m = 0, entry = l * MAX_TERMS; m < 2 * (terms - l); m += 2, entry++) {
+      const even = binomials[entry];
+      const odd = binomials[entry + MAX_TERMS];
+      evenRe += even * scaled[m];
+      evenIm += even * scaled[m + 1];
+      oddRe += odd * scaled[m];
+      oddIm += odd * scaled[m + 1];
     }
-    field[2 * l] += sumRe * re - sumIm * im;
-    field[2 * l + 1] += sumRe * im + sumIm * re;
-    const next = re * x - im * y;
-    im = re * y + im * x;
-    re = next;
+    const nextRe = re * x - im * y;
+    const nextIm = re * y + im * x;
+    field[2 * l] += evenRe * re - evenIm * im;
+    field[2 * l + 1] += evenRe * im + evenIm * re;
+    field[2 * l + 2] += oddRe * nextRe - oddIm * nextIm;
+    field[2 * l + 3] += oddRe * nextIm + oddIm * nextRe;
+    re = nextRe * x - nextIm * y;
+    im = nextRe * y + nextIm * x;
   }
 }

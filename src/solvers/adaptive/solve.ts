@@ -73,13 +73,17 @@ export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): A
     return chart;
   };
   const chart = chartAt(startingPoint(shape, options.at));
-  const report = ({ at, pieces, error }: Measures): ReturnType<AdaptiveResult["measure"]> => ({
-    at,
-    pieces: [...pieces],
-    p: endsMeasure(shape, pieces),
-    error,
-    ...verdict(error, tolerance),
-  });
+  const report = ({ at, pieces, error }: Measures): ReturnType<AdaptiveResult["measure"]> => {
+    const p = endsMeasure(shape, pieces);
+    const { converged, warnings } = verdict(error, tolerance);
+    // A measure is the square of a norm, so a small one m is good to about 2 √m × error.
+    if (p !== null && p < Math.min(error, (20 * error) ** 2)) {
+      warnings.push(
+        "p is too small for this tolerance: it is within the error of 0, and its digits may all be wrong.",
+      );
+    }
+    return { at, pieces: [...pieces], p, error, converged, warnings };
+  };
 
   return {
     ...report(chart),

@@ -100,6 +100,7 @@ export class SzegoSolver {
         if (parts.every((part) => part.length === 1)) break;
         progress.tick();
         layout = layOut(parts.flat());
+        progress.tick();
         if (layout)
           guess = toSeries(psi, mesh.length).flatMap((old, i) => carryOver(mesh[i], old, parts[i]));
       }
@@ -124,8 +125,8 @@ export class SzegoSolver {
       this.work += equation.cost;
       return equation.apply(x);
     };
-    // Going well below the aim costs little, and gives small measures more digits.
-    const negligible = Math.max(this.aim / 64, FLOOR / 8);
+    // Where it costs little, going well below the aim gives small measures more digits.
+    const negligible = Math.max(this.aim / (equation.cost < 300 ? 64 : 3), FLOOR / 8);
     const maxIterations = Math.min(200, Math.floor(MAX_KRYLOV / psi.length));
     for (let done = 0; done < MAX_ITERATIONS; done += maxIterations) {
       const warm = guess || done > 0;

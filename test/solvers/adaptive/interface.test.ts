@@ -38,6 +38,12 @@ describe("doubtful values say so", () => {
     expect(fromDisk(complex(0, 0.9)).warning).toBeUndefined();
   });
 
+  test("the ends of a very long stadium are too faint to have digits", () => {
+    expect(solveAdaptive(geometry.stadium(100)).warnings).toEqual([
+      expect.stringMatching(/too small/),
+    ]);
+  });
+
   test("a tolerance below rounding error is missed, with a true estimate", () => {
     const result = solveAdaptive(geometry.stadium(1), { tolerance: 1e-16 });
     expect(result.converged).toBe(false);
