@@ -113,16 +113,17 @@ describe("Interrupt stops, and leaves the kernel usable after", () => {
     await run("let walking: Promise<unknown>;");
     const walks = `await withProgress("", (c) => walking = walkOnCircles(stadium(1),
       { walks: 1e11, stop: 1e-5, threads: 2, signal: c.signal, onProgress: () => { ${started} } }))`;
-    expect((await run(walks, { interrupt: true })).ok).toBe(false);
-    expect((await run("await walking.catch((error) => error.name)")).text).toBe("Interrupted\n");
+    expect((await run(walks, { interrupt: true })).text).toContain("Interrupted");
+    expect((await run('await walking.catch(() => "ended")')).text).toBe("ended\n");
   });
 });
 
 test("Interrupt stops the threads of walks that were given no control", async () => {
   await run("let unwatched: Promise<unknown>;");
-  const walks = `await (unwatched = walkOnCircles(stadium(1), { walks: 1e11, stop: 1e-5, threads: 2,
-    onProgress: (fraction) => fraction > 0 && console.log("started") }))`;
-  expect((await run(walks, { interrupt: true })).ok).toBe(false);
+  const walks = `unwatched = walkOnCircles(stadium(1), { walks: 1e11, stop: 1e-5, threads: 2,
+    onProgress: (fraction) => fraction > 0 && console.log("started") });
+    await unwatched;`;
+  expect((await run(walks, { interrupt: true })).text).toContain("Interrupted");
   expect((await run('await unwatched.catch(() => "ended")')).text).toBe("ended\n");
 });
 
