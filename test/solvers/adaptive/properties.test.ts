@@ -18,6 +18,7 @@ import {
   sub,
 } from "../../../src/numerics/complex";
 import { solveAdaptive } from "../../../src/solvers/adaptive";
+import { solveSchwarzChristoffel } from "../../../src/solvers/schwarz-christoffel";
 import { expectCovered, largestGap } from "./helpers";
 
 const check = (property, numRuns) =>
@@ -147,4 +148,20 @@ test("the estimates bound the true errors on polynomial images of the disk", () 
     },
   );
   check(property, 10);
+});
+
+test("a polygon's measures match Schwarz–Christoffel's, and those of its image under exp", () => {
+  const property = fc.property(stars, (vertices) => {
+    const flat = fromVertices(vertices.map(({ x, y }) => ({ x, y })));
+    const bent = boundary(flat.pieces.map((side) => parametric((t) => exp(side.point(t)), -1, 1)));
+    const map = solveAdaptive(flat, { at: complex(0), tolerance: 1e-12 });
+    const others = [
+      solveSchwarzChristoffel(flat, { at: complex(0) }),
+      solveAdaptive(bent, { at: ONE, tolerance: 1e-8 }),
+    ];
+    for (const { pieces, error } of others) {
+      expect(largestGap(map.pieces, pieces)).toBeLessThan(map.error + error);
+    }
+  });
+  check(property, 5);
 });
