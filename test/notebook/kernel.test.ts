@@ -47,6 +47,12 @@ describe("cells", () => {
     expect((await run("piece.nope")).text).toContain("on type 'Curve'");
   });
 
+  test("may name an earlier cell's variable or import in shorthand", async () => {
+    const cell =
+      "let own; ({ own = kept } = { own: undefined }); console.log({ kept, own }, { stadium }.stadium.name);";
+    expect(await run(cell)).toMatchObject({ ok: true, text: "{ kept: 42, own: 42 } stadium\n" });
+  });
+
   test("lose no output, however much there is", async () => {
     const { text } = await run("for (let i = 0; i < 3000; i++) console.log(i);");
     expect(text).toBe(Array.from({ length: 3000 }, (_, i) => `${i}\n`).join(""));

@@ -1,6 +1,7 @@
 // Every use of tslab's internals is in this file, and is the reason why its version is pinned.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Socket } from "zeromq";
+import { type Parser, spellOutShorthand } from "./shorthand";
 
 export interface Bundle {
   readonly data: Readonly<Record<string, unknown>>;
@@ -41,14 +42,14 @@ export interface KernelSettings {
 }
 
 type Watch = (path: string, ...rest: unknown[]) => { close(): void };
-interface Compiler {
+interface Compiler extends Parser {
   sys: { watchFile: Watch; watchDirectory: Watch };
   createWatchCompilerHost(files: string[], options: object, ...rest: unknown[]): unknown;
 }
 
 const load = <T>(id: string): T => module.require(id) as T;
 
-function configureCompiler(extraOptions: object): void {
+function configureCompiler(extraOptions: object): Compiler {
   const path = require.resolve("@tslab/typescript-for-tslab", {
     paths: [require.resolve("tslab")],
   });
@@ -69,11 +70,12 @@ function configureCompiler(extraOptions: object): void {
     createWatchCompilerHost: (files: string[], options: object, ...rest: unknown[]) =>
       compiler.createWatchCompilerHost(files, { ...options, ...extraOptions }, ...rest),
   };
+  return compiler;
 }
 
 /** Starts tslab's kernel in this process. */
 export function startTslab(settings: KernelSettings): void {
-  configureCompiler(settings.compilerOptions);
+  const compiler = configureCompiler(settings.compilerOptions);
   const { createConverter } = load<typeof import("tslab/dist/converter")>("tslab/dist/converter");
   const { createExecutor } = load<typeof import("tslab/dist/executor")>("tslab/dist/executor");
   const { JupyterHandlerImpl, ZmqServer } = load<ServerClasses>("tslab/dist/jupyter");
@@ -82,7 +84,7 @@ export function startTslab(settings: KernelSettings): void {
   const node: typeof converter = {
     ...converter,
     convert(declarations, source) {
-      const converted = converter.convert(declarations, source);
+      const converted = converter.convert(declarations, spellOutShorthand(compiler, source));
       settings.onCompiled();
       return converted;
     },
