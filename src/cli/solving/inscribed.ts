@@ -51,14 +51,16 @@ export function stadiumByPolygons(
       `The point ${formatPoint(at)} is not inside the ${sides}-gon in the stadium. Raise --sides.`,
     );
   }
-  // Half the chords, if that is still a fair polygon round the start. Twice the chords always is.
+  // Fewer chords, if that is still a fair polygon round the start. Twice the chords always is.
   const chords = sides / 2 - 1;
-  const coarser = chords >= 8 && inscribedPolygon(length, 2 * Math.floor(chords / 2) + 2);
+  const fewer = chords < 200 ? 2 : 4;
+  const coarser = chords >= 8 && inscribedPolygon(length, 2 * Math.floor(chords / fewer) + 2);
   const other =
     coarser && coarser.locate(at) === "inside" ? coarser : inscribedPolygon(length, 4 * chords + 2);
-  const share = sides ** 2 / (sides ** 2 + other.pieces.length ** 2);
-  const result = inFourPieces(polygon, at, stage(control, 0, share));
-  const check = inFourPieces(other, at, stage(control, share, 1));
-  // The error falls at least as 1/n. So the change is all of it, or half; allow half as much again.
-  return { ...result, error: errorFrom(stadium, result, check, other === coarser ? 1.5 : 3) };
+  const share = other.pieces.length / (sides + other.pieces.length);
+  const check = inFourPieces(other, at, stage(control, 0, share));
+  const result = inFourPieces(polygon, at, stage(control, share, 1));
+  // The error falls at least as 1/n, which bounds it by the change. Allow half as much again.
+  const factor = 1.5 * (other === coarser ? 1 / (fewer - 1) : 2);
+  return { ...result, error: errorFrom(stadium, result, check, factor) };
 }

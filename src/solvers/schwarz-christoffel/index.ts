@@ -4,18 +4,10 @@ import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, abs, add, arg, distance, mul, polar, scale } from "../../numerics/complex";
 import { checkpoint, stage } from "../../numerics/control";
 import { ConvergenceError, InputError } from "../../numerics/input";
-import { largestMagnitude } from "../../numerics/vector";
 import { type HarmonicMeasure, type MapValue, type SolverOptions, endsMeasure } from "../result";
 import { type DiskMap, centredMap } from "./disk-map";
-import {
-  ACCEPTABLE,
-  CROWDED,
-  distinctSides,
-  misfitOf,
-  solveParameterProblem,
-} from "./parameter-problem";
+import { ACCEPTABLE, CROWDED, residualOf, solveParameterProblem } from "./parameter-problem";
 import { type Polygon, polygonOf } from "./polygon";
-import { sideLengths } from "./side-lengths";
 
 export { rectangleMeasure } from "./rectangle";
 
@@ -41,6 +33,15 @@ export interface SchwarzChristoffelResult extends HarmonicMeasure {
 function notConverged(detail: string): ConvergenceError {
   return new ConvergenceError(
     `The Schwarz–Christoffel parameter problem did not converge: ${detail}. Try the adaptive method.`,
+  );
+}
+
+function requireConverged(residual: number, gaps: Float64Array): void {
+  if (residual < ACCEPTABLE) return;
+  throw notConverged(
+    gaps.some((gap) => gap < CROWDED)
+      ? "the prevertices crowd too closely for double precision"
+      : `the logarithm of a side's length is still off by ${residual.toPrecision(2)}`,
   );
 }
 
@@ -84,21 +85,11 @@ export function solveSchwarzChristoffel(
   }
   const at = startingPoint(shape, options.at);
   const polygon = polygonOf(shape, at);
-  const residualOf = (gaps: Float64Array): number => {
-    const { lengths } = sideLengths(polygon, gaps, distinctSides(polygon));
-    const residual = largestMagnitude(misfitOf(polygon, lengths));
-    if (residual < ACCEPTABLE) return residual;
-    if (gaps.some((gap) => gap < CROWDED))
-      throw notConverged("the prevertices crowd too closely for double precision");
-    throw notConverged(
-      `a side's length is still off by a factor of ${Math.exp(residual).toPrecision(10)}`,
-    );
-  };
-
-  const { gaps, sweeps, work } = solveParameterProblem(polygon, stage(options, 0, 0.95));
-  let residual = residualOf(gaps);
+  const { gaps, sweeps, work, ...found } = solveParameterProblem(polygon, stage(options, 0, 0.95));
+  requireConverged(found.residual, gaps);
   const map = centredMap(polygon, gaps, () => checkpoint(options, 0.95));
-  if (map.gaps !== gaps) residual = residualOf(map.gaps);
+  const residual = map.gaps === gaps ? found.residual : residualOf(polygon, map.gaps);
+  requireConverged(residual, map.gaps);
   const offCentre = abs(map.centre) / polygon.clearance;
   if (!(offCentre < 1e-6)) throw notConverged(`the map could not be centred on ${formatPoint(at)}`);
   // Errors in the lengths can add up all round the boundary, and matter on the scale of the clearance.

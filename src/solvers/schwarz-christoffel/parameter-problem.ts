@@ -4,8 +4,8 @@ import { addMultiple, largestMagnitude, norm, total } from "../../numerics/vecto
 import type { Polygon } from "./polygon";
 import { sideLengths } from "./side-lengths";
 
-/** The misfit at which to stop. Rounding often ends the work a little sooner. */
-const GOAL = 5e-14;
+/** The misfit at which to stop: about what rounding the vertices does to n equal sides. */
+const goalFor = (n: number): number => Math.max(5e-14, n * Number.EPSILON);
 /** A misfit below this is convergence; the error estimate accounts for what is left. */
 export const ACCEPTABLE = 1e-9;
 /** Gaps may differ by a factor of e to this power before the smallest would underflow. */
@@ -29,6 +29,8 @@ type Evaluate = (logGaps: Float64Array) => Trial;
 export interface Prevertices {
   /** The angle from each prevertex to the next. */
   readonly gaps: Float64Array;
+  /** The largest misfit left. */
+  readonly residual: number;
   readonly sweeps: number;
   readonly work: number;
 }
@@ -46,11 +48,10 @@ function advance(logGaps: Float64Array, step: Float64Array): Float64Array {
 }
 
 /** The sides that stand for all the others. */
-export const distinctSides = (polygon: Polygon): number[] =>
-  polygon.twins.filter((twin, k) => twin === k);
+const distinctSides = (polygon: Polygon): number[] => polygon.twins.filter((twin, k) => twin === k);
 
 /** Wanted over obtained lengths, as logarithms less their mean, since the map's scale is free. */
-export function misfitOf(polygon: Polygon, lengths: Float64Array): Float64Array {
+function misfitOf(polygon: Polygon, lengths: Float64Array): Float64Array {
   const ratios = Float64Array.from(distinctSides(polygon), (k) =>
     Math.log(polygon.lengths[k] / lengths[k]),
   );
@@ -58,10 +59,16 @@ export function misfitOf(polygon: Polygon, lengths: Float64Array): Float64Array 
   return ratios.map((ratio) => ratio - mean);
 }
 
+/** The largest misfit that these gaps leave. */
+export function residualOf(polygon: Polygon, gaps: Float64Array): number {
+  const { lengths } = sideLengths(polygon, gaps, distinctSides(polygon));
+  return largestMagnitude(misfitOf(polygon, lengths));
+}
+
 /** Scales each gap by wanted over obtained length (Davis, 1979), with Anderson's acceleration. */
-function rescale(evaluate: Evaluate, start: Trial): Trial {
+function rescale(evaluate: Evaluate, start: Trial, goal: number): Trial {
   let [best, history, idle] = [start, [start], 0];
-  for (let sweep = 0; sweep < MAX_SWEEPS && best.size > GOAL; sweep++) {
+  for (let sweep = 0; sweep < MAX_SWEEPS && best.size > goal; sweep++) {
     const latest = history.at(-1)!;
     // Trials from far back carry more of the problem's curvature than of its slope.
     const earlier = history.slice(0, -1).filter((trial) => trial.size < 1e5 * latest.size);
@@ -84,10 +91,10 @@ function rescale(evaluate: Evaluate, start: Trial): Trial {
 }
 
 /** Levenberg and Marquardt's method, for the polygons on which rescaling stalls. */
-function newton(evaluate: Evaluate, start: Trial): Trial {
+function newton(evaluate: Evaluate, start: Trial, goal: number): Trial {
   const nudge = 1e-6;
   let [best, damping] = [start, 1e-2];
-  for (let iteration = 0; iteration < 60 && best.size > GOAL; iteration++) {
+  for (let iteration = 0; iteration < 60 && best.size > goal; iteration++) {
     const { logGaps, misfit } = best;
     const columns = Array.from(logGaps, (_, j) =>
       difference(misfit, evaluate(logGaps.map((y, k) => (k === j ? y + nudge : y))).misfit),
@@ -111,6 +118,7 @@ export function solveParameterProblem(polygon: Polygon, control: Control): Preve
   const sides = distinctSides(polygon);
   const position = new Map(sides.map((side, k) => [side, k]));
   const positions = polygon.twins.map((twin) => position.get(twin)!);
+  const goal = goalFor(positions.length);
   let [sweeps, work, progress] = [0, 0, 0];
 
   function gapsFrom(logGaps: Float64Array): Float64Array {
@@ -127,18 +135,18 @@ export function solveParameterProblem(polygon: Polygon, control: Control): Preve
     const size = largestMagnitude(misfit);
     sweeps++;
     work += measured.work;
-    progress = Math.max(progress, Math.min(1, Math.log(size) / Math.log(GOAL)) || 0);
+    progress = Math.max(progress, Math.min(1, Math.log(size) / Math.log(goal)) || 0);
     checkpoint(control, progress);
     return { logGaps, misfit, size };
   };
 
   const longest = largestMagnitude(polygon.lengths);
   const start = evaluate(Float64Array.from(sides, (k) => Math.log(polygon.lengths[k] / longest)));
-  let best = rescale(evaluate, start);
+  let best = rescale(evaluate, start, goal);
   if (sides.length <= NEWTON_LIMIT) {
-    if (best.size > 1e-12) best = newton(evaluate, best);
-    const afresh = best.size > ACCEPTABLE ? newton(evaluate, start) : best;
+    if (best.size > 1e-12) best = newton(evaluate, best, goal);
+    const afresh = best.size > ACCEPTABLE ? newton(evaluate, start, goal) : best;
     if (afresh.size < best.size) best = afresh;
   }
-  return { gaps: gapsFrom(best.logGaps), sweeps, work };
+  return { gaps: gapsFrom(best.logGaps), residual: best.size, sweeps, work };
 }

@@ -7,16 +7,14 @@
 // prevertices 1e-100 apart are as good as any others.
 
 import { chebyshevCoefficients, chebyshevPoints, chebyshevValue } from "../../numerics/chebyshev";
+import { LogDerivative, type Sources } from "./log-derivative";
 import type { Polygon } from "./polygon";
 
 /** A prevertex is distant once it is a run's width away; then this many terms reach 1e-15. */
 const POINTS = chebyshevPoints(20);
 
-/**
- * Prevertices outside a run, three numbers for each: its exponent, its angle past the run's end,
- * and its angle before the run's start. Objects would spend more time in allocation than in sums.
- */
-type Sources = number[];
+/** A run with fewer sides than this uses its parent's series: a new one would not repay its cost. */
+const FEW_SIDES = 5;
 
 /** The sides first ≤ k < last. */
 interface Run {
@@ -26,7 +24,11 @@ interface Run {
   /** The rest of the circle. */
   readonly outside: number;
   readonly near: Sources;
+  /** The sum over all other prevertices, on an interval `span` wide that holds the run. */
   readonly distant: Float64Array;
+  readonly span: number;
+  /** Twice the angle from that interval's middle to the run's. */
+  readonly shift: number;
 }
 
 export interface SideLengths {
@@ -38,49 +40,13 @@ export interface SideLengths {
   readonly work: number;
 }
 
-/** 2 sin(angle / 2). Most angles here are small, and the series is quicker than Math.sin. */
-function chordLength(angle: number): number {
-  if (angle > 0.1) return 2 * Math.sin(angle / 2);
-  const s = angle * angle;
-  return angle * (1 - s * (1 / 24 - s * (1 / 1920 - s * (1 / 322560 - s * (1 / 92897280)))));
-}
-
-/** Adds the sources' terms of log |f′| to `sums`, at points given by their angles to a run's ends. */
-function addSources(
-  sums: Float64Array,
-  sources: Sources,
-  fromStart: Float64Array,
-  toEnd: Float64Array,
-): void {
-  for (let j = 0; j < sums.length; j++) {
-    let product = 1;
-    for (let k = 0; k < sources.length; k += 3) {
-      const ahead = sources[k + 1] + toEnd[j];
-      const behind = sources[k + 2] + fromStart[j];
-      const factor = chordLength(ahead < behind ? ahead : behind);
-      // Factors with one exponent share a logarithm, as long as their product is safely in range.
-      if (factor > 1e-100 && product > 1e-100 && product < 1e100) product *= factor;
-      else {
-        sums[j] += sources[k] * Math.log(product);
-        product = factor;
-      }
-      if (k + 3 === sources.length || sources[k + 3] !== sources[k]) {
-        sums[j] += sources[k] * Math.log(product);
-        product = 1;
-      }
-    }
-  }
-}
-
 /** One pass over the sides, for one set of gaps. */
 class Sweep implements SideLengths {
   readonly lengths: Float64Array;
   readonly firstHalves: Float64Array;
   work: number = 0;
-  private readonly fromStart: Float64Array = new Float64Array(POINTS.length);
-  private readonly toEnd: Float64Array = new Float64Array(POINTS.length);
-  private readonly atPoints: Float64Array = new Float64Array(POINTS.length);
-  private readonly atNodes: Float64Array;
+  private readonly atPoints: LogDerivative = new LogDerivative(POINTS.length);
+  private readonly atNodes: LogDerivative;
 
   constructor(
     private readonly polygon: Polygon,
@@ -88,7 +54,7 @@ class Sweep implements SideLengths {
   ) {
     this.lengths = new Float64Array(gaps.length);
     this.firstHalves = new Float64Array(gaps.length);
-    this.atNodes = new Float64Array(polygon.rule(0).nodes.length);
+    this.atNodes = new LogDerivative(polygon.rule(0).nodes.length);
   }
 
   /** Measures wanted[from] up to wanted[to − 1], which all lie in the run. */
@@ -98,7 +64,7 @@ class Sweep implements SideLengths {
       this.lengths[run.first] = this.firstHalves[run.first] + this.halfSide(run, false);
       return;
     }
-    const middle = (run.first + run.last) >> 1;
+    const middle = this.cut(run);
     let split = from;
     while (split < to && wanted[split] < middle) split++;
     if (split > from) this.measure(this.half(run, middle, true), wanted, from, split);
@@ -111,13 +77,21 @@ class Sweep implements SideLengths {
     return sum;
   }
 
+  /** Where to divide a run. One long gap is cut out at once, since nothing is distant from it. */
+  private cut({ first, last, width }: Run): number {
+    for (let k = first; k < last && last - first > 16; k++) {
+      if (this.gaps[k] > width / 3) return k > first ? k : k + 1;
+    }
+    return (first + last) >> 1;
+  }
+
   private half(run: Run, middle: number, isFirst: boolean): Run {
     const first = isFirst ? run.first : middle;
     const last = isFirst ? middle : run.last;
     const width = this.width(first, last);
     const otherWidth = isFirst ? this.width(middle, run.last) : this.width(run.first, middle);
     const near: Sources = [];
-    const far: Sources = [];
+    const far: Sources = last - first < FEW_SIDES ? near : [];
     const inherited = run.near;
     for (let k = 0; k < inherited.length; k += 3) {
       const ahead = inherited[k + 1] + (isFirst ? otherWidth : 0);
@@ -126,17 +100,20 @@ class Sweep implements SideLengths {
     }
     this.addOtherHalf(run, middle, isFirst, width, near, far);
 
-    const { atPoints, fromStart, toEnd } = this;
-    const centre = isFirst ? -otherWidth : otherWidth;
-    for (let j = 0; j < POINTS.length; j++) {
-      atPoints[j] = chebyshevValue(run.distant, (centre + POINTS[j] * width) / run.width);
-      fromStart[j] = (width * (1 + POINTS[j])) / 2;
-      toEnd[j] = (width * (1 - POINTS[j])) / 2;
-    }
-    addSources(atPoints, far, fromStart, toEnd);
-    this.work += (POINTS.length * far.length) / 3;
     const outside = run.outside + otherWidth;
-    return { first, last, width, outside, near, distant: chebyshevCoefficients(atPoints) };
+    const shift = run.shift + (isFirst ? -otherWidth : otherWidth);
+    if (far === near)
+      return { first, last, width, outside, near, distant: run.distant, span: run.span, shift };
+
+    for (let j = 0; j < POINTS.length; j++) {
+      const x = POINTS[j];
+      const known = chebyshevValue(run.distant, (shift + x * width) / run.span);
+      this.atPoints.place(j, (width * (1 + x)) / 2, (width * (1 - x)) / 2, known);
+    }
+    this.atPoints.add(far);
+    this.work += (POINTS.length * far.length) / 3;
+    const distant = chebyshevCoefficients(this.atPoints.values);
+    return { first, last, width, outside, near, distant, span: width, shift: 0 };
   }
 
   /** Sorts the prevertices of the run's other half into those near this half and the rest. */
@@ -166,8 +143,8 @@ class Sweep implements SideLengths {
   }
 
   /** From one end of a side to its middle, in intervals that double away from the prevertex. */
-  private halfSide({ first, width, near, distant }: Run, atStart: boolean): number {
-    const { atNodes, fromStart, toEnd, gaps, polygon } = this;
+  private halfSide({ first, width, near, distant, span, shift }: Run, atStart: boolean): number {
+    const { atNodes, gaps, polygon } = this;
     const n = gaps.length;
     let rule = polygon.rule(polygon.exponents[atStart ? first : (first + 1) % n]);
     let from = 0;
@@ -176,15 +153,17 @@ class Sweep implements SideLengths {
     for (; from < to; from = to, to = Math.min(2 * to, width / 2)) {
       if (from > 0) rule = polygon.rule(0);
       const logWidth = Math.log(to - from);
-      for (let j = 0; j < atNodes.length; j++) {
-        const s = from + (to - from) * rule.nodes[j];
-        fromStart[j] = atStart ? s : width - s;
-        toEnd[j] = atStart ? width - s : s;
-        atNodes[j] = logWidth + chebyshevValue(distant, (fromStart[j] - toEnd[j]) / width);
+      const { nodes, weights } = rule;
+      for (let j = 0; j < nodes.length; j++) {
+        const s = from + (to - from) * nodes[j];
+        const fromStart = atStart ? s : width - s;
+        const toEnd = atStart ? width - s : s;
+        const known = logWidth + chebyshevValue(distant, (shift + fromStart - toEnd) / span);
+        atNodes.place(j, fromStart, toEnd, known);
       }
-      addSources(atNodes, near, fromStart, toEnd);
-      for (let j = 0; j < atNodes.length; j++) sum += rule.weights[j] * Math.exp(atNodes[j]);
-      this.work += (atNodes.length * near.length) / 3;
+      atNodes.add(near);
+      for (let j = 0; j < nodes.length; j++) sum += weights[j] * Math.exp(atNodes.values[j]);
+      this.work += (nodes.length * near.length) / 3;
     }
     return sum;
   }
@@ -206,6 +185,8 @@ export function sideLengths(
     outside: 0,
     near,
     distant: Float64Array.of(0),
+    span: width,
+    shift: 0,
   };
   sweep.measure(circle, wanted, 0, wanted.length);
   return sweep;

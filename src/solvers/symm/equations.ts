@@ -25,10 +25,6 @@ export interface Equations {
 export const unknownsPerOrbit = (layout: Layout, nu: number): number =>
   Math.floor(nu / layout.stride) + 1;
 
-function addEvery(stride: number, source: Float64Array, row: Float64Array, offset: number): void {
-  for (let n = 0, column = offset; n < source.length; n += stride) row[column++] += source[n];
-}
-
 export function assemble(
   arcs: ChebyshevArc[],
   layout: Layout,
@@ -45,17 +41,14 @@ export function assemble(
   );
   const rhs = new Float64Array(size + 1).fill(1);
   const multiplicity = new Float64Array(size + 1).fill(1);
-  const moments = arcs.map((arc) => momentsOf(arc, nu));
-  const scratch = new Float64Array(nu + 1);
+  const moments = arcs.map((arc) => momentsOf(arc, nu, stride));
 
   for (let i = 0; i < size; i++) {
     const [orbit, m] = [orbits[Math.floor(i / block)], i % block];
     const z = arcs[orbit[0]].point(angles[m]);
     orbits.forEach((sources, k) => {
-      for (const source of sources) {
-        moments[source](z, scratch);
-        addEvery(stride, scratch, rows[i], k * block);
-      }
+      const columns = rows[i].subarray(k * block, (k + 1) * block);
+      for (const source of sources) moments[source](z, columns);
     });
     rhs[i] = Math.log(abs(z));
     multiplicity[i] = orbit.length * (2 * m === nu ? 1 : stride);

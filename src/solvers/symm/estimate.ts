@@ -7,19 +7,23 @@ const ROUNDING = 1e-13;
 /** Very short stadiums converge most slowly: their error reaches 1.5 times the last change. */
 const SAFETY = 2;
 
-/** The error of the last of three sets of measures, found at ν/4, ν/2 and ν. */
+/** The check on a solve uses ν over this, and half of that. A large ν can afford a wide step. */
+export const coarsening = (nu: number): number => (nu < 512 ? 2 : 4);
+
+/** The error of the last of three sets of measures: the two checks, coarser first, and the solve. */
 export function estimateError(
   shape: Boundary,
   at: Complex,
   nu: number,
-  [quarter, half, full]: number[][],
+  [coarser, coarse, full]: number[][],
 ): number {
   const change = (from: number[], to: number[]): number => {
     const differences = to.map((measure, k) => measure - from[k]);
     return largestMagnitude([...differences, endsMeasure(shape, differences) ?? 0]);
   };
-  // The earlier change guards against two solves that agree by chance.
-  const drift = Math.max(change(half, full), change(quarter, half) / 4);
+  // The error falls at least as 1/ν. The earlier change guards against agreement by chance.
+  const step = coarsening(nu);
+  const drift = Math.max(change(coarse, full) / (step - 1), change(coarser, coarse) / step ** 2);
   // A start close to a long piece puts a peak in the density that all three solves can miss.
   const unresolved = total(
     shape.pieces.map((piece) => Math.exp((-2 * nu * piece.nearest(at).distance) / piece.length)),

@@ -6,7 +6,7 @@ import { InputError, requireInteger } from "../../numerics/input";
 import { type HarmonicMeasure, type SolverOptions, endsMeasure } from "../result";
 import { type ChebyshevArc, chebyshevArcs } from "./chebyshev-arc";
 import { type Layout, assemble, unknownsPerOrbit } from "./equations";
-import { estimateError, warningsFor } from "./estimate";
+import { coarsening, estimateError, warningsFor } from "./estimate";
 import { type SymmMap, symmMap } from "./map";
 import { fit } from "./overdetermined";
 
@@ -79,9 +79,10 @@ export function solveSymm(shape: Boundary, options: SymmOptions): SymmResult {
   const arcs = chebyshevArcs(shape, at);
   const coarse = (divisor: number, control: Control): number[] =>
     solveAtDegree(arcs, layout, Math.floor(nu / divisor), control).pieces;
+  const step = coarsening(nu);
   const rougher =
-    nu < 4 ? null : [coarse(4, stage(options, 0, 0.05)), coarse(2, stage(options, 0.05, 0.25))];
-  const solution = solveAtDegree(arcs, layout, nu, stage(options, 0.25, 1));
+    nu < 4 ? null : [coarse(2 * step, stage(options, 0, 0.05)), coarse(step, stage(options, 0.05, 0.2))];
+  const solution = solveAtDegree(arcs, layout, nu, stage(options, 0.2, 1));
   const p = endsMeasure(shape, solution.pieces);
   const error = rougher && estimateError(shape, at, nu, [...rougher, solution.pieces]);
   const warnings = warningsFor(solution.pieces, p, error);

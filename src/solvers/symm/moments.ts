@@ -5,6 +5,7 @@
 import {
   type Complex,
   ONE,
+  ZERO,
   abs,
   add,
   arg,
@@ -22,25 +23,27 @@ import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { basePanels, panelsFor } from "./arc-quadrature";
 import type { ChebyshevArc } from "./chebyshev-arc";
 
-/** Writes C_0 … C_ν for the target z into `out`. */
-export type Moments = (z: Complex, out: Float64Array) => void;
+/** Adds C_n for the target z to `row`: for every n up to ν, or for the even ones. */
+export type Moments = (z: Complex, row: Float64Array) => void;
 
 /** For the segment [−1, 1]: log|z − cos θ| = −log|2w| − 2 Σ Re(wⁿ) cos nθ / n, z = (w + 1/w)/2. */
-function segmentMoments(z: Complex, out: Float64Array): void {
+function addSegmentMoments(z: Complex, stride: number, row: Float64Array): void {
   const inverse = add(z, mul(sqrt(sub(z, ONE)), sqrt(add(z, ONE))));
-  const { x: wx, y: wy } = div(ONE, inverse);
-  out[0] = Math.PI * Math.log(abs(inverse) / 2);
-  const count = Math.min(out.length, 2 + 45 / Math.abs(Math.log(abs(inverse))));
-  let x = wx;
-  let y = wy;
-  let n = 1;
-  for (; n < count; n++) {
-    out[n] = (-Math.PI * x) / n;
+  row[0] += Math.PI * Math.log(abs(inverse) / 2);
+  const step = div(ONE, stride === 1 ? inverse : mul(inverse, inverse));
+  addPowers(step.x, step.y, -Math.PI / stride, row);
+}
+
+/** Adds factor · Re(wᵏ) / k to row[k], until the powers are negligible. */
+function addPowers(wx: number, wy: number, factor: number, row: Float64Array): void {
+  let x = factor * wx;
+  let y = factor * wy;
+  for (let k = 1; k < row.length && x * x + y * y > 1e-38; k++) {
+    row[k] += x / k;
     const next = x * wx - y * wy;
     y = x * wy + y * wx;
     x = next;
   }
-  out.fill(0, n);
 }
 
 /** Im ∫ s / sinh s ds from 0 to `end`, for |Im end| ≤ π/2: a dilogarithm in disguise. */
@@ -58,73 +61,106 @@ function sinhIntegral(end: Complex): number {
   return sum;
 }
 
-/** ∫ uⁿ du over the upper half circle from 1 to −1, for n ≠ −1. */
-const powerIntegral = (n: number): number => (n & 1 ? 0 : -2 / (n + 1));
-
-/** out[n] = Im J_n for n ≥ 1, by J_{n+1} = z J_n − ∫uⁿ du from J_0. Errors grow as |z|ⁿ. */
-function recurUpwards(z: Complex, first: Complex, out: Float64Array): void {
-  const { x: zx, y: zy } = z;
-  let { x, y } = first;
-  for (let n = 0; n < out.length - 1; n++) {
-    const next = zx * x - zy * y - powerIntegral(n);
-    out[n + 1] = y = zx * y + zy * x;
+/**
+ * J ← a J + b / d for `steps` steps, with d starting at `divisor` and moving by `change`. Writes x
+ * and y of the last J's to `out`, as many as it has room for.
+ */
+function recur(
+  a: Complex,
+  b: Complex,
+  start: Complex,
+  divisor: number,
+  change: number,
+  steps: number,
+  out: Float64Array,
+): void {
+  const { x: ax, y: ay } = a;
+  const { x: bx, y: by } = b;
+  let { x, y } = start;
+  for (let at = out.length - 2 * steps; at < out.length; at += 2, divisor += change) {
+    const share = 1 / divisor;
+    const next = ax * x + (bx * share - ay * y);
+    y = ax * y + (by * share + ay * x);
     x = next;
-  }
-}
-
-/** The same downwards, from so high up that the unknown start has died away (Miller's method). */
-function recurDownwards(inverse: Complex, extra: number, out: Float64Array): void {
-  const { x: vx, y: vy } = inverse;
-  let x = 0;
-  let y = 0;
-  for (let n = out.length + extra; n > 0; n--) {
-    const shifted = x + powerIntegral(n);
-    x = vx * shifted - vy * y;
-    y = vx * y + vy * shifted;
-    if (n < out.length) out[n] = y;
-  }
-}
-
-/** Turns out[n] = Im J_n into Im(J_n − J_{−n}) / 2n, carrying the recurrence on below 0. */
-function subtractNegativePowers(inverse: Complex, first: Complex, out: Float64Array): void {
-  const { x: vx, y: vy } = inverse;
-  let x = first.x;
-  let y = first.y + Math.PI; // ∫du/u = iπ
-  for (let n = 1; n < out.length; n++) {
-    const shifted = n === 1 ? x : x + powerIntegral(-n);
-    x = vx * shifted - vy * y;
-    y = vx * y + vy * shifted;
-    out[n] = (out[n] - y) / (2 * n);
+    if (at < 0) continue;
+    out[at] = x;
+    out[at + 1] = y;
   }
 }
 
 /**
  * For the half circle u = e^{iθ}. By parts, C_n = Im(J_n − J_{−n}) / 2n with the Cauchy moments
- * J_n = ∫ uⁿ du / (z − u). A target inside the circle is first reflected in it.
+ * J_n = ∫ uⁿ du / (z − u). For even n they obey J_{n+2} = z² J_n + 2z/(n + 1), with an extra −iπ
+ * at n = −2, and the odd ones follow from them. A target inside the circle is first reflected in it.
  */
-function domeMoments(target: Complex, out: Float64Array): void {
-  const radius = abs(target);
-  if (radius < 1e-17) return void out.fill(0);
-  const z = radius < 1 ? scale(target, 1 / radius ** 2) : target;
-  const inverse = div(ONE, z);
-  const [before, after] = [sub(ONE, inverse), add(ONE, inverse)];
-  // A target can round onto an end; J_0 is infinite there, but cancels.
-  const size = (w: Complex): number => Math.max(abs(w), Number.EPSILON);
-  const first = complex(Math.log(size(before) / size(after)), arg(before) - arg(after));
+function domeMoments(nu: number, stride: number): Moments {
+  const count = Math.ceil(nu / 2);
+  const [above, below] = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  return (target, row) => {
+    const radius = abs(target);
+    if (radius < 1e-17) return;
+    const z = radius < 1 ? scale(target, 1 / radius ** 2) : target;
+    const inverse = div(ONE, z);
+    const [before, after] = [sub(ONE, inverse), add(ONE, inverse)];
+    // A target can round onto an end; J_0 is infinite there, but cancels.
+    const size = (w: Complex): number => Math.max(abs(w), Number.EPSILON);
+    const first = complex(Math.log(size(before) / size(after)), arg(before) - arg(after));
+    row[0] += Math.PI * Math.log(Math.max(radius, 1)) - sinhIntegral(first);
 
-  const growth = Math.abs(Math.log(radius));
-  if (growth * out.length < 4) recurUpwards(z, first, out);
-  else recurDownwards(inverse, Math.ceil(37 / growth), out);
-  subtractNegativePowers(inverse, first, out);
-  out[0] = Math.PI * Math.log(Math.max(radius, 1)) - sinhIntegral(first);
+    // Upwards, errors grow as |z|ⁿ. If that is too much, come down from so high up that the
+    // unknown start has died away (Miller's method).
+    const growth = Math.abs(Math.log(radius));
+    const upwards = growth * nu < 4;
+    const [back, pull] = [mul(inverse, inverse), scale(inverse, -2)];
+    const top = count + Math.ceil(19 / growth);
+    if (upwards) recur(mul(z, z), scale(z, 2), first, 1, 2, count, above);
+    else recur(back, pull, ZERO, 2 * top + 1, -2, top, above);
+    const shifted = complex(first.x, first.y + Math.PI);
+    recur(back, pull, shifted, -1, -2, count, below);
+
+    addEvenMoments(above, upwards, below, stride, row);
+    if (stride === 1) addOddMoments(above, upwards, below, shifted, inverse, row);
+  };
+}
+
+/** `above` holds J_2, J_4, …, or the same backwards; `below` holds J_{−2}, J_{−4}, … */
+function addEvenMoments(
+  above: Float64Array,
+  inOrder: boolean,
+  below: Float64Array,
+  stride: number,
+  row: Float64Array,
+): void {
+  const spacing = stride === 1 ? 2 : 1;
+  for (let k = 1; k * spacing < row.length; k++) {
+    const positive = above[inOrder ? 2 * k - 1 : above.length - 2 * k + 1];
+    row[k * spacing] += (positive - below[2 * k - 1]) / (4 * k);
+  }
+}
+
+/** For odd n, J_n = J_{n+1} / z; but J_{−1} comes from `shifted`, which is J_0 + iπ. */
+function addOddMoments(
+  above: Float64Array,
+  inOrder: boolean,
+  below: Float64Array,
+  shifted: Complex,
+  inverse: Complex,
+  row: Float64Array,
+): void {
+  for (let n = 1; n < row.length; n += 2) {
+    const at = inOrder ? n - 1 : above.length - n - 1;
+    const x = above[at] - (n === 1 ? shifted.x : below[n - 3]);
+    const y = above[at + 1] - (n === 1 ? shifted.y : below[n - 2]);
+    row[n] += (x * inverse.y + y * inverse.x) / (2 * n);
+  }
 }
 
 /** For any other curve: Gauss panels graded towards the target, summed for all n at once. */
-function quadratureMoments(arc: ChebyshevArc, nu: number): Moments {
+function quadratureMoments(arc: ChebyshevArc, nu: number, stride: number): Moments {
   const base = basePanels(arc, nu);
   const transform = new CosineTransform(nu + 1);
   const closest = Number.EPSILON * arc.curve.length;
-  return (z, out) => {
+  return (z, row) => {
     const angles: number[] = [];
     const terms: number[] = [];
     for (const panel of panelsFor(arc, base, z)) {
@@ -133,20 +169,25 @@ function quadratureMoments(arc: ChebyshevArc, nu: number): Moments {
         terms.push(panel.weights[j] * Math.log(Math.max(distance(z, point), closest)));
       });
     }
-    out.set(transform.sums(angles, terms));
+    const sums = transform.sums(angles, terms);
+    for (let k = 0; k < row.length; k++) row[k] += sums[k * stride];
   };
 }
 
-export function momentsOf(arc: ChebyshevArc, nu: number): Moments {
+/** `stride` is 1 for every n, or 2 for the even ones. */
+export function momentsOf(arc: ChebyshevArc, nu: number, stride: number): Moments {
   const { curve } = arc;
-  if (curve.kind !== "segment" && !arc.isDome) return quadratureMoments(arc, nu);
+  if (curve.kind !== "segment" && !arc.isDome) return quadratureMoments(arc, nu, stride);
   // Move the chord to [−1, 1]. An anticlockwise dome then lies below it, and is mirrored up.
   const half = scale(sub(curve.end, curve.start), 0.5);
   const middle = add(arc.origin, half);
-  return (z, out) => {
+  const mirrored = curve.kind === "arc" && curve.bulge > 0;
+  const addMoments: Moments = arc.isDome
+    ? domeMoments(nu, stride)
+    : (z, row) => addSegmentMoments(z, stride, row);
+  return (z, row) => {
     const local = div(sub(z, middle), half);
-    if (curve.kind === "arc") domeMoments(curve.bulge > 0 ? conj(local) : local, out);
-    else segmentMoments(local, out);
-    out[0] += Math.PI * Math.log(abs(half));
+    addMoments(mirrored ? conj(local) : local, row);
+    row[0] += Math.PI * Math.log(abs(half));
   };
 }

@@ -72,7 +72,7 @@ describe("the equations", () => {
           });
         }
         const closed = new Float64Array(nu + 1);
-        momentsOf(arc, nu)(z, closed);
+        momentsOf(arc, nu, 1)(z, closed);
         expect(largestGap(closed, expected), JSON.stringify(z)).toBeLessThan(1e-11);
       }
     }
