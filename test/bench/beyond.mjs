@@ -5,6 +5,17 @@ import { measure, report, time, timeCall } from "./harness.mjs";
 
 const { exactMeasure, solveAdaptive, stadium } = library;
 
+const HARD = [
+  "notch",
+  "channel",
+  "comb",
+  "spiral",
+  "sharpTip",
+  "regularPolygon",
+  "distant",
+  "tiny",
+];
+
 export function exact() {
   for (const [digits, limit] of [
     [100, 1],
@@ -27,9 +38,7 @@ export async function adaptive() {
     ["stadium", { shape: stadium(1) }, 1e-12, 1.5],
     ["L-shape", hardShapes.lShape(library), 1e-12, 1.5],
     ["1,000-vertex outline", hardShapes.outline(library), 1e-6, 60],
-    ...["notch", "channel", "comb", "spiral", "sharpTip", "regularPolygon", "distant", "tiny"].map(
-      (name) => [name, hardShapes[name](library), 1e-10],
-    ),
+    ...HARD.map((name) => [name, hardShapes[name](library), 1e-10]),
   ];
   for (const [name, { shape, at }, tolerance, limit] of cases) {
     const { value, seconds } = await timeCall(() => solveAdaptive(shape, { at, tolerance }));
@@ -37,5 +46,25 @@ export async function adaptive() {
     const figures = `${time(seconds)}, estimate ${value.error.toExponential(0)}${value.p === null ? "" : `, true error ${miss.toExponential(0)}`}`;
     const met = value.converged && miss <= tolerance && seconds <= (limit ?? Infinity);
     report(`Adaptive, ${name}, ${tolerance}`, figures, limit ? time(limit) : "converges", met);
+  }
+}
+
+/** The three deterministic methods on the hard shapes, against the adaptive one at 1e-12. */
+export function trial() {
+  for (const name of ["lShape", ...HARD]) {
+    const { shape, at } = hardShapes[name](library);
+    const reference = solveAdaptive(shape, { at, tolerance: 1e-12 });
+    const nu = Math.floor(2000 / shape.pieces.length) - 1;
+    const gap = ({ pieces }) =>
+      Math.max(
+        ...pieces.map((measure, k) => Math.abs(measure - reference.pieces[k])),
+      ).toExponential(0);
+    const isPolygon = shape.pieces.every((piece) => piece.kind === "segment");
+    const polygon = isPolygon ? gap(library.solveSchwarzChristoffel(shape, { at })) : "n/a";
+    const symm = gap(library.solveSymm(shape, { at, nu }));
+    report(
+      `Trial, ${name}`,
+      `adaptive ${reference.error.toExponential(0)}, Schwarz–Christoffel ${polygon}, Symm ${symm}`,
+    );
   }
 }

@@ -8,6 +8,9 @@ export const root = join(here, "../..");
 export const scratch = mkdtempSync(join(tmpdir(), "stadium-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
+// Extra certificates can treble Node's start-up, which would flatter every ratio to a bare Node.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** Runs a whole process, and returns its wall time and output. */
 export function timeProcess(command, args) {
   const start = performance.now();

@@ -1,10 +1,10 @@
 // npm run bench [-- PART...]. Needs gcc, and Python with SciPy. See docs/performance.md.
 import { availableParallelism, cpus } from "node:os";
-import { adaptive, exact } from "./beyond.mjs";
+import { adaptive, exact, trial } from "./beyond.mjs";
 import { bias, polygons, reproduce, startup, symm, walks } from "./paper.mjs";
 
 const usual = { walks, symm, polygons, startup, exact, adaptive, reproduce };
-const parts = { ...usual, bias };
+const parts = { ...usual, bias, trial };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(usual);
 
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));

@@ -26,6 +26,8 @@ export class Chart {
   readonly angleError: number;
   /** The radius of a disk that holds the region. */
   readonly size: number;
+  /** Roughly, the multiplications that its solver has made. */
+  readonly work: number;
   readonly inverse: InverseMap;
   private readonly szego: Szego;
   private readonly circle: Correspondence;
@@ -53,6 +55,7 @@ export class Chart {
     this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
     this.angles = circle.vertexAngles(shape.orientation);
     this.conformalRadius = 1 / (TURN * szego.diagonal);
+    this.work = solver.multiplications;
     this.size = szego.tree.root.radius;
     this.inverse = new InverseMap(circle, szego.error, this.angleError);
   }

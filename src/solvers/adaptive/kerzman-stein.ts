@@ -27,6 +27,8 @@ export type Layout = Interactions & { readonly tree: Tree };
 
 /** Numbers in all the blocks together: 1.6 GB. */
 const MAX_ENTRIES = 2e8;
+/** An entry is a sum of some 32 complex terms. */
+const MULTIPLICATIONS_IN_ENTRY = 128;
 
 /** Nothing, if the mesh would take too much memory. */
 export function layOut(mesh: Panel[]): Layout | undefined {
@@ -41,6 +43,9 @@ export class KerzmanStein {
   readonly blocks: Blocks = new Map();
   /** The work of one `apply`, in units that take about the same time on any shape. */
   readonly cost: number;
+  /** Roughly, the multiplications so far: in new entries, and in every product with A. */
+  multiplications: number = 0;
+  private readonly multiplicationsInProduct: number;
   private readonly panels: readonly Panel[];
   private readonly size: number;
   private readonly multipole: Multipole;
@@ -63,6 +68,8 @@ export class KerzmanStein {
     const size = (this.size = panels[0].basis.size);
     const multipole = (this.multipole = new Multipole(tree, accuracy));
     this.cost = panels.length + (pairs + far.length) / 16;
+    const farField = multipole.terms * (multipole.terms * far.length + 12 * size * panels.length);
+    this.multiplicationsInProduct = 2 * (size * size * pairs + farField);
     tick();
     this.plan = multipole.plan(far);
     tick();
@@ -85,7 +92,9 @@ export class KerzmanStein {
       const row = new Map<Panel, Float64Array>();
       const samples = [this.imposed.samples[i], this.checked.samples[i]];
       for (const source of sources.map((j) => panels[j])) {
-        row.set(source, known?.get(target)?.get(source) ?? block(target, samples, source));
+        const kept = known?.get(target)?.get(source);
+        if (!kept) this.multiplications += MULTIPLICATIONS_IN_ENTRY * (2 * size + 1) * size;
+        row.set(source, kept ?? block(target, samples, source));
       }
       this.blocks.set(target, row);
       return { sources, blocks: [...row.values()] };
@@ -149,6 +158,7 @@ export class KerzmanStein {
   private sampledLeftSide(grid: Grid, psi: Float64Array): Float64Array {
     const { size, panels } = this;
     const { count, firstRow, values } = grid;
+    this.multiplications += this.multiplicationsInProduct;
     const [re, im] = halvesOf(psi);
     const result = new Float64Array(2 * count * panels.length);
     const [resultRe, resultIm] = halvesOf(result);

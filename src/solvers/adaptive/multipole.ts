@@ -21,7 +21,7 @@ const work = new Float64Array(2 * MAX_TERMS);
 export type Expansions = Float64Array[];
 
 export class Multipole {
-  private readonly terms: number;
+  readonly terms: number;
   private readonly leaves: Cluster[] = [];
 
   constructor(

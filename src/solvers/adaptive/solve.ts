@@ -41,6 +41,8 @@ export interface AdaptiveResult extends HarmonicMeasure, ConformalMap {
   readonly error: number;
   /** Whether `error` is within the tolerance. */
   readonly converged: boolean;
+  /** Roughly, the multiplications that the measures took. */
+  readonly work: number;
   /** The harmonic measure from another interior point. */
   measure(z: Complex): HarmonicMeasure & { readonly error: number; readonly converged: boolean };
   /** The modulus of four vertices, in order round the boundary. Vertex k starts piece k, from 0. */
@@ -88,6 +90,7 @@ export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): A
   return {
     ...report(chart),
     ...mapOf(chart, tolerance),
+    work: chart.work,
     measure(z) {
       const moved = measuresFrom(chart, requireInside(shape, z));
       return report(moved.error <= Math.max(tolerance, chart.error) ? moved : chartAt(moved.at));

@@ -36,6 +36,8 @@ export interface Szego {
 export class SzegoSolver {
   /** The cost of all the points so far. */
   work = 0;
+  /** The same, roughly, in multiplications. */
+  multiplications = 0;
   private readonly aim: number;
   /** Panels are not halved below this length. */
   private readonly shortest: number;
@@ -84,6 +86,7 @@ export class SzegoSolver {
       const size = norm(psi);
       const residuals = equation.residuals(psi, pole).map((value) => value / size);
       const residual = norm(Float64Array.from(residuals));
+      this.multiplications += equation.multiplications;
       if (!Number.isFinite(residual)) break;
       const error = SAFETY * Math.max(residual, FLOOR / 2);
       if (!best || error < best.error) {

@@ -81,7 +81,9 @@ export function solveSymm(shape: Boundary, options: SymmOptions): SymmResult {
     solveAtDegree(arcs, layout, Math.floor(nu / divisor), control).pieces;
   const step = coarsening(nu);
   const rougher =
-    nu < 4 ? null : [coarse(2 * step, stage(options, 0, 0.05)), coarse(step, stage(options, 0.05, 0.2))];
+    nu < 4
+      ? null
+      : [coarse(2 * step, stage(options, 0, 0.05)), coarse(step, stage(options, 0.05, 0.2))];
   const solution = solveAtDegree(arcs, layout, nu, stage(options, 0.2, 1));
   const p = endsMeasure(shape, solution.pieces);
   const error = rougher && estimateError(shape, at, nu, [...rougher, solution.pieces]);
