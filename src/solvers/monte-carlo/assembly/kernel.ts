@@ -31,7 +31,7 @@ let counter: u64 = 0;
 export function seedStream(seed: u32, block: u32): void {
   a = seed;
   b = block;
-  c = 0x9e3779b97f4a7c15;
+  c = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
   counter = 1;
   for (let round = 0; round < 24; round++) randomBits();
 }
