@@ -145,6 +145,14 @@ describe("compareResults", () => {
     expect((await compareResults(folder, { complete: true })).failed).toBe(true);
   });
 
+  it("refuses another stadium's results, but judges a row that only says it is one", async () => {
+    const rows = agreeingRows("table-2").map(({ n }) => ({ n, p: 0.06 }));
+    const other = folderWith(tableFiles("table-2", await compareTable("table-2", rows, { L: 2 })));
+    await expect(compareResults(other)).rejects.toThrow(/table-2\.csv is for another L/);
+    const excused = ([row, ...rest]) => [{ ...row, p: 0.06, verdict: "no comparison" }, ...rest];
+    expect((await compareResults(withTable2(excused))).failed).toBe(true);
+  });
+
   it("refuses a folder that is empty or missing", async () => {
     await expect(compareResults(folderWith())).rejects.toThrow(InputError);
     await expect(compareResults(join(folderWith(), "gone"))).rejects.toThrow(/does not exist/);

@@ -38,6 +38,19 @@ function storedValue(row: Stored, column: string): number | null {
   return row[column] === "" && row.verdict === VERDICT.notRun ? null : parseDecimal(row[column]);
 }
 
+/**
+ * A file does not record its L. But only another stadium's run declines to compare the paper's own
+ * rows, and judging such a file would give a false mismatch. It is refused, so it cannot pass either.
+ */
+function requirePapersStadium(path: string, stored: readonly Stored[]): void {
+  const run = stored.filter((row) => row.verdict !== VERDICT.notRun);
+  if (run.length > 0 && run.every((row) => row.verdict === VERDICT.none)) {
+    throw new InputError(
+      `${path} is for another L or other sizes than the paper's, so there is nothing to compare it with.`,
+    );
+  }
+}
+
 async function recompareTable(id: TableId, stored: readonly Stored[]): Promise<Table> {
   const keys: readonly string[] = PAPER_TABLES[id].keys;
   const keysOf = (row: Stored): Row =>
@@ -108,6 +121,7 @@ export async function compareFolder(
   const claims: Row[] = [];
   for (const name of present) {
     const stored = readCsv(pathOf(name));
+    requirePapersStadium(pathOf(name), stored);
     if (name in PAPER_TABLES) tables.push(await recompareTable(name as TableId, stored));
     else claims.push(...(await recheckClaims(name.slice("claims-".length), stored)));
   }

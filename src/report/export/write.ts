@@ -30,7 +30,11 @@ export function writeWhole(path: string, content: string | Buffer): void {
   } catch (error) {
     if (draft !== undefined) rmSync(draft, { force: true });
     const cause = BAD_PATHS[(error as NodeJS.ErrnoException).code ?? ""];
-    throw cause ? new InputError(`Cannot write ${path}: ${cause}.`) : error;
+    if (cause) throw new InputError(`Cannot write ${path}: ${cause}.`);
+    if (error instanceof Error && "syscall" in error) {
+      error.message = `Cannot write ${path}: ${error.message}`;
+    }
+    throw error;
   }
 }
 
