@@ -95,7 +95,10 @@ export function readSaved({ results, figures }: Folders, name: string): Table | 
   const found = [name, name.toLowerCase()].find((spelling) => names.includes(spelling));
   if (found === undefined) {
     const others = names.length > 0 ? `There are: ${names.join(", ")}.` : "It holds no results.";
-    throw new InputError(`There is no "${name}" in ${results}. ${others}`);
+    const remedy = /^(table|figure)-/.test(name)
+      ? ` If it has not been made here yet, run \`stadium reproduce ${name}\`.`
+      : "";
+    throw new InputError(`There is no "${name}" in ${results}. ${others}${remedy}`);
   }
   const figure = join(figures, `${found}.json`);
   if (existsSync(figure)) return readVersioned<Figure>(figure);

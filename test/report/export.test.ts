@@ -35,7 +35,7 @@ describe("exportFile", () => {
     [circle, { format: "svg", width: "1mm" }, /from 50 to 1000/],
     [circle, { format: "png", dpi: 0 }, /dpi must be/],
     [circle, { format: "png", dpi: 2400 }, /pixels wide/],
-    ["table-9", { format: "csv" }, /no "table-9".*There are: table-x/],
+    ["table-9", { format: "csv" }, /no "table-9".*There are: table-x.*reproduce table-9/],
     ["report", {}, /no notebooks/],
   ])("refuses a bad request and keeps the earlier file: %#", async (target, options, message) => {
     const from = folderWith(tableFiles("table-x", table), new Map([["kept", "earlier"]]));

@@ -164,7 +164,9 @@ describe("the picture", () => {
     const points = [1, 0, -1, NaN, Infinity, 10].map((y, x) => ({ x: x + 1, y }));
     const { data } = await plotAt({ ...crowded, series: [{ points }] }, 85, true);
     expect(data[0].y).toEqual([1, null, null, null, null, 10]);
-    expect(await svgOf({ ...crowded, labels: [], series: [{ points: [] }] })).not.toContain("NaN");
+    const empty = await svgOf({ ...crowded, labels: [], series: [{ points: [] }] });
+    expect(empty).not.toContain("NaN");
+    expect(parsed(empty).documentElement.tagName).toBe("svg");
   });
 
   it("shows text as text", async () => {

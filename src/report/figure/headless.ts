@@ -105,7 +105,7 @@ function tidy(svg: string, uid: string): string {
     .replace(/ ?(vector-effect: [\w-]+|(stroke-|fill-)?opacity: 1|pointer-events: \w+);/g, "");
   for (let before = ""; before !== body;) {
     before = body;
-    body = body.replace(/<(g|defs)(?![^>]*data-text)( [^>]*)?(\/>|><\/\1>)/g, "");
+    body = body.replace(/<(g|defs)(?![^>]*data-text)( [^>]*?)?(\/>|><\/\1>)/g, "");
   }
   return body;
 }
