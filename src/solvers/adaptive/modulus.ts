@@ -6,6 +6,7 @@ import { type Complex, ZERO, abs, add, distance, polar, scale } from "../../nume
 import { type Control, stage } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";
 import { Chart, solverFor } from "./chart";
+import { leap } from "./corridor";
 
 /** A step ends this near to the circle: the nearer, the fewer steps, but the more digits lost. */
 const [SHORTEST_STRIDE, LONGEST_STRIDE] = [1e-4, 1e-9];
@@ -84,8 +85,9 @@ export function modulusOf(
       const w = heading(chart, [z1, vertex, z3], stride);
       const z = w && chart.inverse.value(w);
       if (!z || start.shape.locate(z) !== "inside") break;
-      const next = chartAt(z);
-      if (summing) total = plus(total, rise(chart, next, z1, z3));
+      const leapt = leap(chart, z, [z1, z3], chartAt);
+      const next = leapt?.chart ?? chartAt(z);
+      if (summing) total = plus(total, leapt?.rise ?? rise(chart, next, z1, z3));
       chart = next;
     }
     return [chart, total];

@@ -104,10 +104,23 @@ test("an outline of 1,000 vertices reaches 1e-6, and its map has the mean-value 
 });
 
 describe("the modulus of a long quadrilateral", () => {
-  test.each([20, 50])("is a channel's length, %d, to the tolerance", (length) => {
+  test.each([20, 1000])("is a channel's length, %d, to the tolerance", (length) => {
     const found = solve(hard.channel(library, length)).modulus([0, 1, 2, 3]);
     expect(found.converged).toBe(true);
     expect(Math.abs(found.modulus - length)).toBeLessThan(found.error);
+  });
+
+  test("is known for a slanting, tapering one that runs clockwise", () => {
+    const [angle, bulge] = [0.01, Math.tan(0.01 / 4)];
+    const shape = geometry.fromVertices([
+      polar(1, 2 + angle),
+      { ...polar(3, 2 + angle), bulge: -bulge },
+      polar(3, 2),
+      { ...polar(1, 2), bulge },
+    ]);
+    const found = solveAdaptive(shape, { tolerance: 1e-8 }).modulus([0, 1, 2, 3]);
+    expect(found.converged).toBe(true);
+    expect(Math.abs(found.modulus - angle / Math.log(3))).toBeLessThan(found.error);
   });
 
   test("is known for a bent one, with the corners in either direction", () => {
