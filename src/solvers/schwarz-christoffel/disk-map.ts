@@ -48,13 +48,16 @@ export class DiskMap {
     this.centre = sub(image, mul(this.constant, this.integral(ZERO, middle)));
   }
 
-  /** f(w), integrated from the nearest point whose image is known: 0 or a prevertex. */
+  /** f(w), integrated from a point whose image is known: 0, or a prevertex close beside w. */
   value(w: Complex): Complex {
     const distances = this.prevertices.map((prevertex) => distance(prevertex, w));
     const closest = distances.reduce((a, b) => Math.min(a, b));
-    if (abs(w) <= closest) return add(this.centre, mul(this.constant, this.integral(ZERO, w)));
     const k = distances.indexOf(closest);
     if (closest < 4 * Number.EPSILON) return this.polygon.vertices[k];
+    // A path out of a crowd of prevertices would gather up the rounding of their places.
+    if (closest >= Math.min(abs(w), this.gaps[k], this.gaps.at(k - 1)!)) {
+      return add(this.centre, mul(this.constant, this.integral(ZERO, w)));
+    }
     return add(
       this.polygon.vertices[k],
       mul(this.constant, this.integral(this.prevertices[k], w, k)),

@@ -16,6 +16,8 @@ const MEMORY = 20;
 const MAX_SWEEPS = 400;
 /** Newton's method takes one sweep for each unknown, in each step. */
 const NEWTON_LIMIT = 150;
+/** Factors of the integrand, after which Newton's method takes no new step. This bounds the time. */
+const NEWTON_WORK = 6e8;
 
 /** A guess at the logarithms of the gaps, and the logarithms of wanted over obtained lengths. */
 interface Trial {
@@ -91,10 +93,12 @@ function rescale(evaluate: Evaluate, start: Trial, goal: number): Trial {
 }
 
 /** Levenberg and Marquardt's method, for the polygons on which rescaling stalls. */
-function newton(evaluate: Evaluate, start: Trial, goal: number): Trial {
+function newton(evaluate: Evaluate, start: Trial, goal: number, spent: () => boolean): Trial {
   const nudge = 1e-6;
   let [best, damping] = [start, 1e-2];
   for (let iteration = 0; iteration < 60 && best.size > goal; iteration++) {
+    // This close, a few more steps will finish.
+    if (spent() && best.size > 1e-3) break;
     const { logGaps, misfit } = best;
     const columns = Array.from(logGaps, (_, j) =>
       difference(misfit, evaluate(logGaps.map((y, k) => (k === j ? y + nudge : y))).misfit),
@@ -144,8 +148,9 @@ export function solveParameterProblem(polygon: Polygon, control: Control): Preve
   const start = evaluate(Float64Array.from(sides, (k) => Math.log(polygon.lengths[k] / longest)));
   let best = rescale(evaluate, start, goal);
   if (sides.length <= NEWTON_LIMIT) {
-    if (best.size > 1e-12) best = newton(evaluate, best, goal);
-    const afresh = best.size > ACCEPTABLE ? newton(evaluate, start, goal) : best;
+    const spent = (): boolean => work > NEWTON_WORK;
+    if (best.size > 1e-12) best = newton(evaluate, best, goal, spent);
+    const afresh = best.size > ACCEPTABLE ? newton(evaluate, start, goal, spent) : best;
     if (afresh.size < best.size) best = afresh;
   }
   return { gaps: gapsFrom(best.logGaps), residual: best.size, sweeps, work };

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   ConvergenceError,
   complex,
+  exactMap,
   fromVertices,
   inscribedPolygon,
   polar,
@@ -80,6 +81,15 @@ test("the square's map is its power series", () => {
   expect(distance(fromDisk(w), sum)).toBeLessThan(fromDisk(w).error);
   expect(fromDisk(w).error).toBeLessThan(1e-11);
   expect(() => fromDisk(complex(1, 1))).toThrow(/outside the unit disk/);
+});
+
+test("the map's error holds in the direction of crowded prevertices", () => {
+  const { fromDisk } = solveSchwarzChristoffel(rectangle(20));
+  for (const w of [complex(0.6, 0.1), complex(-0.9, 0.3), polar(1, 0.01)]) {
+    const [z, truth] = [fromDisk(w), exactMap("rectangle", 20).fromDisk(w)];
+    expect(distance(z, truth)).toBeLessThan(z.error + truth.error);
+    expect(z.error).toBeLessThan(1e-8);
+  }
 });
 
 test("on random polygons the circle goes to the boundary, and moving the shape changes nothing", () => {
