@@ -56,6 +56,12 @@ describe("measure", () => {
     expect(answer.error).toBeGreaterThanOrEqual(Math.abs(answer.p - P));
   });
 
+  test("the polygon's error holds for a start beside one of its vertices", () => {
+    const place = "--length 0.001 --at -1.00099,0";
+    const [rough, truth] = [json(`measure ${place} --sides 6`), json(`measure ${place}`)];
+    expect(Math.abs(rough.pieces[1] - truth.pieces[1])).toBeLessThan(rough.error);
+  });
+
   test("walks are seeded", () => {
     const [a, b, c] = ["--threads 1", "--threads 2", "--seed 2"].map((flags) =>
       json(`measure --walks 1e5 ${flags}`),

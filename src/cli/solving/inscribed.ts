@@ -25,15 +25,15 @@ function errorFrom(stadium: Boundary, result: Estimate, check: Estimate, factor:
     result.p - check.p,
     ...result.pieces.map((measure, k) => measure - check.pieces[k]),
   ];
-  // A side far shorter than the chords sits deep in a corner, and it is the logarithm of its
-  // measure that converges. In a convex region, a side's measure is below its angle of view over π.
-  const sides = [0, 2].map((k) => {
-    const [ours, theirs] = [result.pieces[k], check.pieces[k]];
+  // Where a short side or the start sits deep in a corner, it is the logarithm of a measure that
+  // converges. In a convex region, a piece's measure is below its angle of view over π.
+  const [bottom, right, top, left] = result.pieces.map((ours, k) => {
+    const theirs = check.pieces[k];
     const extrapolated = ours * Math.expm1(factor * Math.abs(Math.log(ours / theirs)));
     const most = Math.abs(stadium.pieces[k].angleSeenFrom(result.at)) / Math.PI;
     return extrapolated < most ? extrapolated : most;
   });
-  const largest = Math.max(factor * Math.max(...changes.map(Math.abs)), sides[0] + sides[1]);
+  const largest = Math.max(factor * Math.max(...changes.map(Math.abs)), bottom + top, left, right);
   return Math.min(1, largest + result.error + check.error);
 }
 
