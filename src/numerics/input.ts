@@ -17,7 +17,8 @@ function short(value: number): string {
 }
 
 function refuse(name: string, kind: string, value: unknown, min: number, max: number): never {
-  const given = typeof value === "number" ? short(value) : JSON.stringify(value);
+  const text = typeof value === "bigint" ? `${value}n` : JSON.stringify(value);
+  const given = typeof value === "number" ? short(value) : text;
   throw new InputError(
     `${name} must be ${kind} from ${short(min)} to ${short(max)}, not ${given}.`,
   );

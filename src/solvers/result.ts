@@ -1,11 +1,28 @@
 import type { Boundary } from "../geometry/boundary";
 import type { Complex } from "../numerics/complex";
 import type { Control } from "../numerics/control";
+import { InputError } from "../numerics/input";
 
 /** What every solver accepts. */
 export interface SolverOptions extends Control {
   /** Where the particle starts, and what a map sends to 0. By default, a point well inside. */
   readonly at?: Complex;
+}
+
+/** For callers without types: a bare number or point in place of the options would be ignored. */
+export function requireOptions(options: SolverOptions, example: string): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`The options must be an object, such as ${example}.`);
+  }
+  if ("x" in options && options.at === undefined) {
+    throw new InputError("A starting point goes in the options as { at: { x, y } }.");
+  }
+  if (options.onProgress && typeof options.onProgress !== "function") {
+    throw new InputError("onProgress must be a function.");
+  }
+  if (options.signal && typeof options.signal.throwIfAborted !== "function") {
+    throw new InputError("The signal must be an AbortSignal, such as an AbortController's signal.");
+  }
 }
 
 /** What every solver returns. */

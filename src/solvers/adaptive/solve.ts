@@ -1,4 +1,4 @@
-import { Boundary, requireInside } from "../../geometry/boundary";
+import { type Boundary, requireInside, requireShape } from "../../geometry/boundary";
 import { formatPoint, requirePoint } from "../../geometry/curve";
 import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, ZERO, abs, arg, distance, polar } from "../../numerics/complex";
@@ -10,6 +10,7 @@ import {
   type MapValue,
   type SolverOptions,
   endsMeasure,
+  requireOptions,
 } from "../result";
 import { Chart, solverFor } from "./chart";
 import { TURN } from "./correspondence";
@@ -60,9 +61,8 @@ export interface AdaptiveResult extends HarmonicMeasure, ConformalMap {
  * Rounding limits the tolerance to about 1e-13. Up to 10,000 pieces.
  */
 export function solveAdaptive(shape: Boundary, options: AdaptiveOptions = {}): AdaptiveResult {
-  if (!(shape instanceof Boundary)) {
-    throw new InputError("The shape must be a boundary, such as fromVertices or boundary returns.");
-  }
+  requireShape(shape);
+  requireOptions(options, "{ tolerance: 1e-12 }");
   if (shape.pieces.length > MAX_PIECES) {
     throw new InputError(
       `The adaptive method takes at most ${MAX_PIECES} pieces, not ${shape.pieces.length}.`,

@@ -20,7 +20,13 @@ import {
 } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import type { ConformalMap, HarmonicMeasure, MapValue, SolverOptions } from "../result";
+import {
+  type ConformalMap,
+  type HarmonicMeasure,
+  type MapValue,
+  type SolverOptions,
+  requireOptions,
+} from "../result";
 import { parseLength } from "./decimal";
 import { type ExactShape, requireShape } from "./measure";
 import { rectangleStrip } from "./rectangle-strip";
@@ -95,6 +101,7 @@ export function exactMap(
   options: SolverOptions = {},
 ): ExactMap {
   requireShape(name);
+  requireOptions(options, "{ at: { x: 0.5, y: 0 } }");
   const length = parseLength(L);
   const shape = (name === "stadium" ? stadium : rectangle)(length.value);
   const at = options.at === undefined ? ZERO : requireInside(shape, options.at);

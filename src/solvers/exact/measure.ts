@@ -3,7 +3,7 @@ import { ZERO, abs } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { type Meter, magnitude } from "../../numerics/fixed-point";
 import { ConvergenceError, InputError, requireInteger } from "../../numerics/input";
-import type { HarmonicMeasure, SolverOptions } from "../result";
+import { type HarmonicMeasure, type SolverOptions, requireOptions } from "../result";
 import {
   type Constants,
   type StadiumSolution,
@@ -70,6 +70,7 @@ export function exactMeasure(
   options: ExactOptions = {},
 ): ExactMeasure {
   requireShape(name);
+  requireOptions(options, "{ digits: 50 }");
   const length = parseLength(L);
   const digits = requireInteger("The number of digits", options.digits ?? 20, 1, MAX_DIGITS);
   if (options.at !== undefined && abs(requirePoint("The starting point", options.at)) > 0) {

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
-import type { Boundary } from "../../geometry/boundary";
+import { type Boundary, requireShape } from "../../geometry/boundary";
 import { startingPoint } from "../../geometry/interior-point";
 import type { Complex } from "../../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
-import { type HarmonicMeasure, type SolverOptions, endsMeasure } from "../result";
+import { type HarmonicMeasure, type SolverOptions, endsMeasure, requireOptions } from "../result";
 import type { Job } from "./blocks";
 import { nearestPieceFinder } from "./nearest-piece";
 import { randomStream } from "./random";
@@ -45,6 +45,8 @@ export interface WalkPath {
 }
 
 function checkedJob(shape: Boundary, options: WalkOptions, maxWalks: number): Job {
+  requireShape(shape);
+  requireOptions(options, "{ walks: 1000, stop: 1e-5 }");
   const { walks, stop, seed = 1, kernel = "fastest" } = options;
   requireInteger("The number of walks N", walks, 1, maxWalks);
   requireInteger("The seed", seed, 0, 2 ** 32 - 1);

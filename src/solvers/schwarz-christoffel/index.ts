@@ -1,10 +1,16 @@
-import type { Boundary } from "../../geometry/boundary";
+import { type Boundary, requireShape } from "../../geometry/boundary";
 import { formatPoint, requirePoint } from "../../geometry/curve";
 import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, abs, add, arg, distance, mul, polar, scale } from "../../numerics/complex";
 import { checkpoint, stage } from "../../numerics/control";
 import { ConvergenceError, InputError } from "../../numerics/input";
-import { type HarmonicMeasure, type MapValue, type SolverOptions, endsMeasure } from "../result";
+import {
+  type HarmonicMeasure,
+  type MapValue,
+  type SolverOptions,
+  endsMeasure,
+  requireOptions,
+} from "../result";
 import { type DiskMap, centredMap } from "./disk-map";
 import { ACCEPTABLE, CROWDED, residualOf, solveParameterProblem } from "./parameter-problem";
 import { type Polygon, polygonOf } from "./polygon";
@@ -79,6 +85,8 @@ export function solveSchwarzChristoffel(
   shape: Boundary,
   options: SolverOptions = {},
 ): SchwarzChristoffelResult {
+  requireShape(shape);
+  requireOptions(options, "{ at: { x: 0, y: 0 } }");
   const curved = shape.pieces.findIndex((piece) => piece.kind !== "segment");
   if (curved >= 0) {
     throw new InputError(`Schwarz–Christoffel needs a polygon, and piece ${curved + 1} is curved.`);

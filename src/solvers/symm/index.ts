@@ -1,9 +1,9 @@
-import type { Boundary } from "../../geometry/boundary";
+import { type Boundary, requireShape } from "../../geometry/boundary";
 import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, abs } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";
-import { type HarmonicMeasure, type SolverOptions, endsMeasure } from "../result";
+import { type HarmonicMeasure, type SolverOptions, endsMeasure, requireOptions } from "../result";
 import { type ChebyshevArc, chebyshevArcs } from "./chebyshev-arc";
 import { type Layout, assemble, unknownsPerOrbit } from "./equations";
 import { coarsening, estimateError, warningsFor } from "./estimate";
@@ -67,6 +67,8 @@ function solveAtDegree(
  * and is null for ν < 4.
  */
 export function solveSymm(shape: Boundary, options: SymmOptions): SymmResult {
+  requireShape(shape);
+  requireOptions(options, "{ nu: 200 }");
   const nu = requireInteger("The degree ν", options.nu, 1, MAX_NU);
   const at = startingPoint(shape, options.at);
   const layout = layoutFor(shape, at);
