@@ -28,13 +28,14 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
   const triangle: Float64Array[] = [];
   const rotations: [number, number][] = [];
   const projected = [size];
+  // One pass loses orthogonality only as the residual nears rounding error; a second keeps it there.
+  const passes = tolerance > 1e-10 ? 1 : 2;
   let residual = 1;
 
   for (let j = 0; j < maxIterations && residual > tolerance; j++) {
     const next = apply(precondition(basis[j]));
     const column = new Float64Array(j + 1);
-    // A second pass keeps the basis orthogonal down to rounding error.
-    for (let pass = 0; pass < 2; pass++) {
+    for (let pass = 0; pass < passes; pass++) {
       basis.forEach((vector, i) => {
         const overlap = innerProduct(vector, next);
         column[i] += overlap;

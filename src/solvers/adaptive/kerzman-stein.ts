@@ -19,8 +19,15 @@ interface Samples {
   readonly factors: Complex[];
 }
 
-/** A's entries between neighbours, for the two sets of samples. They outlive a refinement. */
-export type Blocks = Map<Panel, Map<Panel, Float64Array>>;
+/** A's entries between two neighbours: where they start in a store, for each set of samples. */
+interface Block {
+  readonly store: Float64Array;
+  readonly imposed: number;
+  readonly checked: number;
+}
+
+/** By target, then by source. They outlive a refinement. */
+export type Blocks = Map<Panel, Map<Panel, Block>>;
 
 /** A mesh, and which of its panels are neighbours. */
 export type Layout = Interactions & { readonly tree: Tree };
@@ -51,12 +58,11 @@ export class KerzmanStein {
   private readonly multipole: Multipole;
   private readonly plan: Float64Array;
   private readonly sources: { places: Float64Array[]; roots: Float64Array[] };
-  private readonly moments: Expansions;
-  private readonly fields: Expansions;
+  private series?: { terms: number; moments: Expansions; fields: Expansions };
   /** The equation is imposed at `size` nodes a panel, and checked at the size + 1 around them. */
   private readonly imposed: Grid;
   private readonly checked: Grid;
-  private readonly near: { sources: number[]; blocks: Float64Array[] }[];
+  private readonly near: { sources: number[]; blocks: Block[] }[];
 
   constructor(
     { tree, far, neighbours, pairs }: Layout,
@@ -73,8 +79,6 @@ export class KerzmanStein {
     tick();
     this.plan = multipole.plan(far);
     tick();
-    this.moments = multipole.blank();
-    this.fields = multipole.blank();
     this.sources = {
       places: panels.map((panel, i) => multipole.place(i, panel.basis.nodes)),
       roots: panels.map((panel) => {
@@ -84,18 +88,24 @@ export class KerzmanStein {
         return roots;
       }),
     };
-    this.imposed = this.grid(size, 0);
-    this.checked = this.grid(size + 1, size);
+    this.imposed = this.grid("imposed", size);
+    this.checked = this.grid("checked", size + 1);
     this.near = panels.map((target, i) => {
       tick();
       const sources = neighbours[i].filter((j) => interact(target, panels[j]));
-      const row = new Map<Panel, Float64Array>();
-      const samples = [this.imposed.samples[i], this.checked.samples[i]];
-      for (const source of sources.map((j) => panels[j])) {
-        const kept = known?.get(target)?.get(source);
-        if (!kept) this.multiplications += MULTIPLICATIONS_IN_ENTRY * (2 * size + 1) * size;
-        row.set(source, kept ?? block(target, samples, source));
-      }
+      const kept = sources.map((j) => known?.get(target)?.get(panels[j]));
+      const fresh = kept.filter((block) => !block).length;
+      // A product reads the imposed entries of a whole row, and is quickest if they lie together.
+      const store = new Float64Array(fresh * (2 * size + 1) * size);
+      this.multiplications += MULTIPLICATIONS_IN_ENTRY * store.length;
+      let [imposed, checked] = [0, fresh * size * size];
+      const filled = (source: Panel): Block => {
+        const block = { store, imposed, checked };
+        imposed = writeBlock(target, this.imposed.samples[i], source, store, imposed);
+        checked = writeBlock(target, this.checked.samples[i], source, store, checked);
+        return block;
+      };
+      const row = new Map(sources.map((j, n) => [panels[j], kept[n] ?? filled(panels[j])]));
       this.blocks.set(target, row);
       return { sources, blocks: [...row.values()] };
     });
@@ -106,14 +116,14 @@ export class KerzmanStein {
     return this.coefficients(this.sampledRightSide(this.imposed, at));
   }
 
-  /** The coefficients of ψ − Aψ. */
-  apply(psi: Float64Array): Float64Array {
-    return this.coefficients(this.sampledLeftSide(this.imposed, psi));
+  /** The coefficients of ψ − Aψ. It saves time to allow distant panels a relative `error`. */
+  apply(psi: Float64Array, error: number = 0): Float64Array {
+    return this.coefficients(this.sampledLeftSide(this.imposed, psi, error));
   }
 
   /** The L² norm of ψ − Aψ − b on each panel, from points at which it was not made to vanish. */
   residuals(psi: Float64Array, at: FinePoint): number[] {
-    const left = this.sampledLeftSide(this.checked, psi);
+    const left = this.sampledLeftSide(this.checked, psi, 0);
     const right = this.sampledRightSide(this.checked, at);
     const squares = this.panels.map(() => 0);
     left.forEach((value, i) => {
@@ -122,7 +132,7 @@ export class KerzmanStein {
     return squares.map(Math.sqrt);
   }
 
-  private grid(count: number, firstRow: number): Grid {
+  private grid(name: Grid["name"], count: number): Grid {
     const { nodes, weights } = unitRule(count);
     const values = new Float64Array(count * this.size);
     nodes.forEach((u, j) =>
@@ -137,7 +147,7 @@ export class KerzmanStein {
       return { parameters, factors, offsets: Array.from(parameters, (r) => panel.offset(r)) };
     });
     const places = samples.map(({ parameters }, i) => this.multipole.place(i, parameters));
-    return { count, firstRow, values, samples, places };
+    return { name, count, values, samples, places };
   }
 
   /** b = conj(√z′ / (2πi (z − at))). */
@@ -155,9 +165,9 @@ export class KerzmanStein {
     return result;
   }
 
-  private sampledLeftSide(grid: Grid, psi: Float64Array): Float64Array {
+  private sampledLeftSide(grid: Grid, psi: Float64Array, error: number): Float64Array {
     const { size, panels } = this;
-    const { count, firstRow, values } = grid;
+    const { name, count, values } = grid;
     this.multiplications += this.multiplicationsInProduct;
     const [re, im] = halvesOf(psi);
     const result = new Float64Array(2 * count * panels.length);
@@ -168,18 +178,30 @@ export class KerzmanStein {
       sumIm.fill(0);
       addProducts(values, 0, re, im, i * size, size, sumRe, sumIm);
       for (let n = 0; n < sources.length; n++) {
-        addProducts(blocks[n], firstRow * size, re, im, sources[n] * size, size, sumRe, sumIm);
+        const block = blocks[n];
+        const entry = name === "imposed" ? block.imposed : block.checked;
+        addProducts(block.store, entry, re, im, sources[n] * size, size, sumRe, sumIm);
       }
       resultRe.set(sumRe, i * count);
       resultIm.set(sumIm, i * count);
     });
-    this.subtractFarField(grid, re, resultRe);
-    this.subtractFarField(grid, im, resultIm);
+    const terms = this.multipole.termsAt(error);
+    this.subtractFarField(grid, terms, re, resultRe);
+    this.subtractFarField(grid, terms, im, resultIm);
     return result;
   }
 
-  private subtractFarField(grid: Grid, density: Float64Array, result: Float64Array): void {
+  private subtractFarField(
+    grid: Grid,
+    terms: number,
+    density: Float64Array,
+    result: Float64Array,
+  ): void {
     const { size, panels, multipole, sources } = this;
+    if (this.series?.terms !== terms) {
+      this.series = { terms, moments: multipole.blank(terms), fields: multipole.blank(terms) };
+    }
+    const { moments, fields } = this.series;
     const charges = new Float64Array(64);
     const chargesOf = (i: number): Float64Array => {
       const { weights } = panels[i].basis;
@@ -193,12 +215,12 @@ export class KerzmanStein {
       return charges;
     };
     this.tick();
-    multipole.gather(sources.places, chargesOf, this.moments);
+    multipole.gather(sources.places, chargesOf, moments);
     this.tick();
-    multipole.spread(this.plan, this.moments, this.fields);
+    multipole.spread(this.plan, moments, fields);
     this.tick();
     grid.samples.forEach(({ factors }, i) => {
-      const field = multipole.fieldAt(i, this.fields);
+      const field = multipole.fieldAt(i, fields);
       const places = grid.places[i];
       for (let j = 0; j < grid.count; j++) {
         const value = polynomialValue(field, places[2 * j], places[2 * j + 1]);
@@ -225,9 +247,8 @@ export class KerzmanStein {
 
 /** One set of samples on every panel. */
 interface Grid {
+  readonly name: "imposed" | "checked";
   readonly count: number;
-  /** Where its rows start in a block. */
-  readonly firstRow: number;
   /** The basis at the nodes, times the roots of their weights. */
   readonly values: Float64Array;
   readonly samples: Samples[];
@@ -281,25 +302,31 @@ function addProducts(
 const interact = ({ stretch: a }: Panel, { stretch: b }: Panel): boolean =>
   a.curve !== b.curve || a.curve.kind === "parametric";
 
-/** −A, from a source's coefficients to a target's samples, by rows. */
-function block(target: Panel, sampleSets: Samples[], source: Panel): Float64Array {
+/** Room for one row's integrals, by the size of the basis. */
+const scratch: Float64Array[] = [];
+
+/** Writes −A, from a source's coefficients to a target's samples, by rows. Returns where it ends. */
+function writeBlock(
+  target: Panel,
+  { parameters, offsets, factors }: Samples,
+  source: Panel,
+  store: Float64Array,
+  entry: number,
+): number {
   const { size } = source.basis;
-  const matrix = new Float64Array((2 * size + 1) * size);
-  const integrals = new Float64Array(2 * size);
+  const integrals = (scratch[size] ??= new Float64Array(2 * size));
   const fromRoot = difference(target.stretch.root, source.stretch.root);
   const fromTip = difference(target.stretch.root, source.stretch.tip);
   const common = source.cauchyFactor("half-density");
-  let entry = 0;
-  for (const { parameters, offsets, factors } of sampleSets) {
-    offsets.forEach((offset, j) => {
-      // On its own panel the pole has a real residue, and so adds nothing.
-      if (source === target) source.cauchyOnPanel(parameters[j], integrals);
-      else source.cauchy("half-density", add(fromRoot, offset), add(fromTip, offset), integrals);
-      const { x, y } = mul(common, factors[j]);
-      for (let k = 0; k < size; k++) {
-        matrix[entry++] = -(x * integrals[2 * k + 1] + y * integrals[2 * k]);
-      }
-    });
+  for (let j = 0; j < offsets.length; j++) {
+    const offset = offsets[j];
+    // On its own panel the pole has a real residue, and so adds nothing.
+    if (source === target) source.cauchyOnPanel(parameters[j], integrals);
+    else source.cauchy("half-density", add(fromRoot, offset), add(fromTip, offset), integrals);
+    const { x, y } = mul(common, factors[j]);
+    for (let k = 0; k < size; k++) {
+      store[entry++] = -(x * integrals[2 * k + 1] + y * integrals[2 * k]);
+    }
   }
-  return matrix;
+  return entry;
 }

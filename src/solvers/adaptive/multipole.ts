@@ -17,6 +17,10 @@ for (let i = MAX_TERMS; i < BINOMIALS.length; i++) {
 
 const work = new Float64Array(2 * MAX_TERMS);
 
+/** Always even, for loops that take two terms at a time. */
+const termsFor = (ratio: number, accuracy: number): number =>
+  Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(accuracy) / Math.log(ratio) / 2));
+
 /** One series for each cluster of a tree. */
 export type Expansions = Float64Array[];
 
@@ -28,7 +32,7 @@ export class Multipole {
     private readonly tree: Tree,
     private readonly accuracy: number,
   ) {
-    this.terms = this.termsFor(SEPARATION);
+    this.terms = termsFor(SEPARATION, accuracy);
     for (const cluster of tree.clusters) {
       if (cluster.children.length > 0) continue;
       for (const member of cluster.members) this.leaves[member] = cluster;
@@ -47,8 +51,14 @@ export class Multipole {
     return places;
   }
 
-  blank(): Expansions {
-    const size = 2 * this.terms;
+  /** The terms that give this accuracy, or the best that is on offer. */
+  termsAt(accuracy: number): number {
+    return Math.min(this.terms, termsFor(SEPARATION, accuracy));
+  }
+
+  /** Series of fewer terms make `gather` and `spread` quicker, and rougher. */
+  blank(terms: number = this.terms): Expansions {
+    const size = 2 * terms;
     const store = new Float64Array(size * this.tree.clusters.length);
     return this.tree.clusters.map((_, i) => store.subarray(i * size, (i + 1) * size));
   }
@@ -72,7 +82,7 @@ export class Multipole {
     const plan = new Float64Array(PLAN_WIDTH * far.length);
     far.forEach(([target, source], i) => {
       const { x, y } = div(ONE, difference(target.centre, source.centre));
-      const terms = this.termsFor((target.radius + source.radius) * abs({ x, y }));
+      const terms = termsFor((target.radius + source.radius) * abs({ x, y }), this.accuracy);
       const step = [target.index, source.index, Math.min(this.terms, terms)];
       plan.set([...step, x, y, target.radius, source.radius], PLAN_WIDTH * i);
     });
@@ -82,8 +92,10 @@ export class Multipole {
   /** Overwrites `fields` with the Taylor series of all that is far from each leaf. */
   spread(plan: Float64Array, moments: Expansions, fields: Expansions): void {
     for (const field of fields) field.fill(0);
+    const kept = fields[0].length / 2;
     for (let i = 0; i < plan.length; i += PLAN_WIDTH) {
-      translate(plan, i, moments[plan[i + 1]], fields[plan[i]]);
+      const terms = 2 * Math.ceil((plan[i + 2] * kept) / (2 * this.terms));
+      translate(plan, i, terms | 0, moments[plan[i + 1]], fields[plan[i]]);
     }
     for (const cluster of this.tree.clusters.toReversed()) {
       for (const child of cluster.children) {
@@ -95,11 +107,6 @@ export class Multipole {
   /** The series that `spread` made for a panel's leaf: a polynomial in the panel's places. */
   fieldAt(panel: number, fields: Expansions): Float64Array {
     return fields[this.leaves[panel].index];
-  }
-
-  /** Always even, for loops that take two terms at a time. */
-  private termsFor(ratio: number): number {
-    return Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(this.accuracy) / Math.log(ratio) / 2));
   }
 }
 
@@ -175,10 +182,10 @@ function shiftDown(parent: Cluster, from: Float64Array, child: Cluster, to: Floa
 function translate(
   plan: Float64Array,
   step: number,
+  terms: number,
   moments: Float64Array,
   field: Float64Array,
 ): void {
-  const terms = plan[step + 2] | 0;
   const inverseX = plan[step + 3];
   const inverseY = plan[step + 4];
   const scaled = work;

@@ -19,6 +19,8 @@ const MAX_KRYLOV = 4e7;
 const MAX_ITERATIONS = 1000;
 /** Rounding errors keep the residual above about this. */
 const FLOOR = 4e-15;
+/** The largest relative error allowed in a product with A. */
+const ROUGHEST = 1e-3;
 /** The residual's norm is only sampled. */
 const SAFETY = 2;
 
@@ -124,9 +126,9 @@ export class SzegoSolver {
   ): Float64Array {
     const rightSide = equation.rightSide(pole);
     const psi = guess ? toVector(guess) : new Float64Array(rightSide.length);
-    const apply = (x: Float64Array): Float64Array => {
+    const apply = (x: Float64Array, error?: number): Float64Array => {
       this.work += equation.cost;
-      return equation.apply(x);
+      return equation.apply(x, error);
     };
     // Where it costs little, going well below the aim gives small measures more digits.
     const negligible = Math.max(this.aim / (equation.cost < 300 ? 64 : 3), FLOOR / 8);
@@ -137,10 +139,18 @@ export class SzegoSolver {
       if (warm) addMultiple(remainder, -1, apply(psi));
       const tolerance = (negligible * norm(warm ? psi : rightSide)) / norm(remainder);
       if (!(tolerance < 1)) break;
-      const { solution, residual } = gmres(apply, remainder, {
+      // A product's error counts in proportion to the residual that is left, so the later ones
+      // may be rough. The residual that decides the error is then found in full.
+      let left = 1;
+      const relaxed = (x: Float64Array): Float64Array =>
+        apply(x, Math.min(ROUGHEST, tolerance / (4 * left)));
+      const { solution, residual } = gmres(relaxed, remainder, {
         tolerance,
         maxIterations,
-        onIteration: (_, left) => advance(Math.min(1, Math.log(left) / Math.log(tolerance))),
+        onIteration(_, now) {
+          left = now;
+          advance(Math.min(1, Math.log(left) / Math.log(tolerance)));
+        },
       });
       addMultiple(psi, 1, solution);
       if (residual <= tolerance || this.work > budget) break;
