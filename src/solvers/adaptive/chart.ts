@@ -8,10 +8,12 @@ import { type Szego, SzegoSolver } from "./szego";
 
 /** An L² error e in ψ moves a measure by at most e, a difference of θ by 2πe, and θ by this. */
 const ANGLE_GAIN = 10;
+/** Fitting the map's boundary values by series can add as much again to the error of θ. */
+const HEADROOM = 2.2;
 
 /** A solver whose charts will have maps within this tolerance, if rounding allows. */
 export const solverFor = (shape: Boundary, tolerance: number, control: Control): SzegoSolver =>
-  new SzegoSolver(shape, tolerance / (1.5 * ANGLE_GAIN), control);
+  new SzegoSolver(shape, tolerance / (HEADROOM * ANGLE_GAIN), control);
 
 /** The region as seen from one point: its Riemann map, and the harmonic measure from there. */
 export class Chart {

@@ -11,6 +11,13 @@ const library = { ...geometry, polar };
 const { shape, at } = lShape(library);
 const map = solveAdaptive(shape, { at });
 
+test("the map meets its tolerance at a vertex where the solve only just meets its own aim", () => {
+  // prettier-ignore
+  const elbow = polygon([[0, 0], [0, 3], [1, 3], [1, 1], [2.5, 1], [2.5, 0]]);
+  const { toDisk } = solveAdaptive(elbow);
+  for (const { start } of elbow.pieces) expect(toDisk(start).warning).toBeUndefined();
+});
+
 test("the map sends `at` to 0 with a positive derivative", () => {
   expect(abs(map.toDisk(at))).toBe(0);
   expect(map.fromDisk(complex(0))).toMatchObject(at);
