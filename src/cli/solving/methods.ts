@@ -113,7 +113,8 @@ async function monteCarlo({ shape, at, flags }: Problem, control: Control): Prom
   };
   const options = { at, ...settings, threads: numberFlag(flags, "threads"), ...control };
   const result = await load("../../solvers/monte-carlo").walkOnCircles(shape, options);
-  return { result, settings, errorKind: "one standard error", failed: swamped(result) };
+  const errorKind = result.p === null ? "one standard error" : "one standard error of p";
+  return { result, settings, errorKind, failed: swamped(result) };
 }
 
 export const METHODS: Record<

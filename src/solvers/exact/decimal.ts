@@ -28,8 +28,9 @@ export function parseLength(length: string | number): Length {
     }
   }
   const given = Number.isNaN(value) || text === "" ? JSON.stringify(text) : text;
+  const advice = value > 0 && value <= 1e6 ? " The adaptive method takes a wider range." : "";
   throw new InputError(
-    `The length L must be a decimal number from 1e-6 to 100 for the exact method, not ${given}.`,
+    `The length L must be a decimal number from 1e-6 to 100 for the exact method, not ${given}.${advice}`,
   );
 }
 
