@@ -13,7 +13,7 @@ import type { Panel } from "./panel";
 import type { Tree } from "./tree";
 
 /** For one point, in the units of `KerzmanStein.cost`. This bounds the time. */
-const MAX_WORK = 8e6;
+const MAX_WORK = 2e7;
 /** Numbers in GMRES's basis before it restarts. This bounds the memory. */
 const MAX_KRYLOV = 4e7;
 const MAX_ITERATIONS = 1000;
