@@ -143,7 +143,7 @@ export class SzegoSolver {
       // may be rough. The residual that decides the error is then found in full.
       let left = 1;
       const relaxed = (x: Float64Array): Float64Array =>
-        apply(x, Math.min(ROUGHEST, tolerance / (4 * left)));
+        apply(x, Math.min(ROUGHEST, tolerance / left));
       const { solution, residual } = gmres(relaxed, remainder, {
         tolerance,
         maxIterations,
