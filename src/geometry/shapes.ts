@@ -10,8 +10,6 @@ export interface Vertex extends Complex {
   readonly label?: string;
 }
 
-export const MAX_SIDES = MAX_PIECES;
-
 const requireLength = (length: number): number => requireNumber("The length L", length, 1e-9, 1e6);
 
 function join(vertices: readonly Vertex[]): Curve[] {
@@ -58,7 +56,7 @@ export const rectangle = (length: number = 1): Boundary => builtIn("rectangle", 
 /** The n-gon inscribed in the stadium: both sides, and (n − 2)/2 equal chords in each dome. */
 export function inscribedPolygon(length: number, sides: number): Boundary {
   requireLength(length);
-  requireInteger("The number of sides n", sides, 4, MAX_SIDES);
+  requireInteger("The number of sides n", sides, 4, MAX_PIECES);
   if (sides % 2 !== 0) {
     throw new InputError(`The number of sides n must be even, for two equal domes, not ${sides}.`);
   }

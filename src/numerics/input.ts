@@ -33,3 +33,7 @@ export function requireInteger(name: string, value: number, min: number, max: nu
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   return refuse(name, "a whole number", value, min, max);
 }
+
+/** Whether the text is a plain number such as -1.5e-7: no spaces, hexadecimal or "Infinity". */
+export const isDecimal = (text: string): boolean =>
+  /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);

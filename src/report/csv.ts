@@ -1,11 +1,8 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { InputError } from "../numerics/input";
+import { InputError, isDecimal } from "../numerics/input";
 import type { Cell } from "./types";
-
-export const isDecimal = (text: string): boolean =>
-  /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
 
 /** Unlike Number(), this takes neither "" nor "0x10" for a number. */
 export const parseDecimal = (text: string | undefined): number =>

@@ -2,8 +2,8 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../numerics/input";
-import { isDecimal, readCsv } from "./csv";
+import { InputError, isDecimal } from "../numerics/input";
+import { readCsv } from "./csv";
 import { figureToCsv, runsOf } from "./figure/data";
 import { renderFigure } from "./figure/render";
 import type { Folders } from "./locations";

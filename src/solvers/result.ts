@@ -1,5 +1,6 @@
 import type { Boundary } from "../geometry/boundary";
-import type { Complex } from "../numerics/complex";
+import { formatPoint, requirePoint } from "../geometry/curve";
+import { type Complex, abs } from "../numerics/complex";
 import type { Control } from "../numerics/control";
 import { InputError } from "../numerics/input";
 
@@ -57,6 +58,13 @@ export interface ConformalMap {
   fromDisk(w: Complex): MapValue;
   /** The derivative of `toDisk` at z. */
   derivative(z: Complex): MapValue;
+}
+
+/** A copy of the point, once it is known to lie in the unit disk, or outside by at most `slack`. */
+export function requireInDisk(given: Complex, slack: number = 8 * Number.EPSILON): Complex {
+  const w = requirePoint("The point of the disk", given);
+  if (abs(w) <= 1 + slack) return w;
+  throw new InputError(`The point ${formatPoint(w)} lies outside the unit disk.`);
 }
 
 /** Totals the pieces that make up the shape's two ends, if it has ends. */

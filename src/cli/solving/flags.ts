@@ -1,5 +1,5 @@
 import type { Complex } from "../../numerics/complex";
-import { InputError } from "../../numerics/input";
+import { InputError, isDecimal } from "../../numerics/input";
 
 export type FlagName =
   | "length"
@@ -26,8 +26,6 @@ export type FlagName =
 /** The options of measure, map and modulus, as typed. */
 export type Flags = Readonly<Partial<Record<FlagName, string>> & { json?: boolean }>;
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-
 const spelling = (flag: FlagName): string => `--${flag.replace("Disk", "-disk")}`;
 
 export function refuseValue(flags: Flags, flag: FlagName, wanted: string): never {
@@ -45,7 +43,7 @@ export function numbersFlag(
   if (text === undefined) return undefined;
   // A point may be pasted back as it was printed, in brackets.
   const parts = (count > 1 ? text.replace(/^\((.*)\)$/, "$1").trim() : text).split(/\s*,\s*|\s+/);
-  const valid = parts.every((part) => DECIMAL.test(part) && Number.isFinite(Number(part)));
+  const valid = parts.every((part) => isDecimal(part) && Number.isFinite(Number(part)));
   return valid && parts.length === count ? parts.map(Number) : refuseValue(flags, flag, wanted);
 }
 

@@ -1,8 +1,7 @@
 // What a reader sees of a table, whichever format then writes it down.
 
-import { InputError, requireInteger } from "../../numerics/input";
+import { InputError, isDecimal, requireInteger } from "../../numerics/input";
 import { sharedLength } from "../compare/digits";
-import { isDecimal } from "../csv";
 import type { Cell, Table } from "../types";
 
 export interface ShownCell {

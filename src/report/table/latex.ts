@@ -1,4 +1,5 @@
 import { InputError } from "../../numerics/input";
+import { total } from "../../numerics/vector";
 import { markupToText, writeMarkup } from "../markup";
 import type { Table } from "../types";
 import { type ShownColumn, shownRows, showTable } from "./display";
@@ -78,8 +79,6 @@ const TYPE_SIZES = [
 const NARROWEST_PROSE = 11;
 const COLUMN_GAP = 2;
 
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
-
 /** A column's width in digits: with nothing wrapped, and wrapped as far as is readable. */
 function widthsOf({ heading, cells }: ShownColumn): { most: number; least: number } {
   const all = [{ text: markupToText(heading), numeric: false, bold: 0 }, ...cells];
@@ -96,9 +95,9 @@ function widthsOf({ heading, cells }: ShownColumn): { most: number; least: numbe
 /** The largest type at which the table fits. Columns of prose wrap, and share the room left. */
 function fitToPage(columns: readonly ShownColumn[]): { size: string; specifiers: string[] } {
   const widths = columns.map(widthsOf);
-  const needed = sum(widths.map(({ least }) => least)) + COLUMN_GAP * (columns.length - 1);
+  const needed = total(widths.map(({ least }) => least)) + COLUMN_GAP * (columns.length - 1);
   const { command, fits } = TYPE_SIZES.find((size) => size.fits >= needed) ?? TYPE_SIZES[2];
-  const stretch = Math.max(0, fits - needed) / sum(widths.map(({ most, least }) => most - least));
+  const stretch = Math.max(0, fits - needed) / total(widths.map(({ most, least }) => most - least));
   const specifiers = widths.map(({ most, least }, i) => {
     if (most === least || stretch >= 1) return columns[i].align[0];
     return `p{${((least + (most - least) * stretch) / fits).toFixed(3)}\\linewidth}`;

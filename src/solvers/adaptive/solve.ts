@@ -1,5 +1,5 @@
 import { type Boundary, requireInside, requireShape } from "../../geometry/boundary";
-import { formatPoint, requirePoint } from "../../geometry/curve";
+import { requirePoint } from "../../geometry/curve";
 import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, ZERO, abs, arg, distance, polar } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
@@ -10,6 +10,7 @@ import {
   type MapValue,
   type SolverOptions,
   endsMeasure,
+  requireInDisk,
   requireOptions,
 } from "../result";
 import { Chart, solverFor } from "./chart";
@@ -167,10 +168,7 @@ function mapOf(chart: Chart, tolerance: number): ConformalMap {
       return flagged(w, w.error > tolerance, "Rounding in the point or the boundary matters here");
     },
     fromDisk(w) {
-      const point = requirePoint("The point of the disk", w);
-      if (abs(point) > 1 + 8 * Number.EPSILON) {
-        throw new InputError(`The point ${formatPoint(point)} lies outside the unit disk.`);
-      }
+      const point = requireInDisk(w);
       if (abs(point) === 0) return { ...at, error: 0 };
       const z = chart.inverse.value(point);
       const value = { ...z, error: z.error + Number.EPSILON * (abs(z) + chart.size) };

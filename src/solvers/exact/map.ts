@@ -25,10 +25,11 @@ import {
   type HarmonicMeasure,
   type MapValue,
   type SolverOptions,
+  requireInDisk,
   requireOptions,
 } from "../result";
 import { parseLength } from "./decimal";
-import { type ExactShape, requireShape } from "./measure";
+import { type ExactShape, requireShapeName } from "./measure";
 import { rectangleStrip } from "./rectangle-strip";
 import { stadiumStrip } from "./stadium-strip";
 import { NEAREST_TO_END, type StripPoint, turned } from "./strip";
@@ -100,7 +101,7 @@ export function exactMap(
   L: string | number = 1,
   options: SolverOptions = {},
 ): ExactMap {
-  requireShape(name);
+  requireShapeName(name);
   requireOptions(options, "{ at: { x: 0.5, y: 0 } }");
   const length = parseLength(L);
   const shape = (name === "stadium" ? stadium : rectangle)(length.value);
@@ -185,10 +186,7 @@ export function exactMap(
       return mapValue(derivative, error, nearBoundary || (size < 1e-290 && UNDERFLOW));
     },
     fromDisk(point) {
-      const w = requirePoint("The point of the disk", point);
-      if (abs(w) > 1 + 8 * EPS) {
-        throw new InputError(`The point ${formatPoint(w)} lies outside the unit disk.`);
-      }
+      const w = requireInDisk(point);
       if (abs(w) === 0) return mapValue(at, blur(at), false);
       const { z, clearance } = backward(w);
       // A difference, not a derivative, since the rectangle's map has square roots at the corners.

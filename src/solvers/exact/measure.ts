@@ -41,7 +41,7 @@ const MAX_DIGITS = 5000;
 const MAX_EXTRA_BITS = 8192;
 const WORK_BETWEEN_REPORTS = 1e6;
 
-export function requireShape(name: ExactShape): ExactShape {
+export function requireShapeName(name: ExactShape): ExactShape {
   if (name === "stadium" || name === "rectangle") return name;
   const given = typeof name === "string" ? `, not "${name}"` : ", by name";
   throw new InputError(`The exact method takes "stadium" or "rectangle"${given}.`);
@@ -69,7 +69,7 @@ export function exactMeasure(
   L: string | number = 1,
   options: ExactOptions = {},
 ): ExactMeasure {
-  requireShape(name);
+  requireShapeName(name);
   requireOptions(options, "{ digits: 50 }");
   const length = parseLength(L);
   const digits = requireInteger("The number of digits", options.digits ?? 20, 1, MAX_DIGITS);

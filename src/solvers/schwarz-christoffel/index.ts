@@ -1,5 +1,5 @@
 import { type Boundary, requireShape } from "../../geometry/boundary";
-import { formatPoint, requirePoint } from "../../geometry/curve";
+import { formatPoint } from "../../geometry/curve";
 import { startingPoint } from "../../geometry/interior-point";
 import { type Complex, abs, add, arg, distance, mul, polar, scale } from "../../numerics/complex";
 import { checkpoint, stage } from "../../numerics/control";
@@ -9,6 +9,7 @@ import {
   type MapValue,
   type SolverOptions,
   endsMeasure,
+  requireInDisk,
   requireOptions,
 } from "../result";
 import { type DiskMap, centredMap } from "./disk-map";
@@ -58,10 +59,7 @@ function mapValue(
   accuracy: number,
   given: Complex,
 ): MapValue {
-  const w = requirePoint("The point to map", given);
-  if (abs(w) > 1 + 4 * Number.EPSILON) {
-    throw new InputError(`The point ${formatPoint(w)} lies outside the unit disk.`);
-  }
+  const w = requireInDisk(given, 4 * Number.EPSILON);
   const turned = mul(w, polar(1 / Math.max(1, abs(w)), -arg(map.constant)));
   const z = map.value(turned);
   // The prevertices are uncertain by `accuracy`; see how far a move of that size takes the image.
