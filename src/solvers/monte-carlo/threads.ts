@@ -45,6 +45,7 @@ export async function runJob(job: Job, threads: number, control: Control): Promi
     return sum;
   } finally {
     started = blocks;
-    await pool.destroy();
+    // The pool reports a result that arrives after this as an error, which unheard would be fatal.
+    await pool.on("error", () => {}).destroy();
   }
 }

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { sampleStandardDeviation } from "simple-statistics";
 import { describe, expect, test } from "vitest";
@@ -170,6 +171,21 @@ test.each([
   const run = walkOnCircles(stadium(1), { walks: 10, stop: 1e-3, ...change });
   await expect(run).rejects.toThrow(InputError);
   await expect(run).rejects.toThrow(message);
+});
+
+test("blocks that finish while a run is being stopped raise no error of their own", () => {
+  // The pause lets results queue up. In a process of its own, an uncaught error shows as its status.
+  const script = `
+    const { stadium, walkOnCircles } = require("bunimovich-stadium");
+    const onProgress = (fraction) => {
+      if (fraction === 0) return;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150);
+      throw new Error("enough");
+    };
+    walkOnCircles(stadium(1), { walks: 1e10, stop: 1e-2, threads: 2, onProgress })
+      .catch((error) => console.log(error.message));`;
+  const run = spawnSync(process.execPath, ["-e", script], { encoding: "utf8" });
+  expect(run).toMatchObject({ status: 0, stdout: "enough\n", stderr: "" });
 });
 
 test("a parametric piece is refused", async () => {
