@@ -1,37 +1,22 @@
 import type { Rule } from "./gauss-legendre";
 import { zeros } from "./vector";
 
-/** ∫ sᵃ (1 − s)ᵇ ds from 0 to 1/2, by the binomial series. */
-function halfMass(a: number, b: number): number {
-  let sum = 0;
-  for (let k = 0, term = 2 ** -(a + 1); k < 60; k++) {
-    sum += term / (a + k + 1);
-    term *= (k - b) / (2 * (k + 1));
-  }
-  return sum;
-}
-
 /**
- * The n-point rule on [0, 1] for integrands that are sᵃ (1 − s)ᵇ times a smooth function, with
- * a, b > −1. `weights` apply to the whole integrand, and `smoothWeights` to the smooth function.
- * Newton's method finds the nodes sooner than a matrix library loads.
+ * The n-point rule on [0, 1] for integrands that are sᵃ times a smooth function, with a > −1. The
+ * weights apply to the whole integrand. Newton's method finds the nodes sooner than a matrix
+ * library loads.
  */
-export function gaussJacobi(
-  n: number,
-  a: number,
-  b: number = 0,
-): Rule & { readonly smoothWeights: Float64Array } {
+export function gaussJacobi(n: number, a: number): Rule {
   // The orthonormal polynomials obey beside[k + 1] p_{k+1} = (s − middle[k]) p_k − beside[k] p_{k−1}.
   const [middle, beside] = [zeros(n + 1), zeros(n + 1)];
-  middle[0] = (a + 1) / (a + b + 2);
+  middle[0] = (a + 1) / (a + 2);
   for (let k = 1; k <= n; k++) {
-    const sum = 2 * k + a + b;
-    middle[k] = (1 + ((a - b) * (a + b)) / (sum * (sum + 2))) / 2;
+    const sum = 2 * k + a;
+    middle[k] = (1 + (a * a) / (sum * (sum + 2))) / 2;
     beside[k] =
-      Math.sqrt((k * (k + a) * (k + b) * (k > 1 ? (k + a + b) / (sum - 1) : 1)) / (sum + 1)) / sum;
+      (k * (k + a)) / (sum * Math.sqrt((sum - 1) * (sum + 1)));
   }
-  const mass = halfMass(a, b) + halfMass(b, a);
-  const [nodes, smoothWeights] = [zeros(n), zeros(n)];
+  const [nodes, weights] = [zeros(n), zeros(n)];
   for (let j = 0; j < n; j++) {
     // With the earlier roots divided out, every step from the left stays left of the next.
     let s =
@@ -55,13 +40,11 @@ export function gaussJacobi(
       for (let i = 0; i < j; i++) slope -= value / (s - nodes[i]);
       const step = value / slope;
       s -= step;
-      smoothWeights[j] = mass / squares;
+      weights[j] = 1 / ((a + 1) * squares);
       if (!(Math.abs(step) > 1e-10)) settled++;
     }
     nodes[j] = s;
+    weights[j] *= Math.exp(-a * Math.log(s));
   }
-  const weights = zeros(n);
-  for (let j = 0; j < n; j++)
-    weights[j] = smoothWeights[j] * Math.exp(-a * Math.log(nodes[j]) - b * Math.log1p(-nodes[j]));
-  return { nodes, weights, smoothWeights };
+  return { nodes, weights };
 }

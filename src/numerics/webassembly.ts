@@ -15,6 +15,13 @@ function abort(): never {
   throw new RangeError("A WebAssembly kernel ran out of memory.");
 }
 
+function decoded(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
+
 /**
  * The function that makes instances of a kernel, each with a memory of its own. It returns
  * undefined where none can be had, and the caller then does the work in TypeScript: under
@@ -29,7 +36,7 @@ export function kernelLoader<Exports>(binary: string): () => Exports | undefined
   let compiled: object | undefined;
   return () => {
     try {
-      compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (c) => c.charCodeAt(0)));
+      compiled ??= new WebAssembly.Module(decoded(binary));
       return new WebAssembly.Instance(compiled, { env: { abort } }).exports as Exports;
     } catch {
       return undefined;

@@ -7,7 +7,7 @@ import {
   chebyshevValue,
 } from "../../src/numerics/chebyshev";
 import { complex, distance, div, mul, sqrt } from "../../src/numerics/complex";
-import { CosineTransform } from "../../src/numerics/cosine-transform";
+import { cosineSums, cosineValues } from "../../src/numerics/cosine-transform";
 import { gaussJacobi } from "../../src/numerics/gauss-jacobi";
 import { gaussLegendre } from "../../src/numerics/gauss-legendre";
 import { gmres } from "../../src/numerics/gmres";
@@ -51,11 +51,11 @@ test("the fast cosine transform matches the plain sums, both ways", () => {
     fc.property(fc.array(unit, { minLength: 1, maxLength: 150, size: "max" }), (weights) => {
       const angles = Float64Array.from(weights, (w, j) => (j < 2 ? j * Math.PI : Math.acos(w)));
       const plain = (angle) => weights.reduce((sum, w, j) => sum + w * Math.cos(angle(j)), 0);
-      const transform = new CosineTransform(weights.length);
+      const vector = Float64Array.from(weights);
       const sums = weights.map((_, n) => plain((j) => n * angles[j]));
       const values = angles.map((angle) => plain((n) => n * angle));
-      expect(largestGap(transform.sums(angles, weights), sums)).toBeLessThan(2e-12);
-      expect(largestGap(transform.values(weights, angles), values)).toBeLessThan(2e-12);
+      expect(largestGap(cosineSums(angles, vector, vector.length), sums)).toBeLessThan(2e-12);
+      expect(largestGap(cosineValues(vector, angles), values)).toBeLessThan(2e-12);
     }),
     seeded,
   );

@@ -14,10 +14,15 @@ import {
   scale,
   sub,
 } from "../../numerics/complex";
+import { gaussJacobi } from "../../numerics/gauss-jacobi";
 import { total } from "../../numerics/vector";
 import { logAdd, logDoubleAngle, logSinHalf } from "./logarithms";
 import type { Polygon } from "./polygon";
 import { sideLengths } from "./side-lengths";
+
+/** Every interval of integration is its own length away from other prevertices, so this is enough. */
+const ORDER = 11;
+const PLAIN_RULE = gaussJacobi(ORDER, 0);
 
 /** The Schwarz–Christoffel map for given gaps, with the first prevertex at 1. */
 export class DiskMap {
@@ -97,10 +102,7 @@ export class DiskMap {
         Infinity,
       );
       const step = Math.min(1 - done, Math.max(room, Number.EPSILON) / (2 * length));
-      const { nodes, weights } = this.polygon.rule(
-        singular < 0 ? 0 : this.polygon.exponents[singular],
-        0,
-      );
+      const { nodes, weights } = singular < 0 ? PLAIN_RULE : gaussJacobi(ORDER, this.polygon.exponents[singular]);
       nodes.forEach((s, j) => {
         sum = add(
           sum,

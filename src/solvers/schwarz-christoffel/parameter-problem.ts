@@ -4,7 +4,7 @@ import { type Control, checkpoint } from "../../numerics/control";
 import { largestMagnitude } from "../../numerics/vector";
 import { type Iteration, type Trial, accelerate } from "./anderson";
 import { solveByCrossRatios } from "./cross-ratios";
-import { fillingCircle, largest } from "./logarithms";
+import { fillCircle, largest } from "./logarithms";
 import { distinctSides, harmOf, misfitOf } from "./misfit";
 import { newton } from "./newton";
 import type { Polygon } from "./polygon";
@@ -148,7 +148,7 @@ export class ParameterProblem {
     const position = new Map(sides.map((side, k) => [side, k]));
     const positions = Float64Array.from(polygon.twins, (twin) => position.get(twin)!);
     const allGaps = (guess: Float64Array): Float64Array =>
-      fillingCircle(positions.map((k) => guess[k]));
+      fillCircle(positions.map((k) => guess[k]));
     const goal = goalFor(positions.length);
     const iteration: Iteration = {
       goal,

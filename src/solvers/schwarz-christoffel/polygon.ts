@@ -10,13 +10,7 @@ import {
   scale,
   sub,
 } from "../../numerics/complex";
-import { gaussJacobi } from "../../numerics/gauss-jacobi";
 import { total } from "../../numerics/vector";
-
-/** Every interval of integration is 3/4 of its length away from other prevertices, so this is enough. */
-const ORDER = 11;
-
-type Rule = ReturnType<typeof gaussJacobi>;
 
 /** A polygon as the Schwarz–Christoffel formula wants it: anticlockwise, about the point `at`. */
 export interface Polygon {
@@ -33,19 +27,6 @@ export interface Polygon {
   readonly landmark?: number;
   /** The distance from `at` to the boundary. */
   readonly clearance: number;
-  /** The rule on [0, 1] for singularities with these exponents at its ends. */
-  readonly rule: (atStart: number, atEnd: number) => Rule;
-}
-
-function sharedRules(): Polygon["rule"] {
-  const rules = new Map<number, Map<number, Rule>>();
-  return (atStart, atEnd) => {
-    let row = rules.get(atStart);
-    if (!row) rules.set(atStart, (row = new Map()));
-    let rule = row.get(atEnd);
-    if (!rule) row.set(atEnd, (rule = gaussJacobi(ORDER, atStart, atEnd)));
-    return rule;
-  };
 }
 
 /** Neighbouring angles that differ only by the rounding of the vertices get their mean. */
@@ -99,7 +80,7 @@ export function polygonOf(given: Boundary, at: Complex, useSymmetry: boolean): P
   const lengths = shape.pieces.map((side) => side.length);
   const pieces = shape.pieces.map((_, k) => (shape === given ? k : n - 1 - k));
   const { piece: side, t, distance: clearance } = shape.nearest(at);
-  const common = { vertices, exponents, lengths, pieces, clearance, rule: sharedRules() };
+  const common = { vertices, exponents, lengths, pieces, clearance };
 
   const twins = useSymmetry && symmetricTwins(vertices, Number.EPSILON * shape.perimeter);
   if (twins) return { ...common, twins };

@@ -18,7 +18,7 @@ import {
   sqrt,
   sub,
 } from "../../numerics/complex";
-import { CosineTransform } from "../../numerics/cosine-transform";
+import { cosineSums } from "../../numerics/cosine-transform";
 import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { basePanels, panelsFor } from "./arc-quadrature";
 import type { ChebyshevArc } from "./chebyshev-arc";
@@ -164,7 +164,6 @@ function addOddMoments(
 /** For any other curve: Gauss panels graded towards the target, summed for all n at once. */
 function quadratureMoments(arc: ChebyshevArc, nu: number, stride: number): Moments {
   const base = basePanels(arc, nu);
-  const transform = new CosineTransform(nu + 1);
   const closest = Number.EPSILON * arc.curve.length;
   return (z, row) => {
     const angles: number[] = [];
@@ -175,7 +174,7 @@ function quadratureMoments(arc: ChebyshevArc, nu: number, stride: number): Momen
         terms.push(panel.weights[j] * Math.log(Math.max(distance(z, point), closest)));
       });
     }
-    const sums = transform.sums(angles, terms);
+    const sums = cosineSums(new Float64Array(angles), new Float64Array(terms), nu + 1);
     for (let k = 0; k < row.length; k++) row[k] += sums[k * stride];
   };
 }

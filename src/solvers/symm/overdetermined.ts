@@ -5,7 +5,7 @@
 // has capacity 1. Then Bᵀw = (0, …, 0, 1) yields w, and b less its residual is solved exactly.
 
 import { type Control, checkpoint, stage } from "../../numerics/control";
-import { CosineTransform } from "../../numerics/cosine-transform";
+import { cosineSums, cosineValues } from "../../numerics/cosine-transform";
 import { type Operator, gmres } from "../../numerics/gmres";
 import { ConvergenceError } from "../../numerics/input";
 import { leastSquares } from "../../numerics/least-squares";
@@ -50,7 +50,6 @@ export function solveDirectly({ strips, rhs, multiplicity, angles, stride }: Equ
 /** The inverse of the singular terms, which is a cosine transform on each arc, and its transpose. */
 function singularInverses({ angles, stride, multiplicity }: Equations): [Operator, Operator] {
   const block = angles.length;
-  const transform = new CosineTransform(block);
   const phases = angles.map((angle) => stride * angle);
   const counts = multiplicity.subarray(0, block);
   const scale = -1 / (Math.PI * total(counts));
@@ -64,8 +63,8 @@ function singularInverses({ angles, stride, multiplicity }: Equations): [Operato
       return y;
     };
   return [
-    onEachArc((part) => times(gains, transform.sums(phases, times(counts, part)))),
-    onEachArc((part) => times(counts, transform.values(times(gains, part), phases))),
+    onEachArc((part) => times(gains, cosineSums(phases, times(counts, part), block))),
+    onEachArc((part) => times(counts, cosineValues(times(gains, part), phases))),
   ];
 }
 

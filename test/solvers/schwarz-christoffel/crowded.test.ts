@@ -9,7 +9,7 @@ import {
   solveSchwarzChristoffel,
 } from "../../../src";
 import { add, distance, div, mul, scale, sub } from "../../../src/numerics/complex";
-import { gaussJacobi } from "../../../src/numerics/gauss-jacobi";
+import { Series } from "../../../src/solvers/schwarz-christoffel/sweep/series";
 import { largestGap, shapeOf } from "../../fixtures/simple-shapes";
 import { spikes, spiral } from "../../geometry/examples";
 
@@ -98,16 +98,24 @@ test("on random zigzag channels, two starts give prevertices that differ by a MÃ
   );
 });
 
-test("a rule with two singular ends has the moments of the beta distribution", () => {
+test("a series is integrated between two singular ends", () => {
   const exponent = fc.integer({ min: -999, max: 1000 }).map((k) => k / 1000);
+  const integral = (a, b, ratio) => {
+    // The series of log(1 + ratio Â· v).
+    const series = new Series(2e-17);
+    series.length = 40;
+    for (let k = 1; k < 40; k++) series.terms[k] = -((-ratio) ** k) / k;
+    return Math.exp(series.logIntegral(a, b));
+  };
   fc.assert(
-    fc.property(exponent, exponent, (a, b) => {
-      const { nodes, smoothWeights } = gaussJacobi(11, a, b);
-      const moment = (k) => nodes.reduce((sum, s, j) => sum + smoothWeights[j] * s ** k, 0);
-      for (let k = 0; k < 21; k++)
-        expect(moment(k + 1) / moment(k)).toBeCloseTo((a + k + 1) / (a + b + k + 2), 12);
+    fc.property(exponent, exponent, fc.integer({ min: -40, max: 40 }), (a, b, percent) => {
+      const ratio = percent / 100;
+      // The mean of v under the beta distribution, and the step between two beta functions.
+      const [mass, mean] = [integral(a, b, 0), (a - b) / (a + b + 2)];
+      expect(integral(a, b, ratio) / mass).toBeCloseTo(1 + ratio * mean, 13);
+      expect(integral(a + 1, b, 0) / mass).toBeCloseTo((a + 1) / (a + b + 2), 13);
     }),
     { seed: 1, numRuns: 200 },
   );
-  expect(gaussJacobi(11, -0.5, -0.5).smoothWeights[3]).toBeCloseTo(Math.PI / 11, 14);
+  expect(integral(-0.5, -0.5, 0)).toBeCloseTo(Math.PI, 14);
 });
