@@ -1,4 +1,4 @@
-import { addMultiple, innerProduct, norm } from "./vector";
+import { addMultiple, innerProduct, norm, scaled } from "./vector";
 
 /** A linear map that returns a new vector. */
 export type Operator = (x: Float64Array) => Float64Array;
@@ -24,7 +24,7 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
   const { tolerance, maxIterations, precondition = (x) => x, onIteration } = options;
   const size = norm(rhs);
   if (size === 0) return { solution: new Float64Array(rhs.length), residual: 0, iterations: 0 };
-  const basis: Float64Array[] = [rhs.map((value) => value / size)];
+  const basis: Float64Array[] = [scaled(rhs, 1 / size)];
   const triangle: Float64Array[] = [];
   const rotations: [number, number][] = [];
   const projected = [size];
@@ -57,7 +57,7 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
     triangle.push(column);
     projected.push(-s * projected[j]);
     projected[j] *= c;
-    basis.push(next.map((value) => value / below));
+    basis.push(scaled(next, 1 / below));
     residual = Math.abs(projected[j + 1]) / size;
     onIteration?.(j + 1, residual);
   }

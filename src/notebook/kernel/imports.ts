@@ -42,6 +42,9 @@ export function allowImportOnlyPackages(): void {
   };
 }
 
+/** Node's own `import()`, hidden from the compiler, which would make it a `require`. */
+const importModule = new Function("url", "return import(url)") as (url: string) => Promise<object>;
+
 /** A cell's `require`, which can also load a module that awaits at its top level. */
 export function awaiting(require: NodeJS.Require): (name: string) => unknown {
   return (name) => {
@@ -50,7 +53,7 @@ export function awaiting(require: NodeJS.Require): (name: string) => unknown {
     } catch (error) {
       if (codeOf(error) !== "ERR_REQUIRE_ASYNC_MODULE") throw error;
       // The mark tells the compiled import that `default` is the default export.
-      return import(pathToFileURL(require.resolve(name)).href).then((exports: object) => ({
+      return importModule(pathToFileURL(require.resolve(name)).href).then((exports) => ({
         __esModule: true,
         ...exports,
       }));
