@@ -181,7 +181,8 @@ export function separated(a: Box, b: Box, gap: number): boolean {
 }
 
 export function distanceToBox({ centre, axis, halfLength, halfWidth }: Box, z: Complex): number {
-  const [dx, dy] = [z.x - centre.x, z.y - centre.y];
+  const dx = z.x - centre.x;
+  const dy = z.y - centre.y;
   const along = Math.max(0, Math.abs(dx * axis.x + dy * axis.y) - halfLength);
   const across = Math.max(0, Math.abs(dx * axis.y - dy * axis.x) - halfWidth);
   return Math.sqrt(along * along + across * across);

@@ -68,8 +68,9 @@ export function nearestOf(tree: Stretch, z: Complex): Nearest & { readonly piece
       if (distance < best.distance) best = { piece: stretch.piece, t, distance };
       return;
     }
-    const [a, b] = stretch.halves;
-    const [toA, toB] = [distanceToBox(a, z), distanceToBox(b, z)];
+    const { 0: a, 1: b } = stretch.halves;
+    const toA = distanceToBox(a, z);
+    const toB = distanceToBox(b, z);
     if (toB < toA) visit(b, toB);
     visit(a, toA);
     if (toB >= toA) visit(b, toB);

@@ -1,123 +1,193 @@
 // An analytic function at many points. Wherever points crowd into a disk that is clear of the
-// boundary, a few values on its rim give a Taylor series that serves them all.
+// boundary, a few values and slopes on its rim give a Taylor series that serves them all.
 
-import { type Complex, polar } from "./complex";
-import { polynomialValue } from "./polynomial";
+import { type Complex, abs, mul, polar, scale, sub } from "./complex";
 
-const SAMPLES = 32;
+const SAMPLES = 16;
+/** A value and a slope each settle one term. */
+const TERMS = 2 * SAMPLES;
 /** Fewer points than this are not worth a series. */
-const CROWD = 48;
+const CROWD = 24;
 /** A disk is tried if the boundary is this many radii from its centre. */
 const ROOM = 1.25;
 
-type Value = Complex & { readonly error: number };
+export interface Sample extends Complex {
+  readonly error: number;
+  readonly slope: Complex;
+}
 
-export interface Analytic<V extends Value> {
+export interface Analytic<Value> {
   /** The value at the point with this index. */
-  at(index: number): V;
+  at(index: number): Value;
   /** The value at a point that is clear of the boundary; nothing, if it is not to be trusted. */
-  within(z: Complex): Value | undefined;
+  within(z: Complex): Sample | undefined;
   /** At most the distance to the boundary. It is 0 or less outside. */
   clearance(z: Complex): number;
   /** Takes a value from a series. */
-  accept(index: number, value: Value): V;
+  accept(x: number, y: number, error: number): Value;
+}
+
+/** In (z − centre) / radius, with its terms as pairs. */
+interface Series {
+  readonly centre: Complex;
+  readonly radius: number;
+  readonly terms: Float64Array;
+  readonly error: number;
 }
 
 const ROOTS = Array.from({ length: SAMPLES }, (_, k) => polar(1, (2 * Math.PI * k) / SAMPLES));
 
-/** The series in (z − centre) / radius, if it is as good as the values that it comes from. */
-function seriesOn(
-  f: Analytic<Value>,
-  centre: Complex,
-  radius: number,
-): { terms: Float64Array; error: number } | undefined {
-  const terms = new Float64Array(2 * SAMPLES);
+/** Hermite's interpolant on the rim of a disk, if it is as good as the values that it comes from. */
+function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series | undefined {
+  const terms = new Float64Array(2 * TERMS);
   let [error, first] = [0, centre];
   for (let j = 0; j < SAMPLES; j++) {
-    const value = f.within({
-      x: centre.x + radius * ROOTS[j].x,
-      y: centre.y + radius * ROOTS[j].y,
-    });
-    if (!value) return undefined;
-    if (j === 0) first = value;
-    error = Math.max(error, value.error);
-    const [x, y] = [(value.x - first.x) / SAMPLES, (value.y - first.y) / SAMPLES];
+    const offset = scale(ROOTS[j], radius);
+    const sample = f.within({ x: centre.x + offset.x, y: centre.y + offset.y });
+    if (!sample) return undefined;
+    if (j === 0) first = sample;
+    error = Math.max(error, sample.error);
+    const value = scale(sub(sample, first), 1 / SAMPLES);
+    const slope = scale(mul(sample.slope, offset), 1 / SAMPLES);
+    // The values' Fourier terms are c_k + c_{k+n}, and the slopes' are k c_k + (k + n) c_{k+n}.
     for (let k = 0; k < SAMPLES; k++) {
-      const root = ROOTS[(j * k) % SAMPLES];
-      terms[2 * k] += x * root.x + y * root.y;
-      terms[2 * k + 1] += y * root.x - x * root.y;
+      const root = ROOTS[(j * (SAMPLES - k)) % SAMPLES];
+      const both = mul(value, root);
+      const high = scale(sub(mul(slope, root), scale(both, k)), 1 / SAMPLES);
+      terms[2 * k] += both.x - high.x;
+      terms[2 * k + 1] += both.y - high.y;
+      terms[2 * (k + SAMPLES)] += high.x;
+      terms[2 * (k + SAMPLES) + 1] += high.y;
     }
   }
   terms[0] += first.x;
   terms[1] += first.y;
-  let [count, dropped] = [2 * SAMPLES, 0];
-  while (count > 2 && (dropped += Math.hypot(terms[count - 2], terms[count - 1])) <= error / 8)
-    count -= 2;
+  const size = (k: number): number => abs({ x: terms[2 * k], y: terms[2 * k + 1] });
+  let count = TERMS;
+  for (let dropped = 0; count > 1 && (dropped += size(count - 1)) <= error / 8;) count--;
   // The terms beyond those found are taken to be no larger than the last few.
-  return count <= 2 * (SAMPLES - 5)
-    ? { terms: terms.subarray(0, count), error: 1.5 * error }
-    : undefined;
+  if (count > TERMS - 5) return undefined;
+  return { centre, radius, terms: terms.subarray(0, 2 * (count + (count & 1))), error: 1.5 * error };
 }
 
-/** The values at all the points, in their order. `advance` hears the fraction done. */
-export function manyValues<V extends Value>(
-  points: readonly Complex[],
-  f: Analytic<V>,
-  advance: (fraction: number) => void,
-): V[] {
-  const values = new Array<V>(points.length);
-  const [xs, ys] = [new Float64Array(points.length), new Float64Array(points.length)];
-  const order = new Int32Array(points.length);
-  for (let i = 0; i < points.length; i++) {
-    xs[i] = points[i].x;
-    ys[i] = points[i].y;
-    order[i] = i;
+/** The points, in an order that keeps those of each box together. */
+class Sorted {
+  readonly xs: Float64Array;
+  readonly ys: Float64Array;
+  /** Each one's place in the caller's list. */
+  readonly indices: Int32Array;
+
+  constructor(points: readonly Complex[]) {
+    this.xs = new Float64Array(points.length);
+    this.ys = new Float64Array(points.length);
+    this.indices = new Int32Array(points.length);
+    for (let i = 0; i < points.length; i++) {
+      this.xs[i] = points[i].x;
+      this.ys[i] = points[i].y;
+      this.indices[i] = i;
+    }
   }
 
-  const cover = (from: number, to: number): void => {
-    advance(from / points.length);
-    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  /** The middle of the box round some of them, and the way from there to a corner. */
+  box(from: number, to: number): { centre: Complex; corner: Complex } {
+    const { xs, ys } = this;
+    let left = Infinity;
+    let right = -Infinity;
+    let bottom = Infinity;
+    let top = -Infinity;
     for (let i = from; i < to; i++) {
       if (xs[i] < left) left = xs[i];
       if (xs[i] > right) right = xs[i];
       if (ys[i] < bottom) bottom = ys[i];
       if (ys[i] > top) top = ys[i];
     }
-    const centre = { x: (left + right) / 2, y: (bottom + top) / 2 };
-    const radius = Math.hypot(right - left, top - bottom) / 2;
-    // Rounding the samples' places must not matter, as it would in a tiny disk far from 0.
-    const isTiny = radius <= 1e-9 * Math.hypot(centre.x, centre.y);
-    if (to - from < CROWD || isTiny) {
-      for (let i = from; i < to; i++) values[order[i]] = f.at(order[i]);
-      return;
-    }
-    const series = f.clearance(centre) >= ROOM * radius ? seriesOn(f, centre, radius) : undefined;
-    if (series) {
-      for (let i = from; i < to; i++) {
-        const { x, y } = polynomialValue(
-          series.terms,
-          (xs[i] - centre.x) / radius,
-          (ys[i] - centre.y) / radius,
-        );
-        values[order[i]] = f.accept(order[i], { x, y, error: series.error });
-      }
-      return;
-    }
-    const [along, middle] = right - left > top - bottom ? [xs, centre.x] : [ys, centre.y];
+    return {
+      centre: { x: (left + right) / 2, y: (bottom + top) / 2 },
+      corner: { x: (right - left) / 2, y: (top - bottom) / 2 },
+    };
+  }
+
+  /** Moves those below `middle` to the front, and returns where the rest start. */
+  part(from: number, to: number, along: Float64Array, middle: number): number {
+    const { xs, ys, indices } = this;
     let cut = from;
+    // Always swapping is quicker than a branch that cannot be foreseen.
     for (let i = from; i < to; i++) {
-      if (along[i] >= middle) continue;
-      const [x, y, index] = [xs[i], ys[i], order[i]];
+      const isBelow = along[i] < middle;
+      const x = xs[i];
+      const y = ys[i];
+      const index = indices[i];
       xs[i] = xs[cut];
       ys[i] = ys[cut];
-      order[i] = order[cut];
+      indices[i] = indices[cut];
       xs[cut] = x;
       ys[cut] = y;
-      order[cut++] = index;
+      indices[cut] = index;
+      cut += +isBelow;
     }
+    return cut;
+  }
+
+  /** Writes x, y and the error for each, at three times its index. */
+  sum(from: number, to: number, { centre, radius, terms, error }: Series, out: Float64Array): void {
+    const { xs, ys, indices } = this;
+    for (let i = from; i < to; i++) {
+      const x = (xs[i] - centre.x) / radius;
+      const y = (ys[i] - centre.y) / radius;
+      // Horner's rule in the square, for the even and the odd terms side by side.
+      const u = x * x - y * y;
+      const v = 2 * x * y;
+      let evenX = 0;
+      let evenY = 0;
+      let oddX = 0;
+      let oddY = 0;
+      for (let k = terms.length - 4; k >= 0; k -= 4) {
+        const nextEven = evenX * u - evenY * v + terms[k];
+        evenY = evenX * v + evenY * u + terms[k + 1];
+        evenX = nextEven;
+        const nextOdd = oddX * u - oddY * v + terms[k + 2];
+        oddY = oddX * v + oddY * u + terms[k + 3];
+        oddX = nextOdd;
+      }
+      const at = 3 * indices[i];
+      out[at] = evenX + (oddX * x - oddY * y);
+      out[at + 1] = evenY + (oddX * y + oddY * x);
+      out[at + 2] = error;
+    }
+  }
+}
+
+/** The values at all the points, in their order. `advance` hears the fraction done. */
+export function manyValues<Value>(
+  points: readonly Complex[],
+  f: Analytic<Value>,
+  advance: (fraction: number) => void,
+): Value[] {
+  const values = new Array<Value>(points.length);
+  const sums = new Float64Array(3 * points.length);
+  const sorted = new Sorted(points);
+
+  const cover = (from: number, to: number): void => {
+    advance(from / points.length);
+    const { centre, corner } = sorted.box(from, to);
+    const radius = abs(corner);
+    // Rounding the samples' places must not matter, as it would in a tiny disk far from 0.
+    if (to - from < CROWD || radius <= 1e-9 * abs(centre)) {
+      for (const index of sorted.indices.subarray(from, to)) values[index] = f.at(index);
+      return;
+    }
+    const series = f.clearance(centre) >= ROOM * radius && seriesOn(f, centre, radius);
+    if (series) return sorted.sum(from, to, series, sums);
+    const cut =
+      corner.x > corner.y
+        ? sorted.part(from, to, sorted.xs, centre.x)
+        : sorted.part(from, to, sorted.ys, centre.y);
     cover(from, cut);
     cover(cut, to);
   };
   cover(0, points.length);
+  // Made last and in order, a million objects cost the garbage collector far less.
+  for (let i = 0; i < points.length; i++)
+    values[i] ??= f.accept(sums[3 * i], sums[3 * i + 1], sums[3 * i + 2]);
   return values;
 }

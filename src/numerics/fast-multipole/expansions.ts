@@ -39,21 +39,6 @@ export class Expansions {
     return complex(re, im);
   }
 
-  /** Σ c_m w^m / m, from m = 1. For moments, this is the fall of the potential below its logarithm. */
-  logarithmicSum({ index }: Cluster, x: number, y: number, count: number): Complex {
-    const { store } = this;
-    const start = this.start(index);
-    let re = 0;
-    let im = 0;
-    for (let m = count - 1; m > 0; m--) {
-      const a = re + store[start + 2 * m] * RECIPROCALS[m];
-      const b = im + store[start + 2 * m + 1] * RECIPROCALS[m];
-      re = a * x - b * y;
-      im = a * y + b * x;
-    }
-    return complex(re, im);
-  }
-
   /**
    * Adds the real (0) or imaginary (1) part of a field's potential at each place to `values`, from
    * `first` on. It is on some branch that is continuous within the cluster.

@@ -1,9 +1,10 @@
 // A solution's F and F′ at any point of the region or its boundary.
 
 import { type Cluster, SEPARATION } from "../../numerics/cluster-tree";
-import { type Complex, ZERO, complex, log, scale } from "../../numerics/complex";
+import { type Complex, complex, log, scale } from "../../numerics/complex";
 import { type FinePoint, difference, separation } from "../../numerics/fine-point";
 import { type Expansions, Multipole, addCharges } from "../../numerics/fast-multipole";
+import { RECIPROCALS } from "../../numerics/fast-multipole/expansions";
 import { Density, type Sum } from "./density";
 import { type Element, Spot } from "./element";
 import { squareOf } from "./interval";
@@ -117,16 +118,20 @@ export class Field {
     const slope = { x: 0, y: 0 };
     let clearance = Infinity;
     let nearest: Element | undefined;
-    let [gap, gain] = [Infinity, 0];
+    let gap = Infinity;
+    let gain = 0;
     const stack = [mesh.tree.root];
     for (let cluster = stack.pop(); cluster; cluster = stack.pop()) {
       const reach = separation(z, cluster.centre);
       if (cluster.radius <= SEPARATION * reach) {
-        this.addFar(cluster, z, reach, value, slope);
-        clearance = Math.min(clearance, reach - cluster.radius);
+        this.addFar(cluster, z, value, slope);
+        if (reach - cluster.radius < clearance) clearance = reach - cluster.radius;
         continue;
       }
-      for (const child of cluster.children) stack.push(child);
+      if (cluster.children.length > 0) {
+        stack.push(cluster.children[0], cluster.children[1]);
+        continue;
+      }
       for (const member of cluster.members) {
         const density = this.densities[member];
         const { element, charge } = density;
@@ -146,7 +151,8 @@ export class Field {
         const r = element.foot(z);
         const distance = separation(z, element.point(r));
         gain = Math.max(gain, Math.min(2 / distance, steepest));
-        if (distance < gap) [nearest, gap] = [element, distance];
+        if (distance < gap) nearest = element;
+        gap = Math.min(gap, distance);
       }
     }
     const ofJumps = problem.slopeOfJumps(z);
@@ -156,23 +162,43 @@ export class Field {
     return { value, slope, element: nearest, clearance: Math.min(clearance, gap), gain };
   }
 
-  private addFar(cluster: Cluster, z: FinePoint, reach: number, value: Sum, slope: Sum): void {
-    const { index, centre, radius } = cluster;
+  /** Adds the series of the cluster's moments for F and for F′, by Horner's rule, side by side. */
+  private addFar({ index, centre, radius }: Cluster, z: FinePoint, value: Sum, slope: Sum): void {
+    const { moments, slopeMoments, accuracy } = this;
     const offset = difference(z, centre);
-    const ratio = radius / reach;
-    const x = (ratio * offset.x) / reach;
-    const y = (-ratio * offset.y) / reach;
+    const inverse = radius / (offset.x * offset.x + offset.y * offset.y);
+    const x = offset.x * inverse;
+    const y = -offset.y * inverse;
+    const square = radius * inverse;
     let terms = 2;
-    for (let size = ratio * ratio; size > this.accuracy && terms < this.moments.terms; terms += 2) {
-      size *= ratio * ratio;
+    for (let size = square; size > accuracy && terms < moments.terms; size *= square) terms += 2;
+    const ofValue = moments.store;
+    const ofSlope = slopeMoments.store;
+    const start = moments.start(index);
+    let fallX = 0;
+    let fallY = 0;
+    let sumX = 0;
+    let sumY = 0;
+    for (let m = terms - 1, at = start + 2 * m; m > 0; m--, at -= 2) {
+      const a = fallX + ofValue[at] * RECIPROCALS[m];
+      const b = fallY + ofValue[at + 1] * RECIPROCALS[m];
+      fallX = a * x - b * y;
+      fallY = a * y + b * x;
+      const c = sumX + ofSlope[at];
+      const d = sumY + ofSlope[at + 1];
+      sumX = c * x - d * y;
+      sumY = c * y + d * x;
     }
-    const fall = this.moments.logarithmicSum(cluster, x, y, terms);
+    sumX += ofSlope[start];
+    sumY += ofSlope[start + 1];
+    slope.x += (sumX * x - sumY * y) / radius;
+    slope.y += (sumX * y + sumY * x) / radius;
+    value.x -= fallX;
+    value.y -= fallY;
     const charge = this.charges[index];
-    const logarithm = charge === 0 ? ZERO : log(scale(offset, 1 / this.solution.problem.unit));
-    value.x += charge * logarithm.x - fall.x;
-    value.y += charge * logarithm.y - fall.y;
-    const sum = this.slopeMoments.sum(cluster, x, y, terms);
-    slope.x += (sum.x * x - sum.y * y) / radius;
-    slope.y += (sum.x * y + sum.y * x) / radius;
+    if (charge === 0) return;
+    const logarithm = log(scale(offset, 1 / this.solution.problem.unit));
+    value.x += charge * logarithm.x;
+    value.y += charge * logarithm.y;
   }
 }

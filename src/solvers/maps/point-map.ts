@@ -1,10 +1,10 @@
 // A chart's map, inverse and derivative, with their input checked and their doubtful values flagged.
 
-import { formatPoint, requirePoint } from "../../geometry/curve";
-import { type Complex, abs, distance } from "../../numerics/complex";
+import { formatPoint, isPoint, requirePoint } from "../../geometry/curve";
+import { type Complex, ONE, abs, distance, div } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { type Analytic, manyValues } from "../../numerics/many-points";
+import { type Analytic, type Sample, manyValues } from "../../numerics/many-points";
 import { type Estimate, slopeAtVertex } from "../laplace/estimate";
 import { ALLOWANCE, MEANINGLESS, type MapValue, missed } from "../result";
 import type { Chart } from "./charts";
@@ -115,7 +115,7 @@ export function pointMapOf(
     one: (z: Complex) => MapValue,
     f: Omit<Analytic<MapValue>, "at">,
   ): MapValue[] => {
-    const checked = eachPoint(points, (z) => requirePoint("The point", z));
+    const checked = eachPoint(points, (z) => isPoint(z) || requirePoint("The point", z));
     for (let index = 0; index < points.length; index++) checked(index);
     const values = manyValues(points, { ...f, at: eachPoint(points, one) }, (done) =>
       checkpoint(control, done),
@@ -155,10 +155,10 @@ export function pointMapOf(
       all(points, forward, {
         within(z) {
           const { w, error, slope } = chart.image(z, estimator.inside(z));
-          return { x: w.x, y: w.y, error: error + Number.EPSILON * abs(z) * abs(slope) };
+          return { x: w.x, y: w.y, error: error + Number.EPSILON * abs(z) * abs(slope), slope };
         },
         clearance: (z) => (region.locate(z) === "inside" ? region.nearest(z).distance : 0),
-        accept: (_, value) => image(value, value.error),
+        accept: (x, y, error) => image({ x, y }, error),
       }),
     inverseAll(points) {
       let last: Pair | undefined;
@@ -168,14 +168,14 @@ export function pointMapOf(
         return value;
       };
       // Outside a shape, one point of the target may be the image of infinity.
-      const within = (w: Complex): MapValue | undefined => {
-        const value = one(w);
-        return value.error < size ? value : undefined;
+      const within = (w: Complex): Sample | undefined => {
+        const { x, y, error } = one(w);
+        return error < size ? { x, y, error, slope: div(ONE, last!.slope) } : undefined;
       };
       return all(points, one, {
         within,
         clearance: chart.depth,
-        accept: (_, value) => preimage(value, value.error),
+        accept: (x, y, error) => preimage({ x, y }, error),
       });
     },
   };
