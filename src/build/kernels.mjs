@@ -7,7 +7,16 @@ import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 
 const FLAGS = [
-  ...["-O3", "--noAssert", "--uncheckedBehavior", "always", "--runtime", "stub", "--enable", "simd"],
+  ...[
+    "-O3",
+    "--noAssert",
+    "--uncheckedBehavior",
+    "always",
+    "--runtime",
+    "stub",
+    "--enable",
+    "simd",
+  ],
   // 16 MB, which costs nothing until it is used. The first time that any memory grows, V8 throws
   // away all the code that it has compiled for typed arrays.
   ...["--initialMemory", "256"],

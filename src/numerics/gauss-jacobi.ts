@@ -13,8 +13,7 @@ export function gaussJacobi(n: number, a: number): Rule {
   for (let k = 1; k <= n; k++) {
     const sum = 2 * k + a;
     middle[k] = (1 + (a * a) / (sum * (sum + 2))) / 2;
-    beside[k] =
-      (k * (k + a)) / (sum * Math.sqrt((sum - 1) * (sum + 1)));
+    beside[k] = (k * (k + a)) / (sum * Math.sqrt((sum - 1) * (sum + 1)));
   }
   const [nodes, weights] = [zeros(n), zeros(n)];
   for (let j = 0; j < n; j++) {

@@ -67,7 +67,12 @@ function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series
   for (let dropped = 0; count > 1 && (dropped += size(count - 1)) <= error / 8;) count--;
   // The terms beyond those found are taken to be no larger than the last few.
   if (count > TERMS - 5) return undefined;
-  return { centre, radius, terms: terms.subarray(0, 2 * (count + (count & 1))), error: 1.5 * error };
+  return {
+    centre,
+    radius,
+    terms: terms.subarray(0, 2 * (count + (count & 1))),
+    error: 1.5 * error,
+  };
 }
 
 /** The points, in an order that keeps those of each box together. */

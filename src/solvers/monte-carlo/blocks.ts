@@ -67,7 +67,10 @@ export function regionRunner(
   const kernel = regionKernel();
   if (!kernel) return undefined;
   const { edges, boxes } = job.layout;
-  const gridBits = Math.min(11, Math.ceil(4 + Math.log2(edges.length / EDGE_NUMBERS) / 2));
+  const gridBits = Math.max(
+    7,
+    Math.min(11, Math.ceil(4 + Math.log2(edges.length / EDGE_NUMBERS) / 2)),
+  );
   let addresses: number[];
   try {
     addresses = [

@@ -102,7 +102,8 @@ export class DiskMap {
         Infinity,
       );
       const step = Math.min(1 - done, Math.max(room, Number.EPSILON) / (2 * length));
-      const { nodes, weights } = singular < 0 ? PLAIN_RULE : gaussJacobi(ORDER, this.polygon.exponents[singular]);
+      const { nodes, weights } =
+        singular < 0 ? PLAIN_RULE : gaussJacobi(ORDER, this.polygon.exponents[singular]);
       nodes.forEach((s, j) => {
         sum = add(
           sum,

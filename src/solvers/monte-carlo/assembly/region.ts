@@ -5,10 +5,18 @@
 // its distance where a centred disk would halve it. A batch of walkers goes through each stage of
 // a jump together, two at a time and with no branch.
 
-import { Cell, GRAIN, HALF_SIDE, allocateCells, cellAt, makeRoom } from "./parts/cells";
+import {
+  Cell,
+  GRAIN,
+  ON_GRID,
+  allocateCells,
+  cellAt,
+  findWholeSquares,
+  makeRoom,
+} from "./parts/cells";
 import { drawDirections } from "./parts/directions";
 import { Edge, allocateBoxes, allocateEdges, remote } from "./parts/edges";
-import { add, both, choose, cross, dot, least, most, mul, sub } from "./parts/lanes";
+import { add, both, choose, cross, dot, field, least, listed, most, mul, sub } from "./parts/lanes";
 import { seedStream } from "./parts/random";
 
 export { allocateBoxes, allocateCells, allocateEdges, seedStream };
@@ -22,7 +30,6 @@ const X = memory.data(i32(COLUMN), 64);
 const Y = memory.data(i32(COLUMN), 64);
 const TIME = memory.data(i32(COLUMN), 64);
 const CELL = memory.data(i32(COLUMN), 64);
-const STOPPED = memory.data(i32(COLUMN), 64);
 const DIRECTION_X = memory.data(i32(COLUMN), 64);
 const DIRECTION_Y = memory.data(i32(COLUMN), 64);
 // The disk to be left: its radius, and the walker's offset from its centre.
@@ -37,6 +44,11 @@ const NORMAL_X = memory.data(i32(COLUMN * 2), 64);
 const NORMAL_Y = memory.data(i32(COLUMN * 2), 64);
 const REACH = memory.data(i32(COLUMN * 2), 64);
 const TO_END_SQUARED = memory.data(i32(COLUMN * 2), 64);
+
+// Lists of slots. A walker is put on one without a branch, which could not be foreseen.
+const LISTED = memory.data(i32(4 * BATCH + 8), 64);
+const ALL_PAIRS = memory.data(i32(2 * BATCH), 64);
+for (let pair: usize = 0; pair < BATCH / 2; pair++) store<usize>(ALL_PAIRS + 4 * pair, 16 * pair);
 
 /** From beyond the grid, a walker reaches the unit circle as its mirror image inside would. */
 const unitDisk = changetype<Cell>(memory.data(i32(offsetof<Cell>()), 8));
@@ -53,72 +65,86 @@ export function allocateHits(pieces: usize): usize {
   return (hits = heap.alloc(pieces * 4));
 }
 
-function cellIn(slot: usize): Cell {
-  return load<Cell>(slot, CELL);
+function cellIn(slot: usize): usize {
+  return load<usize>(slot, CELL);
+}
+
+function locateOne(slot: usize): void {
+  const x = load<f64>(slot, X);
+  const y = load<f64>(slot, Y);
+  const square = x * x + y * y;
+  if (square < ON_GRID) {
+    store<Cell>(slot, inline.always(cellAt(x, y)), CELL);
+  } else {
+    store<f64>(slot, x / square, X);
+    store<f64>(slot, y / square, Y);
+    store<Cell>(slot, unitDisk, CELL);
+  }
 }
 
 function locate(end: usize): void {
   makeRoom(BATCH);
-  for (let slot: usize = 0; slot < end; slot += 8) {
-    const x = load<f64>(slot, X);
-    const y = load<f64>(slot, Y);
-    const square = x * x + y * y;
-    if (square < 0.99 * HALF_SIDE * HALF_SIDE) {
-      store<Cell>(slot, inline.always(cellAt(x, y)), CELL);
-    } else {
-      store<f64>(slot, x / square, X);
-      store<f64>(slot, y / square, Y);
-      store<Cell>(slot, unitDisk, CELL);
-    }
-  }
+  const left = findWholeSquares(X, Y, CELL, end, LISTED);
+  for (let entry = LISTED; entry < left; entry += 4) inline.always(locateOne(load<usize>(entry)));
 }
 
-/** Finds how each walker stands to the first edge of its cell (`which` is 0) or the second (1). */
-function measure(which: usize, end: usize): void {
+/** Lists the pairs of walkers of which either has a second edge, and returns the list's end. */
+function listCrowded(end: usize): usize {
+  const nowhere = both(Infinity);
+  let entry = LISTED;
+  for (let slot: usize = 0; slot < end; slot += 16) {
+    const p = changetype<Cell>(cellIn(slot));
+    const q = changetype<Cell>(cellIn(slot + 8));
+    v128.store(slot, nowhere, DISTANCE + COLUMN);
+    store<usize>(entry, slot);
+    entry += 4 * (usize(p.second != remote) | usize(q.second != remote));
+  }
+  return entry;
+}
+
+/** Finds how each listed pair stands to the first edge of its cell (`which` is 0) or the second (1). */
+function measure(which: usize, list: usize, listEnd: usize): void {
   const one = both(1);
   const zero = both(0);
   const signBit = both(-0.0);
   const tiny = both(1e-200);
-  const field = offsetof<Cell>("first") + which * 4;
-  for (let slot: usize = 0; slot < end; slot += 16) {
-    const p = load<Edge>(load<usize>(slot, CELL) + field);
-    const q = load<Edge>(load<usize>(slot, CELL + 8) + field);
-    const x = sub(v128.load(slot, X), f64x2(p.x, q.x));
-    const y = sub(v128.load(slot, Y), f64x2(p.y, q.y));
-    const axisX = f64x2(p.axisX, q.axisX);
-    const axisY = f64x2(p.axisY, q.axisY);
-    const along = inline.always(dot(axisX, axisY, x, y));
-    const mirror = v128.and(along, signBit);
-    const u = v128.xor(along, mirror);
+  const edge = offsetof<Cell>("first") + which * 4;
+  const column = which * COLUMN;
+  for (let entry = list; entry < listEnd; entry += 4) {
+    const slot = load<usize>(entry);
+    const p = load<usize>(cellIn(slot) + edge);
+    const q = load<usize>(cellIn(slot + 8) + edge);
+    const x = sub(v128.load(slot, X), field(p, q, offsetof<Edge>("x")));
+    const y = sub(v128.load(slot, Y), field(p, q, offsetof<Edge>("y")));
+    const axisX = field(p, q, offsetof<Edge>("axisX"));
+    const axisY = field(p, q, offsetof<Edge>("axisY"));
+    const u = v128.andnot(inline.always(dot(axisX, axisY, x, y)), signBit);
     const v = inline.always(cross(axisX, axisY, x, y));
 
-    const pastU = sub(u, f64x2(p.endU, q.endU));
-    const pastV = sub(v, f64x2(p.endV, q.endV));
-    const tangentU = f64x2(p.endTangentU, q.endTangentU);
-    const tangentV = f64x2(p.endTangentV, q.endTangentV);
+    const pastU = sub(u, field(p, q, offsetof<Edge>("endU")));
+    const pastV = sub(v, field(p, q, offsetof<Edge>("endV")));
+    const tangentU = field(p, q, offsetof<Edge>("endTangentU"));
+    const tangentV = field(p, q, offsetof<Edge>("endTangentV"));
     const isPast = f64x2.gt(inline.always(dot(pastU, pastV, tangentU, tangentV)), zero);
     const toEndSquared = inline.always(dot(pastU, pastV, pastU, pastV));
 
     // The power of a point, times the curvature, keeps its digits however flat the arc.
-    const curvature = f64x2(p.curvature, q.curvature);
-    const radialU = mul(curvature, u);
-    const radialV = sub(mul(curvature, v), one);
-    const power = sub(inline.always(dot(radialU, radialV, u, v)), v);
-    const radialSquared = inline.always(dot(radialU, radialV, radialU, radialV));
+    const curvature = field(p, q, offsetof<Edge>("curvature"));
+    const radialX = add(mul(curvature, x), axisY);
+    const radialY = sub(mul(curvature, y), axisX);
+    const power = sub(inline.always(dot(radialX, radialY, x, y)), v);
+    const radialSquared = inline.always(dot(radialX, radialY, radialX, radialY));
     const root = f64x2.sqrt(add(choose(isPast, toEndSquared, radialSquared), tiny));
-    const inverse = f64x2.div(one, mul(root, add(root, one)));
     const side = v128.and(power, signBit);
-    const distance = choose(isPast, v128.or(root, side), mul(power, mul(root, inverse)));
+    const distance = choose(isPast, v128.or(root, side), f64x2.div(power, add(root, one)));
     // Past the end the normal is wrong, and a reach of 0 keeps it from being used.
-    const scale = v128.xor(mul(add(root, one), inverse), v128.xor(side, signBit));
-    const normalU = v128.xor(mul(radialU, scale), mirror);
-    const normalV = mul(radialV, scale);
+    const scale = f64x2.div(v128.xor(one, v128.xor(side, signBit)), root);
 
-    const out = slot + which * COLUMN;
+    const out = slot + column;
     v128.store(out, distance, DISTANCE);
-    v128.store(out, sub(mul(normalU, axisX), mul(normalV, axisY)), NORMAL_X);
-    v128.store(out, add(mul(normalU, axisY), mul(normalV, axisX)), NORMAL_Y);
-    v128.store(out, v128.andnot(f64x2(p.reach, q.reach), isPast), REACH);
+    v128.store(out, mul(radialX, scale), NORMAL_X);
+    v128.store(out, mul(radialY, scale), NORMAL_Y);
+    v128.store(out, v128.andnot(field(p, q, offsetof<Edge>("reach")), isPast), REACH);
     v128.store(out, toEndSquared, TO_END_SQUARED);
   }
 }
@@ -129,29 +155,35 @@ function ofNearer(firstIsNearer: v128, address: usize): v128 {
 }
 
 /**
- * Stops each walker, or picks its disk. To stop, it must be within `stop` of an edge, and nearer
+ * Picks each walker's disk, and lists those that stop. To stop, one must be within `stop` of an edge, and nearer
  * to it by the factor `doubt` than to any other edge or to the edge's end.
  */
-function chooseDisks(end: usize, stop: f64, doubt: f64): void {
+function chooseDisks(end: usize, stop: f64, doubt: f64): usize {
+  const stops = both(stop);
+  const doubts = both(doubt);
+  const doubtsSquared = both(doubt * doubt);
+  const signBit = both(-0.0);
   const half = both(0.5);
   const wellIn = both(0.75);
   const grain = both(GRAIN);
   // No disk quite touches an edge, so rounding cannot carry a walker to the wrong side of a slit.
   const margin = both(GRAIN / 2);
+  let stopped = LISTED;
   for (let slot: usize = 0; slot < end; slot += 16) {
     const p = cellIn(slot);
     const q = cellIn(slot + 8);
-    const toFirst = f64x2.abs(v128.load(slot, DISTANCE));
-    const toSecond = f64x2.abs(v128.load(slot, DISTANCE + COLUMN));
+    const toFirst = v128.andnot(v128.load(slot, DISTANCE), signBit);
+    const toSecond = v128.andnot(v128.load(slot, DISTANCE + COLUMN), signBit);
     const first = f64x2.le(toFirst, toSecond);
-    const others = f64x2(p.others, q.others);
+    const others = field(p, q, offsetof<Cell>("others"));
     const near = least(least(toFirst, toSecond), others);
     const next = least(most(toFirst, toSecond), others);
 
     const toEndSquared = inline.always(ofNearer(first, TO_END_SQUARED + slot));
-    const clearOfEdges = f64x2.le(near, least(both(stop), mul(both(doubt), next)));
-    const clearOfEnd = f64x2.le(mul(near, near), mul(both(doubt * doubt), toEndSquared));
-    v128.store(slot, v128.or(v128.and(clearOfEdges, clearOfEnd), f64x2.le(near, grain)), STOPPED);
+    const clearOfEdges = f64x2.le(near, least(stops, mul(doubts, next)));
+    const clearOfEnd = f64x2.le(mul(near, near), mul(doubtsSquared, toEndSquared));
+    const ends = v128.or(v128.and(clearOfEdges, clearOfEnd), f64x2.le(near, grain));
+    stopped = inline.always(listed(stopped, slot, i64x2.bitmask(ends)));
 
     // A disk that touches the nearest edge stays within `next` of the walker up to this radius.
     const reach = inline.always(ofNearer(first, REACH + slot));
@@ -161,15 +193,16 @@ function chooseDisks(end: usize, stop: f64, doubt: f64): void {
     const offsetY = mul(shift, inline.always(ofNearer(first, NORMAL_Y + slot)));
 
     // Where `others` is all that is known, the cell's own disk is better, if the walker is well in it.
-    const radius = sub(f64x2(p.radius, q.radius), margin);
-    const x = sub(v128.load(slot, X), f64x2(p.x, q.x));
-    const y = sub(v128.load(slot, Y), f64x2(p.y, q.y));
+    const radius = sub(field(p, q, offsetof<Cell>("radius")), margin);
+    const x = sub(v128.load(slot, X), field(p, q, offsetof<Cell>("x")));
+    const y = sub(v128.load(slot, Y), field(p, q, offsetof<Cell>("y")));
     const isWellIn = f64x2.lt(inline.always(dot(x, y, x, y)), mul(wellIn, mul(radius, radius)));
     const own = v128.and(f64x2.eq(near, others), isWellIn);
     v128.store(slot, choose(own, radius, sub(touching, margin)), RADIUS);
     v128.store(slot, choose(own, x, offsetX), OFFSET_X);
     v128.store(slot, choose(own, y, offsetY), OFFSET_Y);
   }
+  return stopped;
 }
 
 /** The jump of `returnTo` in ../walk.ts. The mean time to leave is half the power. */
@@ -212,13 +245,15 @@ function copyWalker(from: usize, to: usize): void {
   store<f64>(to, load<f64>(from, OFFSET_Y), OFFSET_Y);
 }
 
-function survey(end: usize, stop: f64, doubt: f64): void {
+/** Readies all the walkers for their next jump, and returns the end of the list of those that stop. */
+function survey(end: usize, stop: f64, doubt: f64): usize {
   // An odd walker out is paired with a copy that is never counted.
   if (end & 8) copyWalker(end - 8, end);
-  locate(end + (end & 8));
-  measure(0, end);
-  measure(1, end);
-  chooseDisks(end, stop, doubt);
+  const even = end + (end & 8);
+  locate(even);
+  measure(0, ALL_PAIRS, ALL_PAIRS + even / 4);
+  measure(1, LISTED, listCrowded(even));
+  return chooseDisks(end, stop, doubt);
 }
 
 /** Runs walks from (x, y) on the current stream, and returns their jumps. */
@@ -239,10 +274,10 @@ export function run(walks: u32, x: f64, y: f64, stop: f64, doubt: f64): f64 {
     drawDirections(DIRECTION_X, DIRECTION_Y, end);
     jump(end);
     jumps += end / 8;
-    survey(end, stop, doubt);
-    for (let slot = end; slot > 0;) {
-      slot -= 8;
-      if (load<u32>(slot, STOPPED) == 0) continue;
+    const stopped = survey(end, stop, doubt);
+    for (let entry = stopped; entry > LISTED; entry -= 4) {
+      const slot = load<usize>(entry - 4);
+      if (slot == end) continue;
       inline.always(tally(slot));
       if (waiting > 0) {
         waiting--;

@@ -106,7 +106,10 @@ class Sweep {
         // Down a long channel, |f′| is a power of the distance from the cluster at its far end.
         const side = interval.near[0].side;
         const power = 1 + interval.exponentOn(side);
-        sum = logAdd(sum, interval.far.terms[0] + power * logWidth + logPowerIntegral(power, depth));
+        sum = logAdd(
+          sum,
+          interval.far.terms[0] + power * logWidth + logPowerIntegral(power, depth),
+        );
         const before = side === LEFT ? -Infinity : logWidth;
         const after = side === LEFT ? logWidth : -Infinity;
         pending.push(this.part(interval, before, logWidth + depth, after));

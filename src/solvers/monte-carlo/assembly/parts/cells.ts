@@ -2,7 +2,8 @@
 // cell is made when a walker first enters it, but depends on the boundary alone, so the walks do
 // not depend on which cells exist already.
 
-import { Edge, neighboursOf } from "./edges";
+import { Edge, neighboursOf, remote } from "./edges";
+import { add, both, dot, listed, mul } from "./lanes";
 
 @unmanaged
 export class Cell {
@@ -17,15 +18,19 @@ export class Cell {
 }
 
 /** The boundary lies within the unit circle, and the grid reaches this far. */
-export const HALF_SIDE: f64 = 1.25;
+const HALF_SIDE: f64 = 1.25;
+/** A place is on the grid if the square of its distance from the centre is less. */
+export const ON_GRID: f64 = 0.99 * HALF_SIDE * HALF_SIDE;
 /** Rounding errors are well below this distance, and so a walk that comes so close has ended. */
 export const GRAIN: f64 = 1.0 / f64(u64(1) << 47);
 
 /** Places are whole numbers of this many bits, which spell out the way down to their cell. */
-const BITS: u64 = 60;
+const BITS: u64 = 52;
 const UNIT: f64 = (2 * HALF_SIDE) / f64(u64(1) << BITS);
 /** A cell is cut if a third edge is within this many half diagonals of its centre. */
 const CROWDED: f64 = 2;
+/** A second edge beyond this many is left to `others`, which spares the walkers measuring it. */
+const LONE: f64 = 4;
 const BRANCH_BYTES: usize = 4 * 4;
 const MOST_BYTES_A_VISIT: usize = usize(BITS) * BRANCH_BYTES + offsetof<Cell>();
 
@@ -68,15 +73,25 @@ function build(placeX: u64, placeY: u64, shift: u64): usize {
   cell.x = x;
   cell.y = y;
   cell.radius = near.toFirst;
-  cell.others = near.toThird - halfDiagonal;
+  const isLone = near.toSecond > LONE * halfDiagonal;
+  cell.others = (isLone ? near.toSecond : near.toThird) - halfDiagonal;
   cell.first = near.first;
-  cell.second = near.second;
+  cell.second = isLone ? remote : near.second;
   return address;
 }
 
+function isNoCell(content: usize): usize {
+  return (content & 1) | usize(content == 0);
+}
+
+/** The fraction's bits of a number between 1 and 2. That is quicker than a conversion. */
+function placeOf(coordinate: f64): u64 {
+  return reinterpret<u64>(1.5 + coordinate * (0.5 / HALF_SIDE)) & ((u64(1) << BITS) - 1);
+}
+
 export function cellAt(x: f64, y: f64): Cell {
-  const placeX = u64(i64((x + HALF_SIDE) * (1 / UNIT)));
-  const placeY = u64(i64((y + HALF_SIDE) * (1 / UNIT)));
+  const placeX = inline.always(placeOf(x));
+  const placeY = inline.always(placeOf(y));
   let shift = BITS - gridBits;
   let slot = grid + 4 * usize(((placeY >> shift) << gridBits) + (placeX >> shift));
   while (true) {
@@ -86,4 +101,37 @@ export function cellAt(x: f64, y: f64): Cell {
     shift -= 1;
     slot = content - 1 + 4 * usize(2 * ((placeY >> shift) & 1) + ((placeX >> shift) & 1));
   }
+}
+
+/**
+ * Writes the cells of the walkers that are in uncut squares of the grid, as most are, two at a
+ * time. It lists the others' slots for `cellAt`, and returns the list's end.
+ */
+export function findWholeSquares(
+  xs: usize,
+  ys: usize,
+  cells: usize,
+  end: usize,
+  list: usize,
+): usize {
+  const onGrid = both(ON_GRID);
+  const scale = both(0.5 / HALF_SIDE);
+  const middle = both(1.5);
+  const fraction = both(reinterpret<f64>((u64(1) << BITS) - 1));
+  const bits = i32(gridBits);
+  const slots = grid;
+  for (let slot: usize = 0; slot < end; slot += 16) {
+    const x = v128.load(xs + slot);
+    const y = v128.load(ys + slot);
+    const column = i64x2.shr_u(v128.and(add(middle, mul(x, scale)), fraction), i32(BITS) - bits);
+    const row = i64x2.shr_u(v128.and(add(middle, mul(y, scale)), fraction), i32(BITS) - bits);
+    const index = i64x2.add(i64x2.shl(row, bits), column);
+    const p = load<usize>(slots + 4 * i32x4.extract_lane(index, 0));
+    const q = load<usize>(slots + 4 * i32x4.extract_lane(index, 2));
+    store<usize>(cells + slot, p);
+    store<usize>(cells + slot, q, 8);
+    const isOff = i64x2.bitmask(f64x2.ge(inline.always(dot(x, y, x, y)), onGrid));
+    list = inline.always(listed(list, slot, isOff | i32(isNoCell(p)) | (i32(isNoCell(q)) << 1)));
+  }
+  return list;
 }

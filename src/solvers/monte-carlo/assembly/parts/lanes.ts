@@ -1,7 +1,16 @@
 // Arithmetic on two doubles at once, under names short enough for a formula to be read.
 
+const PASSING = memory.data(8, 8);
+
+/** For use outside a loop. It goes through memory, or V8 would build the constant anew in each turn. */
 export function both(value: f64): v128 {
-  return f64x2.splat(value);
+  store<f64>(PASSING, value);
+  return v128.load64_splat(PASSING);
+}
+
+/** The field at this offset in each of two records. */
+export function field(p: usize, q: usize, offset: usize): v128 {
+  return v128.load64_lane(q + offset, v128.load64_zero(p + offset), 1);
 }
 
 export function add(a: v128, b: v128): v128 {
@@ -35,4 +44,12 @@ export function dot(ax: v128, ay: v128, bx: v128, by: v128): v128 {
 
 export function cross(ax: v128, ay: v128, bx: v128, by: v128): v128 {
   return sub(mul(ax, by), mul(ay, bx));
+}
+
+/** Adds to a list the slots of a pair whose bits are set in `which`, and returns the list's end. */
+export function listed(end: usize, slot: usize, which: i32): usize {
+  store<usize>(end, slot);
+  const next = end + 4 * (which & 1);
+  store<usize>(next, slot + 8);
+  return next + 2 * (which & 2);
 }
