@@ -6,20 +6,25 @@
 // the polygon's own values are a good first guess and the misfit is a good step. The images come
 // from a single sweep of side lengths, where the original method integrates each quadrilateral anew.
 
-import { type Complex, cross, distance, scale, sub } from "../../numerics/complex";
+import { type Complex, abs, cross, distance, scale, sub } from "../../numerics/complex";
 import { largestMagnitude } from "../../numerics/vector";
 import { type Iteration, accelerate, difference } from "./anderson";
 import { largest, logAdd, logDoubleAngle, logSinHalf } from "./logarithms";
 import { harmOf, misfitOf } from "./misfit";
 import type { Polygon } from "./polygon";
-import { Triangulation } from "./triangulation";
+import { Triangulation, following, preceding } from "./triangulation";
 
 const MAX_SWEEPS = 300;
 /** The longest step in the logarithm of a cross-ratio. */
 const STRIDE = 2;
 
-/** The logarithms of all the side lengths that these gaps give a polygon. */
-export type Measure = (polygon: Polygon, logGaps: Float64Array) => Float64Array;
+export interface Host {
+  /** The logarithms of all the side lengths that these gaps give a polygon. */
+  measure(polygon: Polygon, logGaps: Float64Array): Float64Array;
+  /** Hears how much of the triangulation is made; and then each trial's misfit. */
+  prepare(fraction: number): void;
+  report(misfit: number): void;
+}
 
 /**
  * The triangulation as a tree of edges, each with the part of the boundary that it cuts off from
@@ -35,41 +40,42 @@ interface Tree {
   readonly edges: number;
 }
 
-function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
-  const { points, next } = mesh;
-  const edges: [number, number, before: number, after: number][] = [];
-  const diagonals: Tree["diagonals"][number][] = [];
-  // Of the triangles, take the one that the origin is least far outside.
-  let [root, depth] = [[0, 0, 0], -Infinity];
-  for (const pending = [[0, next[0]]]; pending.length > 0;) {
-    const [a, b] = pending.pop()!;
-    const c = mesh.apex(a, b);
-    if (c === undefined) continue;
-    const least = Math.min(
-      ...[
-        [a, b],
-        [b, c],
-        [c, a],
-      ].map(([j, k]) => cross(points[j], points[k]) / distance(points[j], points[k])),
-    );
-    if (least > depth) [root, depth] = [[a, b, c], least];
-    pending.push([c, b], [a, c]);
+/** The first edge of the triangle that the origin is least far outside. */
+function rootOf({ points, starts }: Triangulation): number {
+  const depthPast = (edge: number): number => {
+    const [p, q] = [points[starts[edge]], points[starts[following(edge)]]];
+    return cross(p, q) / distance(p, q);
+  };
+  let [root, deepest] = [0, -Infinity];
+  for (let first = 0; first < starts.length; first += 3) {
+    const depth = Math.min(depthPast(first), depthPast(first + 1), depthPast(first + 2));
+    if (depth > deepest) [root, deepest] = [first, depth];
   }
-  root.forEach((a, k) => edges.push([a, root[(k + 1) % 3], (k + 2) % 3, (k + 1) % 3]));
+  return root;
+}
+
+function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
+  const { points, starts, twins } = mesh;
+  const root = rootOf(mesh);
+  const edges = [0, 1, 2].map((k) => ({ inMesh: root + k, before: (k + 2) % 3, after: (k + 1) % 3 }));
+  const diagonals: Tree["diagonals"][number][] = [];
   const edgeFrom = new Int32Array(points.length);
-  for (const [edge, [a, b, before, after]] of edges.entries()) {
-    const d = mesh.apex(b, a);
-    if (d === undefined) edgeFrom[a] = edge;
+  for (const [edge, { inMesh, before, after }] of edges.entries()) {
+    const twin = twins[inMesh];
+    if (twin < 0) edgeFrom[starts[inMesh]] = edge;
     else {
       const child = edges.length;
       diagonals.push({ edge, child, before, after });
-      edges.push([a, d, edge, child + 1], [d, b, child, edge]);
+      edges.push(
+        { inMesh: following(twin), before: edge, after: child + 1 },
+        { inMesh: preceding(twin), before: child, after: edge },
+      );
     }
   }
 
   const { vertices, lengths } = polygon;
   const order = [0];
-  while (next[order.at(-1)!] !== 0) order.push(next[order.at(-1)!]);
+  for (let k = mesh.next(0); k !== 0; k = mesh.next(k)) order.push(k);
   let side = 0;
   const parts = order.map((k) => {
     if (k < vertices.length) side = k;
@@ -80,7 +86,7 @@ function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
     return { side, edge: edgeFrom[k], heading };
   });
   // The parts of a side must add up to it, however their ends were rounded.
-  const cut = order.map((k) => distance(points[k], points[next[k]]));
+  const cut = order.map((k) => distance(points[k], points[mesh.next(k)]));
   const sums = lengths.map(() => 0);
   parts.forEach(({ side }, k) => (sums[side] += cut[k]));
   const fine = {
@@ -107,16 +113,18 @@ function crossRatiosOf(
     x[edge] = x[child] + x[child + 1];
     y[edge] = y[child] + y[child + 1];
   }
-  const size = (edge: number): number => Math.hypot(x[edge], y[edge]);
-  return Float64Array.from(diagonals, ({ child, before, after }) =>
-    Math.log((size(child) / size(child + 1)) * (size(after) / size(before))),
-  );
+  const sizes = x.map((_, edge) => abs({ x: x[edge], y: y[edge] }));
+  const crossRatios = new Float64Array(diagonals.length);
+  diagonals.forEach(({ child, before, after }, k) => {
+    crossRatios[k] = Math.log((sizes[child] / sizes[child + 1]) * (sizes[after] / sizes[before]));
+  });
+  return crossRatios;
 }
 
 /** The gaps that have these cross-ratios, with the first triangle's prevertices evenly spaced. */
 function logGapsOf({ parts, diagonals, edges }: Tree, crossRatios: Float64Array): Float64Array {
   const logArcs = new Float64Array(edges).fill(Math.log((2 * Math.PI) / 3));
-  const logChords = logArcs.map(() => logSinHalf(logArcs[0]));
+  const logChords = new Float64Array(edges).fill(logSinHalf(logArcs[0]));
   diagonals.forEach(({ edge, child, before, after }, k) => {
     // An arc g is cut into parts with chords as r : 1 where tan(g₁/2) = r sin(g/2) / (1 + r cos(g/2)).
     const logRatio = crossRatios[k] + logChords[before] - logChords[after];
@@ -127,7 +135,7 @@ function logGapsOf({ parts, diagonals, edges }: Tree, crossRatios: Float64Array)
       logChords[child + j] = logSinHalf(logArcs[child + j]);
     }
   });
-  return Float64Array.from(parts, ({ edge }) => logArcs[edge]);
+  return new Float64Array(parts.length).map((_, k) => logArcs[parts[k].edge]);
 }
 
 /**
@@ -138,11 +146,10 @@ export function solveByCrossRatios(
   polygon: Polygon,
   mostPoints: number,
   enough: number,
-  measure: Measure,
-  report: (misfit: number) => void,
+  { measure, report, prepare }: Host,
 ): Float64Array | undefined {
   const mesh = new Triangulation(polygon.vertices, polygon.exponents);
-  if (!mesh.fill(() => report(1)) || !mesh.refine(mostPoints)) return undefined;
+  if (!mesh.fill(prepare) || !mesh.refine(mostPoints, () => prepare(1))) return undefined;
   const tree = treeOf(polygon, mesh);
   const wanted = crossRatiosOf(tree, tree.fine.lengths);
   const sides = [...tree.parts.keys()];

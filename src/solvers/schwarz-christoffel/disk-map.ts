@@ -14,6 +14,7 @@ import {
   scale,
   sub,
 } from "../../numerics/complex";
+import { type Control, checkpoint } from "../../numerics/control";
 import { gaussJacobi } from "../../numerics/gauss-jacobi";
 import { total } from "../../numerics/vector";
 import { logAdd, logDoubleAngle, logSinHalf } from "./logarithms";
@@ -38,6 +39,8 @@ export class DiskMap {
   constructor(
     private readonly polygon: Polygon,
     readonly logGaps: Float64Array,
+    /** f(0), if it is known already. Otherwise it is integrated from the boundary. */
+    centre: Complex | undefined = polygon.landmark === undefined ? ZERO : undefined,
   ) {
     const gaps = (this.gaps = logGaps.map(Math.exp));
     let angle = 0;
@@ -53,8 +56,7 @@ export class DiskMap {
     const heading = arg(mul(this.integrand(middle, ZERO), middle)) + Math.PI / 2;
     this.constant = mul(along, polar(Math.exp(-logLengths[side]), -heading));
     const image = add(start, scale(along, firstHalf));
-    const symmetric = polygon.landmark === undefined;
-    this.centre = symmetric ? ZERO : sub(image, mul(this.constant, this.integral(ZERO, middle)));
+    this.centre = centre ?? sub(image, mul(this.constant, this.integral(ZERO, middle)));
   }
 
   /** f(w), integrated from a point whose image is known: 0, or a prevertex close beside w. */
@@ -115,8 +117,11 @@ export class DiskMap {
     return mul(sum, path);
   }
 
-  /** The same polygon's map with f(a) as its centre. Small gaps keep their relative accuracy. */
-  movedTo(a: Complex): DiskMap {
+  /**
+   * The same polygon's map with f(a) as its centre. Small gaps keep their relative accuracy. With
+   * `isQuick`, that point is integrated from the old centre, and not from the boundary.
+   */
+  movedTo(a: Complex, isQuick: boolean): DiskMap {
     const square = abs(a) ** 2;
     return this.withGaps(
       this.gaps.map((gap, k) => {
@@ -124,6 +129,7 @@ export class DiskMap {
         const logSine = Math.log(1 - square) + logSinHalf(this.logGaps[k]);
         return logDoubleAngle(logSine, (1 + square) * Math.cos(gap / 2) - towards);
       }),
+      isQuick ? add(this.centre, mul(this.constant, this.integral(ZERO, a))) : undefined,
     );
   }
 
@@ -154,11 +160,11 @@ export class DiskMap {
     );
   }
 
-  private withGaps(logGaps: Float64Array): DiskMap {
+  private withGaps(logGaps: Float64Array, centre?: Complex): DiskMap {
     // The widest gap may be within rounding of the full circle, where its sine says nothing.
     logGaps[this.widest] = -Infinity;
     logGaps[this.widest] = Math.log(2 * Math.PI - total(logGaps.map(Math.exp)));
-    return new DiskMap(this.polygon, logGaps);
+    return new DiskMap(this.polygon, logGaps, centre);
   }
 }
 
@@ -167,12 +173,12 @@ const STRIDE = 0.25;
 const MAX_STRIDES = 4000;
 
 /** The map whose centre is the polygon's origin, or the nearest to it that was reached. */
-export function centredMap(polygon: Polygon, logGaps: Float64Array, onStride: () => void): DiskMap {
+export function centredMap(polygon: Polygon, logGaps: Float64Array, control: Control): DiskMap {
   const { landmark, clearance, vertices } = polygon;
   let map = new DiskMap(polygon, logGaps);
   if (landmark === undefined) return map;
-  for (let count = 0, leap = 2 * STRIDE; count < MAX_STRIDES; count++) {
-    onStride();
+  for (let count = 0, leap = 2 * STRIDE, isQuick = false; count < MAX_STRIDES; count++) {
+    checkpoint(control, count / (count + 4));
     if (!(abs(map.centre) < clearance)) {
       // The origin may be round a bend, but the way to the landmark passes within sight of it.
       const next = map.movedTowards(landmark, leap);
@@ -183,8 +189,10 @@ export function centredMap(polygon: Polygon, logGaps: Float64Array, onStride: ()
     }
     const step = div(scale(map.centre, -1), map.constant);
     if (!(abs(step) > 0)) break;
-    map = map.movedTo(scale(step, Math.min(1, STRIDE / abs(step))));
-    if (abs(step) < 1e-9) break;
+    const isLast = !isQuick && abs(step) < 1e-9;
+    isQuick = abs(step) > 1e-4;
+    map = map.movedTo(scale(step, Math.min(1, STRIDE / abs(step))), isQuick);
+    if (isLast) break;
   }
   return map;
 }

@@ -28,6 +28,8 @@ const FEW_POINTS = 20;
 const NEWTON_LIMIT = 150;
 /** Operations after which Newton's method takes no new step. This bounds the time. */
 const NEWTON_WORK = 1e10;
+/** The share of the time that a triangulation takes. */
+const PREPARATION = 0.15;
 
 export interface Prevertices {
   readonly polygon: Polygon;
@@ -123,8 +125,13 @@ export class ParameterProblem {
 
   private report(misfit: number): void {
     this.latest = misfit;
-    this.progress = Math.max(this.progress, Math.min(1, Math.log10(misfit) / -14) || 0);
-    checkpoint(this.control, this.progress);
+    // Sweeps gain digits at an even rate, and the last has a misfit far below `enough`.
+    const share = Math.log(misfit) / Math.log(Math.max(1e-14, this.enough / 100));
+    this.advanceTo(share > 0 ? PREPARATION + (1 - PREPARATION) * Math.min(1, share) : 0);
+  }
+
+  private advanceTo(fraction: number): void {
+    checkpoint(this.control, (this.progress = Math.max(this.progress, fraction)));
   }
 
   private byCrossRatios(polygon: Polygon, mostPoints: number): Prevertices | undefined {
@@ -132,8 +139,14 @@ export class ParameterProblem {
       polygon,
       Math.min(mostPoints, MAX_POINTS + 2 * polygon.vertices.length),
       this.enough,
-      (fine, gaps) => this.measure(fine, gaps, [...gaps.keys()]),
-      (misfit) => this.report(misfit),
+      {
+        measure: (fine, gaps) => this.measure(fine, gaps, [...gaps.keys()]),
+        prepare: (fraction) => {
+          this.latest = 1;
+          this.advanceTo(PREPARATION * fraction);
+        },
+        report: (misfit) => this.report(misfit),
+      },
     );
     return logGaps && { polygon, logGaps, ...residualOf(polygon, logGaps) };
   }

@@ -3,7 +3,7 @@
 import type { Boundary } from "../../geometry/boundary";
 import { formatPoint } from "../../geometry/curve";
 import { type Complex, abs } from "../../numerics/complex";
-import { type Control, checkpoint, stage } from "../../numerics/control";
+import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError } from "../../numerics/input";
 import { type DiskMap, centredMap } from "./disk-map";
 import { ParameterProblem, acceptable, noiseIn, residualOf } from "./parameter-problem";
@@ -47,12 +47,12 @@ export function mapOnto(
     );
   };
 
-  const problem = new ParameterProblem(stage(control, 0, 0.95), enough);
+  const problem = new ParameterProblem(stage(control, 0, 0.85), enough);
   const whole = (): Polygon =>
     symmetric.landmark === undefined ? polygonOf(shape, at, false) : symmetric;
   const { polygon, ...found } = problem.solve(symmetric, whole);
   requireConverged(found.residual, found.logGaps);
-  const map = centredMap(polygon, found.logGaps, () => checkpoint(control, 0.95));
+  const map = centredMap(polygon, found.logGaps, stage(control, 0.85, 1));
   const { residual, harm } =
     map.logGaps === found.logGaps ? found : residualOf(polygon, map.logGaps);
   requireConverged(residual, map.logGaps);

@@ -5,24 +5,29 @@ import {
   type Complex,
   add,
   angleBetween,
-  cross,
   distance,
   dot,
   scale,
   sub,
 } from "../../numerics/complex";
+import { earsOf } from "./ears";
 
 /** A side is cut while it is this many times as long as its distance from the vertex that faces it. */
 const SLENDER = 2;
-/** Above any number of points. */
-const KEY = 2 ** 20;
+
+/** The edges that follow and precede one, round its triangle. */
+export const following = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+export const preceding = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 
 /** Anticlockwise triangles on numbered points, of which the polygon's own vertices come first. */
 export class Triangulation {
   readonly points: Complex[];
-  /** The next point along the boundary. */
-  readonly next: number[];
-  private readonly apexes = new Map<number, number>();
+  /** The point at which each edge starts. Triangle t has the edges 3t to 3t + 2. */
+  readonly starts: number[] = [];
+  /** The same edge in the next triangle, or −1 on the boundary. */
+  readonly twins: number[] = [];
+  /** The edge that runs along the boundary from each point. */
+  private readonly sides: number[];
 
   /** `exponents` are α − 1, for interior angles απ. */
   constructor(
@@ -30,108 +35,81 @@ export class Triangulation {
     private readonly exponents: readonly number[],
   ) {
     this.points = [...vertices];
-    this.next = vertices.map((_, k) => (k + 1) % vertices.length);
+    this.sides = vertices.map(() => -1);
   }
 
-  /** The third corner of the triangle to the left of a → b. */
-  apex(a: number, b: number): number | undefined {
-    return this.apexes.get(a * KEY + b);
+  /** The next point along the boundary. */
+  next(point: number): number {
+    return this.starts[following(this.sides[point])];
   }
 
-  /** Fills the polygon by cutting off ears. False if rounding leaves none to cut. */
-  fill(onStep: () => void): boolean {
-    const after = [...this.next];
-    const concave = [...after.keys()]
-      .filter((k) => this.exponents[k] > -1e-9)
-      .sort((j, k) => this.points[j].x - this.points[k].x);
-    let [blockers, sifted] = [concave, after.length];
-    for (let left = after.length, a = 0, misses = 0; left > 2; a = after[a]) {
-      const [b, c] = [after[a], after[after[a]]];
-      if (left > 3 && !this.isEar(a, b, c, blockers, after)) {
-        if (++misses > left) return false;
-        continue;
-      }
-      this.add(a, b, c);
-      this.improve([a, b, b, c]);
-      [after[a], after[b], misses] = [c, -1, 0];
-      if (--left % 256 === 0) onStep();
-      if (left < 0.9 * sifted) [blockers, sifted] = [blockers.filter((k) => after[k] >= 0), left];
-    }
-    return true;
+  /** Fills the polygon. False if rounding prevents that. */
+  fill(advance: (fraction: number) => void): boolean {
+    const ears = earsOf(this.points, this.exponents, (fraction) => advance(fraction / 2));
+    // Put back in the opposite order, from coarse to fine, each ear needs only a few flips (Chew).
+    ears?.reverse().forEach(([a, b, c], k) => {
+      if (k % 256 === 0) advance((1 + k / ears.length) / 2);
+      this.improve([this.addEar(a, b, c)]);
+    });
+    return ears !== undefined;
   }
 
   /** Cuts the sides. False if that takes more than `most` points. */
-  refine(most: number): boolean {
+  refine(most: number, tick: () => void): boolean {
     for (let count = 0; count < this.points.length;) {
+      tick();
       count = this.points.length;
       for (let a = 0; a < count; a++) {
-        if (this.isSlender(a, this.next[a])) this.cut(a, this.next[a]);
+        if (this.isSlender(a, this.next(a))) this.cut(a, this.next(a));
         if (this.points.length > most) return false;
       }
     }
     return true;
   }
 
-  private add(a: number, b: number, c: number): void {
-    this.apexes
-      .set(a * KEY + b, c)
-      .set(b * KEY + c, a)
-      .set(c * KEY + a, b);
+  private place(edge: number, start: number, twin: number): void {
+    this.starts[edge] = start;
+    this.twins[edge] = twin;
+    if (twin < 0) this.sides[start] = edge;
+    else this.twins[twin] = edge;
   }
 
-  /** `concave` is in order of x. */
-  private isEar(
-    a: number,
-    b: number,
-    c: number,
-    concave: readonly number[],
-    after: readonly number[],
-  ): boolean {
-    const [p, q, r] = [this.points[a], this.points[b], this.points[c]];
-    if (!(angleBetween(sub(q, p), sub(r, q)) > 1e-12)) return false;
-    const [low, high] = [Math.min(p.x, q.x, r.x), Math.max(p.x, q.x, r.x)];
-    const margin = 1e-13 * dot(sub(r, p), sub(r, p));
-    const [bottom, top] = [Math.min(p.y, q.y, r.y), Math.max(p.y, q.y, r.y)];
-    const slack = 1e-12 * (high - low + top - bottom);
-    let first = 0;
-    for (let beyond = concave.length; first < beyond;) {
-      const middle = (first + beyond) >> 1;
-      if (this.points[concave[middle]].x < low) first = middle + 1;
-      else beyond = middle;
-    }
-    for (let j = first; j < concave.length && this.points[concave[j]].x <= high; j++) {
-      const k = concave[j];
-      const z = this.points[k];
-      if (z.y < bottom - slack || z.y > top + slack) continue;
-      if (after[k] < 0 || k === a || k === b || k === c) continue;
-      if (
-        cross(sub(q, p), sub(z, p)) >= 0 &&
-        cross(sub(r, q), sub(z, q)) >= 0 &&
-        cross(sub(p, r), sub(z, r)) >= -margin
-      )
-        return false;
-    }
-    return true;
+  /** Builds a triangle on the side from a to c, and returns its edge from c to a. */
+  private addEar(a: number, b: number, c: number): number {
+    const [first, base] = [this.starts.length, this.sides[a]];
+    this.place(first, a, -1);
+    this.place(first + 1, b, -1);
+    this.place(first + 2, c, base);
+    return first + 2;
   }
 
-  /** The angle at c in the triangle a, b, c. */
-  private angle(a: number, b: number, c: number): number {
-    const { points } = this;
-    return Math.abs(angleBetween(sub(points[a], points[c]), sub(points[b], points[c])));
+  /** Swaps a diagonal for the other, and adds to the list the two edges that then face its apex. */
+  private flip(edge: number, doubtful: number[]): void {
+    const { starts, twins } = this;
+    const twin = twins[edge];
+    const [before, beyond] = [preceding(edge), preceding(twin)];
+    const [outsideBefore, outsideBeyond] = [twins[before], twins[beyond]];
+    this.place(edge, starts[beyond], outsideBeyond);
+    this.place(twin, starts[before], outsideBefore);
+    this.place(before, starts[before], beyond);
+    doubtful.push(edge, following(twin));
   }
 
-  /** Lawson's flips, starting from these edges, each given as two points. */
-  private improve(edges: number[]): void {
-    while (edges.length > 0) {
-      const [b, a] = [edges.pop()!, edges.pop()!];
-      const [c, d] = [this.apex(a, b), this.apex(b, a)];
-      if (c === undefined || d === undefined) continue;
-      if (this.angle(a, b, c) + this.angle(b, a, d) < Math.PI + 1e-9) continue;
-      this.apexes.delete(a * KEY + b);
-      this.apexes.delete(b * KEY + a);
-      this.add(a, d, c);
-      this.add(d, b, c);
-      edges.push(a, d, d, b, b, c, c, a);
+  /** The angle that faces an edge. */
+  private angle(edge: number): number {
+    const { points, starts } = this;
+    const apex = points[starts[preceding(edge)]];
+    return Math.abs(
+      angleBetween(sub(points[starts[edge]], apex), sub(points[starts[following(edge)]], apex)),
+    );
+  }
+
+  /** Lawson's flips, starting from edges that face a new point. */
+  private improve(doubtful: number[]): void {
+    for (let edge = doubtful.pop(); edge !== undefined; edge = doubtful.pop()) {
+      const twin = this.twins[edge];
+      if (twin >= 0 && this.angle(edge) + this.angle(twin) >= Math.PI + 1e-9)
+        this.flip(edge, doubtful);
     }
   }
 
@@ -140,14 +118,14 @@ export class Triangulation {
   }
 
   private isSlender(a: number, b: number): boolean {
-    const c = this.apex(a, b)!;
+    const c = this.starts[preceding(this.sides[a])];
     const [p, q, r] = [this.points[a], this.points[b], this.points[c]];
     const length = distance(p, q);
     // No cutting would fatten the tip of a spike, so it is left as one isosceles triangle.
     const tip =
-      this.next[c] === a && this.isSharp(a)
+      this.next(c) === a && this.isSharp(a)
         ? p
-        : this.next[b] === c && this.isSharp(b)
+        : this.next(b) === c && this.isSharp(b)
           ? q
           : undefined;
     if (tip && Math.abs(distance(tip, r) / length - 1) < 1e-6) return false;
@@ -156,16 +134,15 @@ export class Triangulation {
   }
 
   private cut(a: number, b: number): void {
-    const [p, q, c] = [this.points[a], this.points[b], this.apex(a, b)!];
+    const [p, q] = [this.points[a], this.points[b]];
     // A power of two from a spike's tip, so that its two sides come to be cut alike (after Ruppert).
     const length = distance(p, q);
     const shell = 2 ** Math.round(Math.log2(length / 2)) / length;
     const share = this.isSharp(a) ? shell : this.isSharp(b) ? 1 - shell : 0.5;
     const m = this.points.push(add(p, scale(sub(q, p), share))) - 1;
-    [this.next[a], this.next[m]] = [m, b];
-    this.apexes.delete(a * KEY + b);
-    this.add(a, m, c);
-    this.add(m, b, c);
-    this.improve([c, a, b, c]);
+    // An ear of no area, which one flip removes.
+    const doubtful: number[] = [];
+    this.flip(this.addEar(a, m, b), doubtful);
+    this.improve(doubtful);
   }
 }
