@@ -1,8 +1,11 @@
+import { Places } from "./cluster-places";
 import type { Complex } from "./complex";
-import { type FinePoint, separation, shifted } from "./fine-point";
+import { type FinePoint, separation } from "./fine-point";
 
 /** Two disks are far apart when their radii add up to less than this part of their distance. */
 export const SEPARATION = 0.5;
+
+const NONE: never[] = [];
 
 /** What a tree holds: something that lies along a chord, in the disk on that chord. */
 export interface Member {
@@ -24,7 +27,7 @@ export interface Cluster {
 /** Every ordered pair of members, once: either in a far pair of clusters, or as neighbours. */
 export interface Interactions {
   /** The indices of a target and a source cluster, pair after pair. */
-  readonly far: number[];
+  readonly far: Int32Array;
   /** For each member, those near to it. The members of a leaf share one list. */
   readonly neighbours: number[][];
   /** The number of pairs of neighbours. */
@@ -44,7 +47,7 @@ export class ClusterTree<M extends Member = Member> {
     private readonly leafSize: number,
   ) {
     this.leaves = new Array(members.length);
-    this.root = this.group([...members.keys()]);
+    this.root = this.group(new Places(members), 0, members.length);
   }
 
   /** Calls `visit` for every member of a leaf within `reach(cluster)` of z; `skip` for the rest. */
@@ -66,7 +69,7 @@ export class ClusterTree<M extends Member = Member> {
   interactions(most: number): Interactions | undefined {
     let pairs = 0;
     const far: number[] = [];
-    const near = this.clusters.map((): number[] => []);
+    const near = this.clusters.map(({ members }): number[] => (members.length > 0 ? [] : NONE));
     const pair = (target: Cluster, source: Cluster): void => {
       if (pairs > most) return;
       const canOpen = target.children.length > 0;
@@ -83,27 +86,17 @@ export class ClusterTree<M extends Member = Member> {
     };
     pair(this.root, this.root);
     if (pairs > most) return undefined;
-    return { far, neighbours: this.leaves.map((leaf) => near[leaf.index]), pairs };
+    // A list that has grown holds spare room, which a copy does not.
+    const lists = near.map((list) => (list === NONE ? list : list.slice()));
+    return { far: new Int32Array(far), neighbours: this.leaves.map((leaf) => lists[leaf.index]), pairs };
   }
 
-  private group(indices: number[]): Cluster {
-    const origin = this.members[indices[0]].centre;
-    const [across, up] = [new Extent(), new Extent()];
-    for (const index of indices) {
-      const { centre, chord } = this.members[index];
-      across.add(centre.x - origin.x + (centre.fineX - origin.fineX), chord.x);
-      up.add(centre.y - origin.y + (centre.fineY - origin.fineY), chord.y);
-    }
-    const centre = shifted(origin, { x: across.middle, y: up.middle });
-    let radius = 0;
-    for (const index of indices) {
-      const member = this.members[index];
-      radius = Math.max(radius, separation(member.centre, centre) + member.radius);
-    }
-    const halves =
-      indices.length > this.leafSize ? (across.width > up.width ? across : up).part(indices) : [];
-    const children = halves.map((half) => this.group(half));
-    const members = children.length > 0 ? [] : indices;
+  private group(places: Places, from: number, to: number): Cluster {
+    const centre = places.centre(from, to);
+    const radius = places.radius(from, to, centre);
+    const cut = to - from > this.leafSize ? places.halve(from, to) : undefined;
+    const children = cut ? [this.group(places, from, cut), this.group(places, cut, to)] : NONE;
+    const members = cut ? NONE : places.indices(from, to);
     const cluster = { index: this.clusters.length, members, centre, radius, children };
     for (const member of members) this.leaves[member] = cluster;
     this.clusters.push(cluster);
@@ -111,38 +104,3 @@ export class ClusterTree<M extends Member = Member> {
   }
 }
 
-/** How some members lie along one axis. */
-class Extent {
-  private readonly places: number[] = [];
-  /** The least and greatest centres, and the least and greatest ends. */
-  private low = Infinity;
-  private high = -Infinity;
-  private lowest = Infinity;
-  private highest = -Infinity;
-
-  add(place: number, chord: number): void {
-    this.places.push(place);
-    this.low = Math.min(this.low, place);
-    this.high = Math.max(this.high, place);
-    this.lowest = Math.min(this.lowest, place - Math.abs(chord) / 2);
-    this.highest = Math.max(this.highest, place + Math.abs(chord) / 2);
-  }
-
-  get middle(): number {
-    return (this.lowest + this.highest) / 2;
-  }
-
-  get width(): number {
-    return this.high - this.low;
-  }
-
-  /** Those below the middle of the centres, and the rest. */
-  part(indices: number[]): number[][] {
-    const middle = (this.low + this.high) / 2;
-    const halves: number[][] = [[], []];
-    indices.forEach((index, i) => {
-      halves[middle > this.low ? Number(this.places[i] >= middle) : i % 2].push(index);
-    });
-    return halves;
-  }
-}

@@ -50,3 +50,13 @@ export function zeros(length: number): Float64Array {
   if (used + length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
   return slab.subarray(used, (used += length));
 }
+
+/** A source of zeros for work that is over before the next call. It allocates once for each length. */
+export function reusedZeros(): (length: number) => Float64Array {
+  const arrays: Float64Array[] = [];
+  return (length) => {
+    const array = (arrays[length] ??= new Float64Array(length));
+    for (let k = 0; k < length; k++) array[k] = 0;
+    return array;
+  };
+}

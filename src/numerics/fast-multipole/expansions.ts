@@ -1,4 +1,4 @@
-import type { Cluster, ClusterTree } from "../cluster-tree";
+import type { Cluster } from "../cluster-tree";
 import { type Complex, complex } from "../complex";
 
 export const MAX_TERMS = 50;
@@ -6,19 +6,13 @@ export const RECIPROCALS = Float64Array.from({ length: MAX_TERMS + 2 }, (_, k) =
 
 /** A series for each cluster of a tree. A field's is followed by the potential at the centre. */
 export class Expansions {
-  readonly store: Float64Array;
-
-  /** `spare` is memory that may be used again. */
   constructor(
-    { clusters }: ClusterTree,
+    readonly store: Float64Array,
     readonly terms: number,
-    spare?: ArrayBufferLike,
-  ) {
-    const length = 2 * (terms + 1) * clusters.length;
-    this.store =
-      spare && spare.byteLength >= 8 * length
-        ? new Float64Array(spare, 0, length)
-        : new Float64Array(length);
+  ) {}
+
+  copy(): Expansions {
+    return new Expansions(this.store.slice(), this.terms);
   }
 
   start(cluster: number): number {

@@ -6,8 +6,8 @@ import { type Cluster, type ClusterTree, SEPARATION } from "../cluster-tree";
 import { type Complex, ONE, complex, div } from "../complex";
 import { type FinePoint, difference } from "../fine-point";
 import { Expansions, MAX_TERMS } from "./expansions";
-import { climbQuickly, spreadQuickly } from "./simd";
-import { LINK_WIDTH, PLAN_WIDTH, climb, spread } from "./translations";
+import { LINK_WIDTH } from "./translations";
+import { Workspace } from "./workspace";
 
 export { Expansions, addCharges } from "./expansions";
 
@@ -15,22 +15,81 @@ export { Expansions, addCharges } from "./expansions";
 const termsFor = (ratio: number, accuracy: number): number =>
   Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(accuracy) / Math.log(ratio) / 2));
 
+/** Adds a member's moments, Σ q x^m, to those of its leaf. It must not start other sums. */
+type AddMember = (member: number, sums: Float64Array) => void;
+
 export class Multipole {
   readonly terms: number;
-  private readonly links: Float64Array;
-  private readonly plan: Float64Array;
-  private spare?: [Expansions, Expansions];
+  private space?: Workspace;
 
   /** `far` lists the pairs of clusters that `fields` is to sum over. */
   constructor(
     private readonly tree: ClusterTree,
     private readonly accuracy: number,
-    far: readonly number[] = [],
-    unit: number = 1,
+    private readonly far: ArrayLike<number> = [],
+    private readonly unit: number = 1,
   ) {
-    const { clusters } = tree;
     this.terms = termsFor(SEPARATION, accuracy);
-    const links = (this.links = new Float64Array(LINK_WIDTH * (clusters.length - 1)));
+  }
+
+  /** Points of a member, as its leaf's series take them. */
+  place(member: number, points: readonly FinePoint[]): Float64Array {
+    const { centre, radius } = this.tree.leaves[member];
+    const places = new Float64Array(2 * points.length);
+    points.forEach((point, j) => {
+      const offset = difference(point, centre);
+      places[2 * j] = offset.x / radius;
+      places[2 * j + 1] = offset.y / radius;
+    });
+    return places;
+  }
+
+  /** Every cluster's moments. */
+  moments(addMember: AddMember): Expansions {
+    return this.gather(addMember, this.terms).copy();
+  }
+
+  /**
+   * For each leaf, the Taylor series of the field of all that is far from it. They last only until
+   * the next sums, of any tree, unless they are copied. A looser `accuracy` is quicker.
+   */
+  fields(addMember: AddMember, accuracy: number = 0): Expansions {
+    const terms = termsFor(SEPARATION, Math.max(accuracy, this.accuracy));
+    const moments = this.gather(addMember, terms);
+    const fields = this.cleared(this.space!.fields, terms);
+    this.space!.spread(moments, fields);
+    return fields;
+  }
+
+  private lengthFor(terms: number): number {
+    return 2 * (terms + 1) * this.tree.clusters.length;
+  }
+
+  private cleared(store: Float64Array, terms: number): Expansions {
+    return new Expansions(store.subarray(0, this.lengthFor(terms)).fill(0), terms);
+  }
+
+  private gather(addMember: AddMember, terms: number): Expansions {
+    if (!this.space?.isIntact) this.space = this.layOut();
+    const moments = this.cleared(this.space.moments, terms);
+    const sums = new Float64Array(2 * terms);
+    for (const { index, members } of this.tree.clusters) {
+      if (members.length === 0) continue;
+      for (const member of members) addMember(member, sums);
+      for (let k = 0, start = moments.start(index); k < sums.length; k++) {
+        moments.store[start + k] = sums[k];
+        sums[k] = 0;
+      }
+    }
+    this.space.climb(moments);
+    return moments;
+  }
+
+  private layOut(): Workspace {
+    const { far, accuracy, unit } = this;
+    const { clusters } = this.tree;
+    const space = new Workspace(this.lengthFor(this.terms), clusters.length - 1, far.length / 2);
+    const { links, plan } = space;
     for (const { index, centre, radius, children } of clusters) {
       for (const child of children) {
         const { x, y } = difference(child.centre, centre);
@@ -42,7 +101,6 @@ export class Multipole {
         links[entry] = radius;
       }
     }
-    const plan = (this.plan = new Float64Array((PLAN_WIDTH * far.length) / 2));
     for (let i = 0, entry = 0; i < far.length; i += 2) {
       const target = clusters[far[i]];
       const source = clusters[far[i + 1]];
@@ -59,54 +117,7 @@ export class Multipole {
       plan[entry++] = Math.log(square / (unit * unit)) / 2;
       plan[entry++] = Math.atan2(gap.y, gap.x);
     }
-  }
-
-  /** Points of a member, as its leaf's series take them. */
-  place(member: number, points: readonly FinePoint[]): Float64Array {
-    const { centre, radius } = this.tree.leaves[member];
-    const places = new Float64Array(2 * points.length);
-    points.forEach((point, j) => {
-      const offset = difference(point, centre);
-      places[2 * j] = offset.x / radius;
-      places[2 * j + 1] = offset.y / radius;
-    });
-    return places;
-  }
-
-  /** Every cluster's sums of q x^m. `addMember` adds a member's to those of its leaf. */
-  moments(
-    addMember: (member: number, sums: Float64Array) => void,
-    moments: Expansions = new Expansions(this.tree, this.terms),
-  ): Expansions {
-    const sums = new Float64Array(2 * moments.terms);
-    moments.store.fill(0);
-    for (const { index, members } of this.tree.clusters) {
-      if (members.length === 0) continue;
-      sums.fill(0);
-      for (const member of members) addMember(member, sums);
-      moments.store.set(sums, moments.start(index));
-    }
-    if (!climbQuickly(this.links, moments)) climb(this.links, moments);
-    return moments;
-  }
-
-  /**
-   * For each leaf, the Taylor series of the field of all that is far from it, valid until the next
-   * call. A looser `accuracy` is quicker.
-   */
-  fields(
-    addMember: (member: number, sums: Float64Array) => void,
-    accuracy: number = 0,
-  ): Expansions {
-    const { tree, links, plan } = this;
-    const terms = termsFor(SEPARATION, Math.max(accuracy, this.accuracy));
-    const [moments, fields] = (this.spare = [0, 1].map(
-      (k) => new Expansions(tree, terms, this.spare?.[k].store.buffer),
-    ) as [Expansions, Expansions]);
-    this.moments(addMember, moments);
-    fields.store.fill(0);
-    if (!spreadQuickly(links, plan, moments, fields)) spread(links, plan, moments, fields);
-    return fields;
+    return space;
   }
 }
 

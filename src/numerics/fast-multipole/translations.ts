@@ -29,7 +29,6 @@ function addProduct(
   to[i + 1] += from[j] * y + from[j + 1] * x;
 }
 
-/** Adds each cluster's moments to its parent's, from the leaves up. */
 export function climb(links: Float64Array, moments: Expansions): void {
   const { store } = moments;
   const size = 2 * moments.terms;
@@ -47,7 +46,6 @@ export function climb(links: Float64Array, moments: Expansions): void {
   }
 }
 
-/** Turns each source's moments into a Taylor series about its targets, and hands those down the tree. */
 export function spread(
   links: Float64Array,
   plan: Float64Array,

@@ -222,7 +222,6 @@ export class KerzmanStein {
       (i, sums) => addCharges(sources.places[i], chargesOf(i), sums),
       error,
     );
-    this.tick();
     grid.samples.forEach(({ factors }, i) => {
       const places = grid.places[i];
       for (let j = 0; j < grid.count; j++) {

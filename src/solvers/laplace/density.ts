@@ -1,8 +1,11 @@
+import type { Cluster } from "../../numerics/cluster-tree";
 import { type Complex, ZERO } from "../../numerics/complex";
+import { addCharges } from "../../numerics/fast-multipole/expansions";
 import { legendreIntegral, legendreSum, legendreValues, unitRule } from "../../numerics/legendre";
-import { zeros } from "../../numerics/vector";
+import { reusedZeros, zeros } from "../../numerics/vector";
 import type { Element, Spot } from "./element";
 import { Joukowski, type Local, TERMS } from "./interval";
+import { chargePlaces } from "./samples";
 
 /** A complex number that is added to in place. */
 export interface Sum {
@@ -13,6 +16,7 @@ export interface Sum {
 const joukowski = new Joukowski();
 const zeta: Local = { x: 0, y: 0, beyond: 0 };
 const row = new Float64Array(64);
+const newCharges = reusedZeros();
 
 /**
  * What one element adds to an analytic function F: ∫ c(u) log((z − z(r)) / (z − root)) du, less
@@ -86,20 +90,28 @@ export class Density {
     sum.y += part.x * y + part.y * x;
   }
 
-  /** Point charges that look the same from afar: at the nodes of the element's rule, root and tip. */
-  charges(): Float64Array {
+  /**
+   * Adds to a leaf's moments those of point charges that look the same from afar: at the nodes of
+   * the element's rule, and at its root and tip. In F′ those at the ends cancel with the neighbours'.
+   */
+  addMoments(leaf: Cluster, sums: Float64Array, withEnds: boolean = true): void {
     const { element, re, im, tip } = this;
     const { nodes, weights } = element.rule(this.accuracy);
-    const charges = zeros(2 * nodes.length + 4);
+    const charges = newCharges(2 * nodes.length + 4);
     for (let j = 0; j < nodes.length; j++) {
       for (let k = 0, entry = j * element.basis.order; k < re.length; k++, entry++) {
         charges[2 * j] += weights[entry] * re[k];
         if (im) charges[2 * j + 1] += weights[entry] * im[k];
       }
     }
-    const atRoot = [tip.x - re[0] + this.charge, tip.y - (im?.[0] ?? 0)];
-    charges.set([...atRoot, -tip.x, -tip.y], 2 * nodes.length);
-    return charges;
+    if (withEnds) {
+      const root = 2 * nodes.length;
+      charges[root] = tip.x - re[0] + this.charge;
+      charges[root + 1] = tip.y - (im?.[0] ?? 0);
+      charges[root + 2] = -tip.x;
+      charges[root + 3] = -tip.y;
+    }
+    addCharges(chargePlaces(element, this.accuracy, leaf), charges, sums);
   }
 
   private isRemote(spot: Spot): boolean {

@@ -28,10 +28,10 @@ export class Equation {
   readonly size: number = 0;
   /** Roughly, the multiplications in one product. */
   readonly cost: number;
+  readonly multipole: Multipole;
   private readonly byIndex: Sheet[][];
   private readonly columns: number = 0;
   private readonly rows: number = 0;
-  private readonly multipole: Multipole;
   private readonly gathered: Float64Array;
 
   constructor(
@@ -87,7 +87,7 @@ export class Equation {
     const allowed = accuracy * problem.size;
     const densities =
       data || drift ? densitiesOf(problem, mesh.elements, undefined, allowed) : undefined;
-    const trace = traceOf(problem, mesh, densities, accuracy);
+    const trace = traceOf(this, densities);
     const values = new Float64Array(this.rows);
     this.byIndex.forEach((sheets, i) => {
       for (const { samples, row, probes } of sheets) {

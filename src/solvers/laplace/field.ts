@@ -3,7 +3,7 @@
 import { type Cluster, SEPARATION } from "../../numerics/cluster-tree";
 import { type Complex, complex, log, scale } from "../../numerics/complex";
 import { type FinePoint, difference, separation } from "../../numerics/fine-point";
-import { type Expansions, Multipole, addCharges } from "../../numerics/fast-multipole";
+import { type Expansions, Multipole } from "../../numerics/fast-multipole";
 import { RECIPROCALS } from "../../numerics/fast-multipole/expansions";
 import { Density, type Sum } from "./density";
 import { type Element, Spot } from "./element";
@@ -11,7 +11,7 @@ import { squareOf } from "./interval";
 import { tipsOf } from "./mesh";
 import { Network } from "./network";
 import type { Place } from "./places";
-import { Samples, chargePlaces } from "./samples";
+import { Samples } from "./samples";
 import type { Solution } from "./solver";
 
 /** F and F′ at a point, with the pole's term left out of both. */
@@ -76,12 +76,8 @@ export class Field {
     }));
 
     const multipole = new Multipole(tree, (this.accuracy = Math.max(allowed / size, 1e-16)));
-    const places = densities.map((it, i) => chargePlaces(it.element, it.accuracy, tree.leaves[i]));
-    const charges = densities.map((density) => density.charges());
-    this.moments = multipole.moments((i, sums) => addCharges(places[i], charges[i], sums));
-    // In F′ the charges at the elements' ends cancel.
-    this.slopeMoments = multipole.moments((i, sums) =>
-      addCharges(places[i], charges[i].fill(0, -4), sums),
+    [this.moments, this.slopeMoments] = [true, false].map((withEnds) =>
+      multipole.moments((i, sums) => densities[i].addMoments(tree.leaves[i], sums, withEnds)),
     );
     this.charges = new Float64Array(tree.clusters.length);
     for (const { index, members, children } of tree.clusters) {

@@ -4,6 +4,7 @@ import { type FinePoint, separation } from "../../numerics/fine-point";
 import { legendreCoefficients, legendreSum } from "../../numerics/legendre";
 import type { Density } from "./density";
 import type { Element } from "./element";
+import type { Equation } from "./equation";
 import { type Mesh, joinUp, slendernessOf } from "./mesh";
 import { type Problem, cornerOf, sideOf } from "./problem";
 import { Samples, withEnds } from "./samples";
@@ -102,15 +103,14 @@ function dataNoise({ region, conditions }: Problem, element: Element, face: Face
 }
 
 export function inspect(
-  problem: Problem,
-  mesh: Mesh,
+  equation: Equation,
   densities: readonly Density[],
-  accuracy: number,
   advance: (fraction: number) => void,
 ): Inspection {
+  const { problem, mesh } = equation;
   const { strands, mirrors, unit, pole, region, valuesOnly } = problem;
   const { elements, neighbours } = mesh;
-  const trace = traceOf(problem, mesh, densities, accuracy);
+  const trace = traceOf(equation, densities);
   const fluxes = region.pieces.map(() => 0);
   const leafFeatures = new Map<readonly number[], FinePoint[]>();
 

@@ -89,7 +89,7 @@ export class Sheet {
   place(leaf: Cluster): void {
     const { element, width, vortex } = this;
     const { order, accuracy, basis } = element;
-    this.places = this.samples.places(leaf);
+    this.places = this.samples.places(leaf, zeros(2 * this.samples.count));
     const reach = (separation(element.centre, leaf.centre) + element.radius) / leaf.radius;
     const terms = Math.min(50, Math.ceil(Math.log(accuracy) / Math.log(SEPARATION * reach)));
     const moments = (this.moments = zeros(2 * terms * width));

@@ -4,60 +4,45 @@
 // The rest are screened off by these, so the result is good on any shape, and costs O(n).
 
 import { type Cluster, ClusterTree } from "../../numerics/cluster-tree";
-import { difference, separation, shifted } from "../../numerics/fine-point";
 import { legendreTable } from "../../numerics/legendre";
 import type { Equation } from "./equation";
 import { PROBE_ENERGY, type Sheet } from "./near-field";
-import { type Blob, Nearest, Stencils, energy } from "./stencils";
+import { Blobs, Nearest, Stencils } from "./stencils";
 
 const COARSE_NEIGHBOURS = 8;
 /** A node's charge is smeared by this part of its share of the length, which gives it the right energy. */
 const SMEAR = 1 / (4 * Math.PI);
 
-interface Average extends Blob {
-  readonly length: number;
-  /** Larger clusters are split first. */
-  readonly size: number;
-  readonly halves: readonly [Average, Average] | undefined;
-}
-
 const middleOf = ({ start, element }: Sheet): number => start + (element.order >> 1);
 
+/** Its slots are the nodes', and then those of averages over clusters, children before parents. */
 export class Preconditioner {
-  private readonly stencils = new Stencils();
-  /** Children come before their parents. */
-  private readonly averages: Average[] = [];
-  private readonly nodes: Blob[];
+  private readonly blobs: Blobs;
+  private readonly stencils: Stencils;
   private readonly sheets: Sheet[];
+  private readonly nodes: number;
+  /** For each slot, the length that it stands for, and its cluster's size: larger ones are split first. */
+  private readonly lengths: Float64Array;
+  private readonly sizes: Float64Array;
+  /** For each average, the slots of its two halves. An element's is that of its middle node. */
+  private readonly halves: number[] = [];
 
   constructor({ groups, size, mesh }: Equation, tick: () => void) {
     this.sheets = groups.flat();
-    this.nodes = new Array(size);
+    this.nodes = size;
+    const slots = size + this.sheets.length;
+    this.blobs = new Blobs(slots);
+    this.stencils = new Stencils(this.blobs);
+    [this.lengths, this.sizes] = [new Float64Array(slots), new Float64Array(slots)];
     for (const sheet of this.sheets) this.addNodes(sheet);
     for (const group of groups) {
       tick();
-      const tree =
-        groups.length === 1
-          ? mesh.tree
-          : new ClusterTree(
-              group.map((sheet) => sheet.element),
-              1,
-            );
-      const average = ({ children, members, radius }: Cluster): Average => {
-        if (children.length > 0)
-          return this.join(average(children[0]), average(children[1]), radius);
-        const sheet = group[members[0]];
-        const { slot, centre, spread, extra } = this.nodes[middleOf(sheet)];
-        return {
-          slot,
-          centre,
-          spread,
-          extra,
-          length: sheet.element.length,
-          size: 0,
-          halves: undefined,
-        };
-      };
+      const elements = group.map((sheet) => sheet.element);
+      const tree = groups.length === 1 ? mesh.tree : new ClusterTree(elements, 1);
+      const average = ({ children, members, radius }: Cluster): number =>
+        children.length > 0
+          ? this.join(average(children[0]), average(children[1]), radius)
+          : middleOf(group[members[0]]);
       this.split(average(tree.root), []);
     }
     tick();
@@ -66,17 +51,18 @@ export class Preconditioner {
 
   /** From a misfit at the nodes to coefficients, with no totals, that would about cause it. */
   apply(misfit: Float64Array): Float64Array {
-    const { averages } = this;
-    const values = new Float64Array(misfit.length + averages.length);
+    const { halves, lengths, nodes } = this;
+    const values = new Float64Array(nodes + halves.length / 2);
     values.set(misfit);
-    for (const { slot, halves, length } of averages) {
-      const [a, b] = halves!;
-      values[slot] = (a.length * values[a.slot] + b.length * values[b.slot]) / length;
+    for (let slot = nodes, k = 0; slot < values.length; slot++, k += 2) {
+      const a = halves[k];
+      const b = halves[k + 1];
+      values[slot] = (lengths[a] * values[a] + lengths[b] * values[b]) / lengths[slot];
     }
     const charges = this.stencils.apply(values);
-    for (let i = averages.length - 1; i >= 0; i--) {
-      const { slot, halves, length } = averages[i];
-      for (const half of halves!) charges[half.slot] += (charges[slot] * half.length) / length;
+    for (let k = halves.length - 1; k >= 0; k--) {
+      const slot = nodes + (k >> 1);
+      charges[halves[k]] += (charges[slot] * lengths[halves[k]]) / lengths[slot];
     }
     // A positive charge lowers the potential beside it.
     for (const { start, element } of this.sheets) {
@@ -88,79 +74,74 @@ export class Preconditioner {
         values[start + k] = sum;
       }
     }
-    return values.subarray(0, misfit.length);
+    return values.subarray(0, nodes);
   }
 
-  private addNodes({ element, start, samples, vortex, probes }: Sheet): void {
+  private addNodes(sheet: Sheet): void {
+    const { element, start, samples, vortex, probes } = sheet;
     for (let j = 0; j < element.order; j++) {
       const centre = element.point(samples.parameters[j + Number(vortex)]);
-      this.nodes[start + j] = {
-        slot: start + j,
-        centre,
-        spread: SMEAR * element.spacing(j),
-        extra: probes ? PROBE_ENERGY : 0,
-      };
+      this.blobs.set(start + j, centre, SMEAR * element.spacing(j), probes ? PROBE_ENERGY : 0);
     }
+    this.lengths[middleOf(sheet)] = element.length;
   }
 
-  /** The blob that has the centre and the energy of two others, mixed in proportion to their lengths. */
-  private join(a: Average, b: Average, radius: number): Average {
-    const length = a.length + b.length;
-    const [p, q] = [a.length / length, b.length / length];
-    const own = p * p * energy(a, a) + 2 * p * q * energy(a, b) + q * q * energy(b, b);
-    const { x, y } = difference(b.centre, a.centre);
-    const average: Average = {
-      slot: this.nodes.length + this.averages.length,
-      centre: shifted(a.centre, { x: q * x, y: q * y }),
-      spread: Math.exp(-own) / 2,
-      extra: 0,
-      length,
-      size: Math.max(radius, 1.001 * a.size, 1.001 * b.size),
-      halves: [a, b],
-    };
-    this.averages.push(average);
-    return average;
+  /** Adds the average of two others, in proportion to their lengths, and returns its slot. */
+  private join(a: number, b: number, radius: number): number {
+    const { lengths, sizes } = this;
+    const slot = this.nodes + this.halves.length / 2;
+    this.halves.push(a, b);
+    lengths[slot] = lengths[a] + lengths[b];
+    sizes[slot] = Math.max(radius, 1.001 * sizes[a], 1.001 * sizes[b]);
+    this.blobs.mix(slot, a, b, lengths[b] / lengths[slot]);
+    return slot;
+  }
+
+  private half(slot: number, which: 0 | 1): number {
+    return this.halves[2 * (slot - this.nodes) + which];
   }
 
   /** Adds the stencils for a cluster and all below it, given some earlier averages round it. */
-  private split(cluster: Average, around: readonly Average[]): void {
-    if (!cluster.halves) return;
-    const nearest = new Nearest<Average>(COARSE_NEIGHBOURS);
-    const offer = (other: Average): void => {
-      const gap = separation(other.centre, cluster.centre) - other.size;
-      if (other.size > cluster.size && gap < 2 * other.size) other.halves!.forEach(offer);
-      else nearest.offer(other, gap);
+  private split(cluster: number, around: readonly number[]): void {
+    if (cluster < this.nodes) return;
+    const { blobs, lengths, sizes } = this;
+    const nearest = new Nearest(COARSE_NEIGHBOURS);
+    const offer = (other: number): void => {
+      const gap = blobs.separation(other, cluster) - sizes[other];
+      if (sizes[other] <= sizes[cluster] || gap >= 2 * sizes[other]) return nearest.offer(other, gap);
+      offer(this.half(other, 0));
+      offer(this.half(other, 1));
     };
     around.forEach(offer);
-    const [a, b] = cluster.halves;
-    const toCluster = (blob: Blob): number =>
-      (a.length * energy(blob, a) + b.length * energy(blob, b)) / cluster.length;
-    this.stencils.add([...nearest.kept, a.length < b.length ? a : b], 1, cluster, toCluster);
+    const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
+    const toCluster = (slot: number): number =>
+      (lengths[a] * blobs.energy(slot, a) + lengths[b] * blobs.energy(slot, b)) / lengths[cluster];
+    this.stencils.add([...nearest.kept, lengths[a] < lengths[b] ? a : b], 1, cluster, toCluster);
     this.split(a, [...nearest.kept, b]);
     this.split(b, [...nearest.kept, a]);
   }
 
   /** Adds the stencil for an element's nodes, the middle one of which has stood for it so far. */
   private fill(sheet: Sheet): void {
-    const { nodes } = this;
+    const { blobs } = this;
     const { inverseChord, section, order } = sheet.element;
-    const nearest = new Nearest<Blob>(order + 2);
+    const nearest = new Nearest(order + 2);
     for (const other of sheet.near) {
       if (other === sheet || other.group !== sheet.group) continue;
       const isEarlier = other.start < sheet.start;
       const first = isEarlier ? other.start : middleOf(other);
       for (let slot = first; slot < first + (isEarlier ? other.element.order : 1); slot++) {
-        const { x, y } = difference(nodes[slot].centre, section.root);
+        const { x, y } = blobs.offset(section.root, slot);
         const beyond = Math.max(0, Math.abs(x * inverseChord.x - y * inverseChord.y - 0.5) - 0.5);
         const across = x * inverseChord.y + y * inverseChord.x;
-        nearest.offer(nodes[slot], beyond * beyond + across * across);
+        nearest.offer(slot, beyond * beyond + across * across);
       }
     }
-    const middle = nodes[middleOf(sheet)];
-    const blobs = nearest.kept;
+    const middle = middleOf(sheet);
+    const slots = nearest.kept;
     for (let slot = sheet.start; slot < sheet.start + order; slot++) {
-      if (slot !== middle.slot) blobs.push(nodes[slot]);
+      if (slot !== middle) slots.push(slot);
     }
-    this.stencils.add(blobs, order - 1, middle, (blob) => energy(blob, middle));
+    this.stencils.add(slots, order - 1, middle, (slot) => blobs.energy(slot, middle));
   }
 }

@@ -1,7 +1,7 @@
 import { type Complex, abs, angleBetween, mul, polar, scale } from "../../numerics/complex";
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import type { Cluster } from "../../numerics/cluster-tree";
-import { zeros } from "../../numerics/vector";
+import { reusedZeros, zeros } from "../../numerics/vector";
 import { type Element, Spot } from "./element";
 import { NUDGE, squareOf } from "./interval";
 import { cornerOf, sideOf } from "./problem";
@@ -67,11 +67,10 @@ export class Samples {
     return spot;
   }
 
-  /** The points as a leaf's series takes them. */
-  places({ centre, radius }: Cluster): Float64Array {
+  /** Writes the points as a leaf's series takes them. */
+  places({ centre, radius }: Cluster, places: Float64Array): Float64Array {
     const root = difference(this.element.section.root, centre);
     const tip = difference(this.element.section.tip, centre);
-    const places = zeros(this.offsets.length);
     for (let j = 0; j < this.count; j++) {
       const base = this.parameters[j] > 0.5 ? tip : root;
       places[2 * j] = (base.x + this.offsets[2 * j]) / radius;
@@ -111,7 +110,12 @@ export function withEnds(parameters: ArrayLike<number>): Float64Array {
   return all;
 }
 
-/** Where an element's point charges stand in its leaf: the nodes of its rule, its root and its tip. */
+const newPlaces = reusedZeros();
+
+/**
+ * Where an element's point charges stand in its leaf: the nodes of its rule, its root and its tip.
+ * The result is valid until the next call.
+ */
 export function chargePlaces(
   element: Element,
   accuracy: number,
@@ -119,7 +123,7 @@ export function chargePlaces(
 ): Float64Array {
   const { nodes } = element.rule(accuracy);
   const root = difference(element.section.root, centre);
-  const places = zeros(2 * nodes.length + 4);
+  const places = newPlaces(2 * nodes.length + 4);
   for (let j = 0; j < nodes.length + 2; j++) {
     const { x, y } = element.offset(j < nodes.length ? nodes[j] : j - nodes.length);
     places[2 * j] = (root.x + x) / radius;

@@ -21,6 +21,7 @@ import { densitiesOf } from "./sources";
 /** Multiplications in all. This bounds the time to some minutes. */
 const MAX_WORK = 3e11;
 const MAX_ROUNDS = 40;
+const MANY_ELEMENTS = 4000;
 /** In all rounds. So many are taken only where walls all but coincide, and refining then makes it worse. */
 const MAX_ITERATIONS = 1200;
 
@@ -100,7 +101,10 @@ export class Solver {
           ? Math.min(slack.system / 8, aim / 4)
           : (aim * Math.sqrt(elements.length)) / Math.max(25, 4 * largestMagnitude(leaks)),
       };
-      const parts = this.refine(solution.densities, findings, aim, slack.sums * size);
+      // Among thousands of elements, a few more unknowns cost far less than another round. And the
+      // small misfits of so many add up, so that each round which falls short must aim lower.
+      const caution = elements.length < MANY_ELEMENTS ? 1 : 2 + history.length;
+      const parts = this.refine(solution.densities, findings, aim / caution, slack.sums * size);
       const isSame =
         parts.length === elements.length &&
         parts.every(({ element }, i) => element === elements[i]);
@@ -156,7 +160,7 @@ export class Solver {
 
     const neglected = slack.sums * problem.size;
     const densities = densitiesOf(problem, mesh.elements, sheets, neglected / 4);
-    const { findings, ...found } = inspect(problem, mesh, densities, slack.sums, stage(0.8, 1));
+    const { findings, ...found } = inspect(equation, densities, stage(0.8, 1));
     const { error, blemishes } = assess(problem, mesh.elements, findings, aim);
     const blur = blurOf(problem, densities);
     return {
@@ -185,7 +189,8 @@ export class Solver {
     // Leaks add as squares, so each of many must be the smaller.
     const leaking = findings.filter((it) => leakage(it) * it.roughness > aim / 100).length;
     return this.parts!.flatMap((part, i) => {
-      const [density, finding] = [densities[i], findings[i]];
+      const density = densities[i];
+      const finding = findings.length < MANY_ELEMENTS ? findings[i] : withNeighbours(findings, i);
       const allowed = aim / Math.max(1.5, 1.5 * leakage(finding) * Math.sqrt(leaking));
       const isRough = finding.roughness > allowed && !isSettled(problem, part.element, finding);
       const isCrude = part.element.accuracy > 8 * accuracyFor(density.strength, allowedError);
@@ -194,6 +199,12 @@ export class Solver {
       return refined(density, part.sheets, finding, target, plan);
     });
   }
+}
+
+/** A rough element may hide the roughness of the next, which would take another round to show. */
+function withNeighbours(findings: readonly Finding[], i: number): Finding {
+  const beside = Math.max(findings[i - 1]?.roughness ?? 0, findings[i + 1]?.roughness ?? 0) / 2;
+  return beside > findings[i].roughness ? { ...findings[i], roughness: beside } : findings[i];
 }
 
 /** A narrow gap may take many rounds to show any gain. */

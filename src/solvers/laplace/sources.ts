@@ -2,8 +2,8 @@
 // By Cauchy's formula, F is the integral of its own boundary values. On an absorbing face u is
 // known, and the rise of v is a sheet of charge; on a reflecting face it is the other way round.
 
-import { complex } from "../../numerics/complex";
-import { addMultiple } from "../../numerics/vector";
+import { ZERO, complex } from "../../numerics/complex";
+import { addMultiple, zeros } from "../../numerics/vector";
 import { Density, derivativeOf } from "./density";
 import type { Element } from "./element";
 import { tipsOf } from "./mesh";
@@ -41,7 +41,8 @@ export function densitiesOf(
   const tips = tipsOf(elements, totals, strands.length, (rises) => mirrors.balance(rises, loads));
   return elements.map((element, i) => {
     const { faces } = strands[element.strand];
-    const re = unknown?.[i].charge?.slice() ?? new Float64Array(element.order);
+    const charge = unknown?.[i].charge;
+    const re = (conditions.drift ? charge?.slice() : charge) ?? zeros(element.order);
     let im = unknown?.[i].vortex?.slice();
     let tip = tips[i];
     for (const face of faces) {
@@ -58,6 +59,6 @@ export function densitiesOf(
         tip += factor * known(1);
       }
     }
-    return new Density(element, re, im, complex(0, tip), re[0], allowedError);
+    return new Density(element, re, im, tip === 0 ? ZERO : complex(0, tip), re[0], allowedError);
   });
 }

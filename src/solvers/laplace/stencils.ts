@@ -1,20 +1,65 @@
 // The pieces of the preconditioner: small combinations of charges with no total and unit energy.
 
-import { type FinePoint, separation } from "../../numerics/fine-point";
+import { type Complex, scale } from "../../numerics/complex";
+import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 
-/** A smeared unit charge. */
-export interface Blob {
-  /** Its place in the vector of nodes and clusters. */
-  readonly slot: number;
-  readonly centre: FinePoint;
-  readonly spread: number;
-  /** Added to its energy with itself. */
-  readonly extra: number;
+const WIDTH = 6;
+
+/** Smeared unit charges, each known by its slot in the vector of nodes and clusters. */
+export class Blobs {
+  /** For each: its centre as a fine point, its spread, and an addition to its energy with itself. */
+  private readonly table: Float64Array;
+
+  constructor(count: number) {
+    this.table = new Float64Array(WIDTH * count);
+  }
+
+  set(slot: number, centre: FinePoint, spread: number, extra: number): void {
+    const { table } = this;
+    let at = WIDTH * slot;
+    table[at++] = centre.x;
+    table[at++] = centre.y;
+    table[at++] = centre.fineX;
+    table[at++] = centre.fineY;
+    table[at++] = spread;
+    table[at] = extra;
+  }
+
+  centre(slot: number): FinePoint {
+    const { table } = this;
+    const at = WIDTH * slot;
+    return { x: table[at], y: table[at + 1], fineX: table[at + 2], fineY: table[at + 3] };
+  }
+
+  /** From a point to a blob's centre. */
+  offset(from: FinePoint, slot: number): Complex {
+    return difference(this.centre(slot), from);
+  }
+
+  separation(a: number, b: number): number {
+    const { table } = this;
+    const i = WIDTH * a;
+    const j = WIDTH * b;
+    const x = table[i] - table[j] + (table[i + 2] - table[j + 2]);
+    const y = table[i + 1] - table[j + 1] + (table[i + 3] - table[j + 3]);
+    return Math.sqrt(x * x + y * y);
+  }
+
+  /** This is positive definite; and like the energy of two sheets, it is linear in a small gap. */
+  energy(a: number, b: number): number {
+    const { table } = this;
+    const spread = table[WIDTH * a + 4] + table[WIDTH * b + 4];
+    return (a === b ? table[WIDTH * a + 5] : 0) - Math.log(this.separation(a, b) + spread);
+  }
+
+  /** Makes the blob that has the centre and the energy of two others, of which b has the share q. */
+  mix(slot: number, a: number, b: number, q: number): void {
+    const p = 1 - q;
+    const own = p * p * this.energy(a, a) + 2 * p * q * this.energy(a, b) + q * q * this.energy(b, b);
+    const from = this.centre(a);
+    this.set(slot, shifted(from, scale(this.offset(from, b), q)), Math.exp(-own) / 2, 0);
+  }
 }
-
-/** This is positive definite; and like the energy of two sheets, it is linear in a small gap. */
-export const energy = (a: Blob, b: Blob): number =>
-  (a === b ? a.extra : 0) - Math.log(separation(a.centre, b.centre) + a.spread + b.spread);
 
 const MOST_BLOBS = 64;
 const factor = new Float64Array(MOST_BLOBS * MOST_BLOBS);
@@ -28,16 +73,19 @@ export class Stencils {
   private weights = new Float32Array(1024);
   private filled = 0;
 
+  constructor(private readonly blobs: Blobs) {}
+
   /** Adds the last `fresh` rows of the inverse Cholesky factor of the blobs' energies. */
-  add(blobs: readonly Blob[], fresh: number, anchor: Blob, toAnchor: (blob: Blob) => number): void {
-    const n = blobs.length;
-    const ofAnchor = energy(anchor, anchor);
-    this.layout.push(n, fresh, anchor.slot);
+  add(slots: readonly number[], fresh: number, anchor: number, toAnchor: (slot: number) => number): void {
+    const { blobs } = this;
+    const n = slots.length;
+    const ofAnchor = blobs.energy(anchor, anchor);
+    this.layout.push(n, fresh, anchor);
     for (let i = 0; i < n; i++) {
-      this.layout.push(blobs[i].slot);
-      first[i] = toAnchor(blobs[i]);
+      this.layout.push(slots[i]);
+      first[i] = toAnchor(slots[i]);
       for (let j = 0; j <= i; j++) {
-        let sum = energy(blobs[i], blobs[j]) - first[i] - first[j] + ofAnchor;
+        let sum = blobs.energy(slots[i], slots[j]) - first[i] - first[j] + ofAnchor;
         for (let k = 0; k < j; k++) sum -= factor[i * n + k] * factor[j * n + k];
         // The diagonal is held inverted.
         factor[i * n + j] = j < i ? sum * factor[j * n + j] : 1 / Math.sqrt(Math.max(sum, 1e-9));
@@ -86,14 +134,14 @@ export class Stencils {
   }
 }
 
-/** Keeps the `count` items that are offered with the least distances. */
-export class Nearest<T> {
-  readonly kept: T[] = [];
+/** Keeps the `count` slots that are offered with the least distances. */
+export class Nearest {
+  readonly kept: number[] = [];
   private readonly distances: number[] = [];
 
   constructor(private readonly count: number) {}
 
-  offer(item: T, distance: number): void {
+  offer(item: number, distance: number): void {
     const { kept, distances, count } = this;
     if (kept.length === count && distance >= distances[count - 1]) return;
     let i = Math.min(kept.length, count - 1);

@@ -1,39 +1,29 @@
-import { Multipole, addCharges } from "../../numerics/fast-multipole";
-import { zeros } from "../../numerics/vector";
+import { reusedZeros } from "../../numerics/vector";
 import type { Density } from "./density";
-import type { Mesh } from "./mesh";
+import type { Equation } from "./equation";
 import type { Problem } from "./problem";
-import { type Samples, chargePlaces } from "./samples";
+import type { Samples } from "./samples";
 
 /**
  * F on the boundary, less its constant, as a function from an element's samples to pairs. Where
  * the samples start at the root, the imaginary part is continuous along the element, and otherwise
- * it means nothing.
+ * it means nothing. Each result lasts until the next.
  */
 export function traceOf(
-  { pole, unit }: Problem,
-  { tree, far, neighbours }: Mesh,
+  { problem: { pole }, mesh: { tree, neighbours }, multipole }: Equation,
   densities: readonly Density[] | undefined,
-  accuracy: number,
 ): (index: number, samples: Samples) => Float64Array {
   const fields =
-    densities &&
-    new Multipole(tree, accuracy, far, unit).fields((i, sums) => {
-      const density = densities[i];
-      addCharges(
-        chargePlaces(density.element, density.accuracy, tree.leaves[i]),
-        density.charges(),
-        sums,
-      );
-    });
+    densities && multipole.fields((i, sums) => densities[i].addMoments(tree.leaves[i], sums)).copy();
+  const [newValues, newPlaces] = [reusedZeros(), reusedZeros()];
   const sum = { x: 0, y: 0 };
   const distant = new Float64Array(64);
 
   return (index, samples) => {
     const { count, parameters, face } = samples;
-    const values = zeros(2 * count);
+    const values = newValues(2 * count);
     const leaf = tree.leaves[index];
-    const places = samples.places(leaf);
+    const places = samples.places(leaf, newPlaces(2 * count));
     fields?.addPotentials(leaf, places, 0, distant.fill(0), 0);
     fields?.addPotentials(leaf, places, 1, distant, count);
     for (let j = 0; j < count; j++) {
