@@ -88,7 +88,11 @@ export class ClusterTree<M extends Member = Member> {
     if (pairs > most) return undefined;
     // A list that has grown holds spare room, which a copy does not.
     const lists = near.map((list) => (list === NONE ? list : list.slice()));
-    return { far: new Int32Array(far), neighbours: this.leaves.map((leaf) => lists[leaf.index]), pairs };
+    return {
+      far: new Int32Array(far),
+      neighbours: this.leaves.map((leaf) => lists[leaf.index]),
+      pairs,
+    };
   }
 
   private group(places: Places, from: number, to: number): Cluster {
@@ -103,4 +107,3 @@ export class ClusterTree<M extends Member = Member> {
     return cluster;
   }
 }
-

@@ -17,12 +17,12 @@ test("the multipole sums give the same measures", () => {
   // From the centre, the sides of a regular polygon are alike.
   const { pieces, error, converged } = withoutKernels(({ fromVertices, harmonicMeasure, polar }) =>
     harmonicMeasure(
-      fromVertices(Array.from({ length: 150 }, (_, k) => polar(1, (Math.PI * k) / 75))),
+      fromVertices(Array.from({ length: 120 }, (_, k) => polar(1, (Math.PI * k) / 60))),
       { at: { x: 0, y: 0 } },
     ),
   );
   expect(converged).toBe(true);
-  for (const measure of pieces) expect(Math.abs(measure - 1 / 150)).toBeLessThan(error);
+  for (const measure of pieces) expect(Math.abs(measure - 1 / 120)).toBeLessThan(error);
 });
 
 test.each([

@@ -2,8 +2,9 @@
 
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
-import { measureOf } from "../../solvers/laplace/measure";
+import { measureOf, measuresIn } from "../../solvers/laplace/measure";
 import { settingOf } from "../../solvers/laplace/options";
+import { INFINITY } from "../../solvers/laplace/potential";
 import { type Solution, Solver } from "../../solvers/laplace/solver";
 import { type Chart, annulusChart, diskChart, outsideChart } from "../../solvers/maps/charts";
 import { DISK, type Match, OUTSIDE, type Pointer, type Target } from "./grid";
@@ -66,7 +67,7 @@ export function sketchOf(
     conjugate: true,
   } as const;
   const green = new Solver(region, conditions, control).solve(tolerance);
-  const measured = measureOf(green, setting);
+  const measured = measureOf(measuresIn(green, setting), () => green, setting, at ?? INFINITY);
   const measures = measuresFrom(measured, "rough");
 
   const [chart, whole] = roundMap(problem, green, tolerance, control) ?? [];

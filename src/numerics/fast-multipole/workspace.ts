@@ -60,7 +60,12 @@ export class Workspace {
   climb(moments: Expansions): void {
     const { kernel, links } = this;
     if (!kernel) return climb(links, moments);
-    kernel.climb(links.byteOffset, links.length / LINK_WIDTH, this.moments.byteOffset, moments.terms);
+    kernel.climb(
+      links.byteOffset,
+      links.length / LINK_WIDTH,
+      this.moments.byteOffset,
+      moments.terms,
+    );
   }
 
   /** Turns each source's moments into a Taylor series about its targets, and hands those down the tree. */

@@ -5,8 +5,9 @@ import { unseenFeatures } from "../../geometry/unseen";
 import type { Complex } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { goalFor, measureOf } from "../laplace/measure";
+import { goalFor, measuresIn } from "../laplace/measure";
 import { type Setting, settingOf } from "../laplace/options";
+import { FEW_PIECES, type PolygonMeasures, tryAsPolygon } from "../laplace/polygon";
 import { Solver } from "../laplace/solver";
 import { conformalRadiusOf, diskChart } from "../maps/charts";
 import { type Modulus, modulusOf } from "../maps/modulus";
@@ -21,10 +22,6 @@ import {
 } from "../result";
 import { Chart, solverFor } from "./chart";
 import { type Measures, mapOf, measuresFrom } from "./disk-map";
-import { type Found, tryAsPolygon } from "./polygon";
-
-/** Above this many pieces, the Laplace solver's speed counts for more than the digits of faint measures. */
-const MOST_FOR_SZEGO = 128;
 
 export interface AdaptiveOptions extends SolverOptions {
   /** The absolute error allowed in each measure and in the map to the disk; 1e-10 by default. */
@@ -65,9 +62,9 @@ export function solveAdaptive(shape: Shape, options: AdaptiveOptions = {}): Adap
     );
   }
   const at = startingPoint(shape, options.at);
-  const isSmall = !("circuits" in shape) && shape.pieces.length <= MOST_FOR_SZEGO;
+  const isSmall = !("circuits" in shape) && shape.pieces.length <= FEW_PIECES;
   return {
-    ...(isSmall ? bySzego(shape, at, setting, options) : byGreen(shape, at, setting, options)),
+    ...(isSmall ? bySzego(shape, at, setting, options) : asRegion(at, setting, options)),
     modulus: (corners) => modulusOf(regionOf(shape), corners, setting.tolerance, options),
   };
 }
@@ -118,21 +115,27 @@ function bySzego(
   };
 }
 
-function byGreen(shape: Shape, start: Complex, setting: Setting, options: AdaptiveOptions): Solved {
+interface Found extends PolygonMeasures {
+  readonly doubts?: readonly string[];
+}
+
+/** The measures as `harmonicMeasure` finds them, and the map from Green's function. */
+function asRegion(start: Complex, setting: Setting, options: AdaptiveOptions): Solved {
   const { region, tolerance } = setting;
   const solverAt = (pole: Complex, control: Control): Solver =>
     new Solver(region, { pole, conjugate: true }, control);
   const solveAt = (at: Complex): { solver?: Solver; found: Found } => {
-    const { found, rest } = tryAsPolygon(shape, at, tolerance, options);
+    const { found, rest } = tryAsPolygon(region, at, tolerance, options);
     if (found) return { found };
     const solver = solverAt(at, rest);
     const solution = solver.solve(goalFor(setting));
-    const { pieces, errors, error } = measureOf(solution, setting);
     const conformalRadius = conformalRadiusOf(solution);
-    const { doubts } = solution;
-    return { solver, found: { pieces, errors, error, conformalRadius, doubts, work: solver.work } };
+    return {
+      solver,
+      found: { ...measuresIn(solution, setting), conformalRadius, work: solver.work },
+    };
   };
-  const report = (at: Complex, { pieces, errors, error, doubts }: Found): Measured => {
+  const report = (at: Complex, { pieces, errors, error, doubts = [] }: Found): Measured => {
     checkpoint(options, 1);
     const p = endsMeasure(region, pieces);
     const faint = p !== null && p < error ? [TOO_SMALL] : [];

@@ -1,8 +1,9 @@
 // Harmonic measure is the flux of Green's function, so one solve gives that of every piece.
 
 import type { Shape, Wall } from "../../geometry/region";
-import { ONE, abs, div, sub } from "../../numerics/complex";
+import { type Complex, ONE, abs, div, sub } from "../../numerics/complex";
 import { type Control, checkpoint, stage } from "../../numerics/control";
+import { rounded } from "../../numerics/fine-point";
 import { requireInteger, requireNumber } from "../../numerics/input";
 import { largestMagnitude } from "../../numerics/vector";
 import {
@@ -16,6 +17,7 @@ import { Estimator, slopeAtVertex } from "./estimate";
 import { sharpen } from "./faint";
 import { type LaplaceOptions, type Setting, settingOf } from "./options";
 import { placesAt } from "./places";
+import { tryAsPolygon } from "./polygon";
 import { INFINITY, type PotentialValue, poleFor } from "./potential";
 import { type Solution, Solver } from "./solver";
 
@@ -31,13 +33,20 @@ export interface RegionMeasure extends HarmonicMeasure, Verdict {
 export const goalFor = ({ region, tolerance }: Setting): number =>
   (region.provenance.ends || region.walls.length > region.pieces.length ? 1.4 : 2.8) * tolerance;
 
-export function measureOf(
+export interface Measures {
+  readonly pieces: number[];
+  readonly errors: number[];
+  readonly error: number;
+  readonly doubts?: readonly string[];
+}
+
+/** With a `control`, faint measures are looked at again. */
+export function measuresIn(
   solution: Solution,
-  { region, reflecting, tolerance, doubts }: Setting,
+  { region, reflecting, tolerance }: Setting,
   control?: Control,
-): RegionMeasure {
+): Measures {
   const { problem, fluxes, blemishes, blur } = solution;
-  const at = problem.pole ? { x: problem.pole.x, y: problem.pole.y } : INFINITY;
   const pieces = fluxes.map((flux) => Math.max(0, Math.min(1, flux)));
   const errors = pieces.map(() => 0);
   // Rounding in a wall close to the start moves only the little measure that is elsewhere.
@@ -50,19 +59,29 @@ export function measureOf(
   for (const { piece } of region.walls)
     errors[piece] += reflecting.has(piece) ? 0 : loose / Math.PI;
   if (control && problem.pole && reflecting.size === 0)
-    sharpen(region, at, pieces, errors, tolerance, control);
+    sharpen(region, rounded(problem.pole), pieces, errors, tolerance, control);
   const ofEnds = region.provenance.ends ? (2 * loose) / Math.PI : 0;
   const error = Math.min(
     1,
     errors.reduce((most, one) => Math.max(most, one), ofEnds),
   );
-  const estimator = new Estimator(solution);
+  return { pieces, errors, error, doubts: solution.doubts };
+}
+
+/** `solution` is called only if a density is asked for. */
+export function measureOf(
+  { pieces, errors, error, doubts = [] }: Measures,
+  solution: () => Solution,
+  { region, reflecting, tolerance, doubts: given }: Setting,
+  at: Complex,
+): RegionMeasure {
+  let estimator: Estimator | undefined;
   return {
     at,
     pieces,
     errors,
     p: endsMeasure(region, pieces),
-    ...verdict(error, tolerance, 1, [...doubts, ...solution.doubts]),
+    ...verdict(error, tolerance, 1, [...given, ...doubts]),
     density(piece, t) {
       requireInteger("The piece's index", piece, 0, pieces.length - 1);
       requireNumber("The parameter t", t, -1, 1);
@@ -71,9 +90,10 @@ export function measureOf(
         k === piece && (t - from) * (t - to) <= 0;
       const wall = reflecting.has(piece) ? undefined : region.walls.find(holds);
       if (!wall) return { value: 0, error: 0 };
-      const estimate = estimator.on(placesAt(solution, z, wall)[0]);
+      estimator ??= new Estimator(solution());
+      const estimate = estimator.on(placesAt(estimator.solution, z, wall)[0]);
       const { x, error, warning } = slopeAtVertex(estimate, true) ?? {
-        x: abs(problem.pole ? sub(estimate.slope, div(ONE, sub(z, at))) : estimate.slope),
+        x: abs(at === INFINITY ? estimate.slope : sub(estimate.slope, div(ONE, sub(z, at)))),
         error: estimate.slopeError,
       };
       const density = { value: x / (2 * Math.PI), error: error / (2 * Math.PI) };
@@ -96,9 +116,16 @@ export function harmonicMeasure(
 ): RegionMeasure {
   const setting = settingOf(shape, options, ["at", "reflect"]);
   const { region, reflecting } = setting;
-  const conditions = { reflecting, pole: poleFor(region, options.at), conjugate: true };
-  const solution = new Solver(region, conditions, stage(options, 0, 0.9)).solve(goalFor(setting));
-  const result = measureOf(solution, setting, stage(options, 0.9, 1));
+  const pole = poleFor(region, options.at);
+  const solve = (control: Control): Solution =>
+    new Solver(region, { reflecting, pole, conjugate: true }, control).solve(goalFor(setting));
+  const at = pole === "infinity" ? INFINITY : pole;
+  const { found, rest } =
+    reflecting.size === 0
+      ? tryAsPolygon(region, at, setting.tolerance, options)
+      : { rest: options };
+  const solution = found ? undefined : solve(stage(rest, 0, 0.9));
+  const measures = found ?? measuresIn(solution!, setting, stage(rest, 0.9, 1));
   checkpoint(options, 1);
-  return result;
+  return measureOf(measures, () => solution ?? solve(options), setting, at);
 }

@@ -108,7 +108,8 @@ export class Preconditioner {
     const nearest = new Nearest(COARSE_NEIGHBOURS);
     const offer = (other: number): void => {
       const gap = blobs.separation(other, cluster) - sizes[other];
-      if (sizes[other] <= sizes[cluster] || gap >= 2 * sizes[other]) return nearest.offer(other, gap);
+      if (sizes[other] <= sizes[cluster] || gap >= 2 * sizes[other])
+        return nearest.offer(other, gap);
       offer(this.half(other, 0));
       offer(this.half(other, 1));
     };

@@ -55,7 +55,8 @@ export class Blobs {
   /** Makes the blob that has the centre and the energy of two others, of which b has the share q. */
   mix(slot: number, a: number, b: number, q: number): void {
     const p = 1 - q;
-    const own = p * p * this.energy(a, a) + 2 * p * q * this.energy(a, b) + q * q * this.energy(b, b);
+    const own =
+      p * p * this.energy(a, a) + 2 * p * q * this.energy(a, b) + q * q * this.energy(b, b);
     const from = this.centre(a);
     this.set(slot, shifted(from, scale(this.offset(from, b), q)), Math.exp(-own) / 2, 0);
   }
@@ -76,7 +77,12 @@ export class Stencils {
   constructor(private readonly blobs: Blobs) {}
 
   /** Adds the last `fresh` rows of the inverse Cholesky factor of the blobs' energies. */
-  add(slots: readonly number[], fresh: number, anchor: number, toAnchor: (slot: number) => number): void {
+  add(
+    slots: readonly number[],
+    fresh: number,
+    anchor: number,
+    toAnchor: (slot: number) => number,
+  ): void {
     const { blobs } = this;
     const n = slots.length;
     const ofAnchor = blobs.energy(anchor, anchor);

@@ -14,7 +14,8 @@ export function traceOf(
   densities: readonly Density[] | undefined,
 ): (index: number, samples: Samples) => Float64Array {
   const fields =
-    densities && multipole.fields((i, sums) => densities[i].addMoments(tree.leaves[i], sums)).copy();
+    densities &&
+    multipole.fields((i, sums) => densities[i].addMoments(tree.leaves[i], sums)).copy();
   const [newValues, newPlaces] = [reusedZeros(), reusedZeros()];
   const sum = { x: 0, y: 0 };
   const distant = new Float64Array(64);

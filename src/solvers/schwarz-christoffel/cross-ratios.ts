@@ -57,7 +57,11 @@ function rootOf({ points, starts }: Triangulation): number {
 function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
   const { points, starts, twins } = mesh;
   const root = rootOf(mesh);
-  const edges = [0, 1, 2].map((k) => ({ inMesh: root + k, before: (k + 2) % 3, after: (k + 1) % 3 }));
+  const edges = [0, 1, 2].map((k) => ({
+    inMesh: root + k,
+    before: (k + 2) % 3,
+    after: (k + 1) % 3,
+  }));
   const diagonals: Tree["diagonals"][number][] = [];
   const edgeFrom = new Int32Array(points.length);
   for (const [edge, { inMesh, before, after }] of edges.entries()) {

@@ -20,7 +20,9 @@ class Blockers {
   ) {
     this.size = 2 ** Math.ceil(Math.log2(points.length));
     this.boxes = new Float64Array(8 * this.size).map((_, k) => (k % 2 ? -Infinity : Infinity));
-    points.forEach(({ x, y }, j) => isBlocker(j) && this.boxes.set([x, x, y, y], 4 * (this.size + j)));
+    points.forEach(
+      ({ x, y }, j) => isBlocker(j) && this.boxes.set([x, x, y, y], 4 * (this.size + j)),
+    );
     for (let node = this.size - 1; node > 0; node--) this.fit(node);
   }
 
@@ -39,7 +41,10 @@ class Blockers {
     const [bottom, top] = [Math.min(p.y, q.y, r.y) - slack, Math.max(p.y, q.y, r.y) + slack];
     // How far to the left of a side the box reaches.
     const reach = (at: number, from: Complex, to: Complex): number => {
-      const corner = { x: boxes[to.y < from.y ? at + 1 : at], y: boxes[to.x > from.x ? at + 3 : at + 2] };
+      const corner = {
+        x: boxes[to.y < from.y ? at + 1 : at],
+        y: boxes[to.x > from.x ? at + 3 : at + 2],
+      };
       return cross(sub(to, from), sub(corner, from));
     };
     const search = (node: number): boolean => {
@@ -83,7 +88,7 @@ export function earsOf(
   points.forEach((_, k) => offer(k));
 
   const ears: Ear[] = [];
-  for (let last = 0; ; ) {
+  for (let last = 0; ;) {
     if (ears.length === n - 3) return [...ears, [before[last], last, after[last]]];
     const ear = queue.pop()?.ear;
     if (!ear) return undefined;

@@ -1,15 +1,7 @@
 // A polygon's Delaunay triangulation, with its sides cut until no triangle along them is long and
 // thin. Then each pair of triangles is shaped much as its prevertices are.
 
-import {
-  type Complex,
-  add,
-  angleBetween,
-  distance,
-  dot,
-  scale,
-  sub,
-} from "../../numerics/complex";
+import { type Complex, add, angleBetween, distance, dot, scale, sub } from "../../numerics/complex";
 import { earsOf } from "./ears";
 
 /** A side is cut while it is this many times as long as its distance from the vertex that faces it. */

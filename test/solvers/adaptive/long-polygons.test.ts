@@ -2,7 +2,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../../../src";
-import { tryAsPolygon } from "../../../src/solvers/adaptive/polygon";
+import { regionOf } from "../../../src/geometry/region";
+import { tryAsPolygon } from "../../../src/solvers/laplace/polygon";
+import { Solver } from "../../../src/solvers/laplace/solver";
 import { jaggedStar, outline } from "../../fixtures/hard-shapes.mjs";
 import { between, check } from "../laplace/support";
 import { expectCovered, largestGap, polygon } from "./helpers";
@@ -11,15 +13,18 @@ const { harmonicMeasure, polar, solveAdaptive } = library;
 const corners = (count) =>
   Array.from({ length: count }, (_, k) => polar(1, (2 * Math.PI * k) / count));
 
+const byIntegralEquation = (shape, pole, goal) =>
+  new Solver(regionOf(shape), { pole, conjugate: true }, {}).solve(goal).fluxes;
+
 test("at any tolerance, the estimate covers the distance from the integral equation's answer", () => {
   const coasts = fc.tuple(fc.integer({ min: 130, max: 260 }), fc.integer({ min: 1, max: 1e6 }));
   check(
     fc.property(coasts, between(2, 10), ([vertices, seed], digits) => {
       const { shape, at } = outline(library, vertices, seed);
-      const { found } = tryAsPolygon(shape, at, 10 ** -digits, {});
-      const other = harmonicMeasure(shape, { at, tolerance: 1e-12 });
+      const { found } = tryAsPolygon(regionOf(shape), at, 10 ** -digits, {});
+      const other = byIntegralEquation(shape, at, 1e-12);
       expect(found.error).toBeLessThanOrEqual(10 ** -digits);
-      expect(largestGap(found.pieces, other.pieces)).toBeLessThan(found.error);
+      expect(largestGap(found.pieces, other)).toBeLessThan(found.error);
     }),
     4,
   );
@@ -48,14 +53,14 @@ test("a tolerance out of the formula's reach goes on to the Laplace solver, and 
   ]);
   const comb = polygon([[39.9, -1], ...teeth, [-0.1, -1]]);
   const [at, tolerance] = [{ x: 20, y: -0.5 }, 1e-11];
-  expect(tryAsPolygon(comb, at, tolerance, {}).found).toBeUndefined();
+  expect(tryAsPolygon(regionOf(comb), at, tolerance, {}).found).toBeUndefined();
 
   const seen = [];
   const result = solveAdaptive(comb, { at, tolerance, onProgress: (done) => seen.push(done) });
   expect(result.converged).toBe(true);
-  expect(largestGap(result.pieces, tryAsPolygon(comb, at, 1e-8, {}).found.pieces)).toBeLessThan(
-    1e-8,
-  );
+  expect(
+    largestGap(result.pieces, tryAsPolygon(regionOf(comb), at, 1e-8, {}).found.pieces),
+  ).toBeLessThan(1e-8);
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
   expect(seen.at(-1)).toBe(1);
 });
@@ -64,4 +69,31 @@ test("it stops when it is told to", () => {
   const stop = new AbortController();
   const options = { at: { x: 0.5, y: 0 }, signal: stop.signal, onProgress: () => stop.abort() };
   expect(() => solveAdaptive(library.fromVertices(corners(200)), options)).toThrow(/abort/i);
+});
+
+test("harmonicMeasure takes the same way, for a region too, and still gives densities", () => {
+  const { shape, at } = outline(library, 200);
+  const truth = byIntegralEquation(shape, at, 1e-11);
+  for (const given of [shape, library.region([shape]), library.region([shape.reversed()])]) {
+    const result = harmonicMeasure(given, { at, tolerance: 1e-8 });
+    const isReversed = given.pieces[0].end.x !== shape.pieces[0].end.x;
+    const pieces = isReversed ? result.pieces.toReversed() : result.pieces;
+    expect(largestGap(pieces, truth)).toBeLessThan(result.error);
+    expect(result.error).toBe(solveAdaptive(given, { at, tolerance: 1e-8 }).error);
+  }
+  // From its centre, a regular polygon is all but a circle.
+  const regular = harmonicMeasure(library.fromVertices(corners(400)), { at: { x: 0, y: 0 } });
+  expect(regular.density(7, 0).value * 2 * Math.PI).toBeCloseTo(1, 1);
+});
+
+test("thousands of walls round a hole meet the tolerance, within the estimate", () => {
+  const { shape, at } = outline(library, 2500);
+  const hole = [1, -1].map((side) => ({ x: at.x + 2000 + 500 * side, y: at.y, bulge: 1 }));
+  const [rough, fine] = [1e-5, 1e-8].map((tolerance) =>
+    harmonicMeasure(library.region([shape, hole]), { at, tolerance }),
+  );
+  expect([rough.converged, fine.converged]).toEqual([true, true]);
+  expect(Math.max(...rough.pieces.map((m, k) => Math.abs(m - fine.pieces[k])))).toBeLessThan(
+    rough.error,
+  );
 });
