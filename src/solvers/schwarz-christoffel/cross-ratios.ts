@@ -19,8 +19,8 @@ const MAX_SWEEPS = 300;
 const STRIDE = 2;
 
 export interface Host {
-  /** The logarithms of all the side lengths that these gaps give a polygon. */
-  measure(polygon: Polygon, logGaps: Float64Array): Float64Array;
+  /** The logarithms of the side lengths that these gaps give. Their errors will grow by `gain`. */
+  measure(polygon: Polygon, logGaps: Float64Array, gain: number): Float64Array;
   /** Hears how much of the triangulation is made; and then each trial's misfit. */
   prepare(fraction: number): void;
   report(misfit: number): void;
@@ -102,11 +102,8 @@ function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
   return { fine, parts, diagonals, edges: edges.length };
 }
 
-/** log |cross-ratio| at each diagonal, for the polygon with the right angles and these lengths. */
-function crossRatiosOf(
-  { parts, diagonals, edges }: Tree,
-  lengths: ArrayLike<number>,
-): Float64Array {
+/** The length of each edge, for the polygon with the right angles and these sides. */
+function edgeLengthsOf({ parts, diagonals, edges }: Tree, lengths: ArrayLike<number>): Float64Array {
   const [x, y] = [new Float64Array(edges), new Float64Array(edges)];
   parts.forEach(({ edge, heading }, k) => {
     x[edge] = heading.x * lengths[k];
@@ -117,7 +114,23 @@ function crossRatiosOf(
     x[edge] = x[child] + x[child + 1];
     y[edge] = y[child] + y[child + 1];
   }
-  const sizes = x.map((_, edge) => abs({ x: x[edge], y: y[edge] }));
+  return x.map((_, edge) => abs({ x: x[edge], y: y[edge] }));
+}
+
+/** A diagonal across a narrow neck is the small sum of long edges beyond it. This is the worst ratio. */
+function cancellationIn(tree: Tree): number {
+  const sizes = edgeLengthsOf(tree, tree.fine.lengths);
+  const longest = sizes.slice();
+  return tree.diagonals.reduceRight((worst, { edge, child }) => {
+    longest[edge] = Math.max(longest[edge], longest[child], longest[child + 1]);
+    return Math.max(worst, longest[edge] / sizes[edge]);
+  }, 1);
+}
+
+/** log |cross-ratio| at each diagonal, for the polygon with these sides. */
+function crossRatiosOf(tree: Tree, lengths: ArrayLike<number>): Float64Array {
+  const { diagonals } = tree;
+  const sizes = edgeLengthsOf(tree, lengths);
   const crossRatios = new Float64Array(diagonals.length);
   diagonals.forEach(({ child, before, after }, k) => {
     crossRatios[k] = Math.log((sizes[child] / sizes[child + 1]) * (sizes[after] / sizes[before]));
@@ -156,6 +169,7 @@ export function solveByCrossRatios(
   if (!mesh.fill(prepare) || !mesh.refine(mostPoints, () => prepare(1))) return undefined;
   const tree = treeOf(polygon, mesh);
   const wanted = crossRatiosOf(tree, tree.fine.lengths);
+  const gain = cancellationIn(tree);
   const sides = [...tree.parts.keys()];
   const harm = (logLengths: Float64Array): number =>
     harmOf(tree.fine, sides, misfitOf(tree.fine, sides, logLengths));
@@ -163,7 +177,7 @@ export function solveByCrossRatios(
     goal: 5e-14,
     noise: () => 1e-10,
     evaluate(guess) {
-      const logLengths = measure(tree.fine, logGapsOf(tree, guess));
+      const logLengths = measure(tree.fine, logGapsOf(tree, guess), gain);
       const longest = largest(logLengths);
       const misfit = difference(
         wanted,

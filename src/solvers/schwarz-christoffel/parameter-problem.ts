@@ -111,8 +111,9 @@ export class ParameterProblem {
     return best;
   }
 
-  private measure(polygon: Polygon, logGaps: Float64Array, sides: readonly number[]): Float64Array {
-    const { logLengths, work } = sideLengths(polygon, logGaps, sides, this.accuracy);
+  private measure(polygon: Polygon, logGaps: Float64Array, sides: readonly number[], gain: number = 1): Float64Array {
+    const accuracy = this.accuracy / Math.max(1, gain * this.thrift);
+    const { logLengths, work } = sideLengths(polygon, logGaps, sides, accuracy);
     this.sweeps++;
     this.work += work;
     return logLengths;
@@ -140,7 +141,7 @@ export class ParameterProblem {
       Math.min(mostPoints, MAX_POINTS + 2 * polygon.vertices.length),
       this.enough,
       {
-        measure: (fine, gaps) => this.measure(fine, gaps, [...gaps.keys()]),
+        measure: (fine, gaps, gain) => this.measure(fine, gaps, [...gaps.keys()], gain),
         prepare: (fraction) => {
           this.latest = 1;
           this.advanceTo(PREPARATION * fraction);
