@@ -1,5 +1,7 @@
 // The two methods that go past the paper. Their targets are times, not ratios.
 import library from "bunimovich-stadium";
+import { regionOf } from "../../dist/geometry/region.js";
+import { Solver } from "../../dist/solvers/laplace/solver.js";
 import * as hardShapes from "../fixtures/hard-shapes.mjs";
 import { measure, report, time, timeCall } from "./harness.mjs";
 
@@ -61,7 +63,9 @@ export function trial() {
       ).toExponential(0);
     const isPolygon = shape.pieces.every((piece) => piece.kind === "segment");
     const polygon = isPolygon ? gap(library.solveSchwarzChristoffel(shape, { at })) : "n/a";
-    const laplace = gap(library.harmonicMeasure(shape, { at, tolerance: 1e-12 }));
+    // `harmonicMeasure` would hand a long polygon to Schwarz–Christoffel.
+    const solver = new Solver(regionOf(shape), { pole: at, conjugate: true }, {});
+    const laplace = gap({ pieces: solver.solve(2.8e-12).fluxes });
     const symm = gap(library.solveSymm(shape, { at, nu }));
     report(
       `Trial, ${name}`,

@@ -50,9 +50,34 @@ function points({ shape, at }, count) {
   return { there: (1e6 * there.seconds) / count, back: (1e6 * back.seconds) / count, error };
 }
 
+/** The coast, with a round lake beside the start. */
+function withLake({ shape, at }) {
+  const lake = [1, -1].map((side) => ({ x: at.x + 2000 + 500 * side, y: at.y, bulge: 1 }));
+  return { shape: library.region([shape, lake]), at };
+}
+
+/** Smooth petals, which are the hard case for a triangulation. */
+function flower(count) {
+  const vertices = Array.from({ length: count }, (_, k) => {
+    const angle = (2 * Math.PI * k) / count;
+    return library.polar(1 + 0.3 * Math.cos(7 * angle) + 0.05 * Math.sin(31 * angle), angle);
+  });
+  return { shape: library.fromVertices(vertices), at: { x: 0.01, y: 0.02 } };
+}
+
+/** Version 0.1.0 found the map with the measures. Now it waits until it is asked for. */
+function withMap(shape, options) {
+  const result = library.solveAdaptive(shape, options);
+  result.toDisk(options.at);
+  return result;
+}
+
 const jobs = {
   coast: () => solve(outline(library, size), 1e-10),
   roughCoast: () => solve(outline(library, size), 1e-6),
+  coastMap: () => solve(outline(library, size), 1e-10, withMap),
+  lake: () => solve(withLake(outline(library, size)), 1e-6, library.harmonicMeasure),
+  flower: () => solve(flower(size), 1e-6),
   star: () => solve(jaggedStar(library, size), 1e-6),
   snowflake: () => solve(flake(size), 1e-10),
   holes: () => solve(perforated(library, size), 1e-10, library.harmonicMeasure),

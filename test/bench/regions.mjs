@@ -25,15 +25,25 @@ export function outlines() {
     const met = ratio >= 10 && now.megabytes <= megabytes && now.converged && agrees;
     report(work, `${cost(now)}; ${RELEASE}: ${cost(before)}; ${rounded(ratio)}×`, target, met);
   }
-  const [tenth, whole] = [10_000, 100_000].map((size) => ours("roughCoast", size));
-  const growth = whole.seconds / tenth.seconds;
-  const met = whole.converged && whole.megabytes <= 4096 && growth <= 15;
+  const [before, now] = [released("coastMap", 3700), ours("coastMap", 3700)];
   report(
-    "Coast of 100,000 vertices, 1e-6",
-    `${cost(whole)}; ${rounded(growth)}× the time of 10,000`,
-    "4 GB, 15×",
-    met,
+    "The coast's measures and its map",
+    `${cost(now)}; ${RELEASE}: ${cost(before)}; ${rounded(before.seconds / now.seconds)}×`,
   );
+}
+
+/** 100,000 vertices at 1e-6, against a tenth as many. */
+export function longest() {
+  for (const [work, name] of [
+    ["Coast of 100,000 vertices", "roughCoast"],
+    ["Smooth flower of 100,000", "flower"],
+    ["Coast of 100,000, with a lake", "lake"],
+  ]) {
+    const [tenth, whole] = [10_000, 100_000].map((size) => ours(name, size));
+    const growth = whole.seconds / tenth.seconds;
+    const met = whole.converged && whole.megabytes <= 4096 && growth <= 15;
+    report(work, `${cost(whole)}; ${rounded(growth)}× the time of 10,000`, "4 GB, 15×", met);
+  }
 }
 
 export function holes() {

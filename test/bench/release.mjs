@@ -8,14 +8,14 @@ import { root, scratch } from "./harness.mjs";
 export const RELEASE = "34e77ba";
 let built;
 
-/** The path of a module with that version's shapes and adaptive solver. */
+/** The path of a module with that version's shapes, adaptive solver and walk. */
 export function releaseLibrary() {
   if (built) return built;
   const folder = join(scratch, "release");
   mkdirSync(folder);
   const archive = execFileSync("git", ["archive", RELEASE, "src"], { cwd: root, maxBuffer: 1e8 });
   execFileSync("tar", ["-x", "-C", folder], { input: archive });
-  const contents = ["geometry", "numerics/complex", "solvers/adaptive"]
+  const contents = ["geometry", "numerics/complex", "solvers/adaptive", "solvers/monte-carlo"]
     .map((part) => `export * from "./src/${part}";`)
     .join("\n");
   built = join(folder, "library.cjs");
@@ -24,6 +24,7 @@ export function releaseLibrary() {
     bundle: true,
     platform: "node",
     outfile: built,
+    external: ["piscina"],
     nodePaths: [join(root, "node_modules")],
   });
   return built;

@@ -1,15 +1,17 @@
-// The walk against native vector code in the stadium, and against the plain kernel elsewhere.
+// The walk against native vector code in the stadium, and against version 0.1.0 elsewhere.
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import library from "bunimovich-stadium";
 import { MUSHROOM, snowflake } from "../fixtures/walk-shapes.mjs";
 import { here, report, rounded, scratch, sideBySide, timeCall, timeProcess } from "./harness.mjs";
+import { RELEASE, releaseLibrary } from "./release.mjs";
 
-const { fromVertices, stadium, walkOnCircles } = library;
+const { fromVertices, stadium } = library;
 
 const STOP = 1e-5;
 
 /** A contestant: a whole call on one thread, which prepares its own search of the boundary. */
-const calling = (shape, walks, options) => async () => ({
+const calling = (shape, walks, options, { walkOnCircles } = library) => async () => ({
   walks,
   ...(await timeCall(() => walkOnCircles(shape, { walks, stop: STOP, threads: 1, ...options }))),
 });
@@ -39,23 +41,23 @@ function disagreement(runs) {
   return Math.abs(a - b) / Math.sqrt(b * (1 - b) * (1 / runs[0].walks + 1 / runs[1].walks));
 }
 
-/** The plain kernel is version 0.1.0's walk, with its counts and its search for the nearest piece. */
-async function againstPlain(name, vertices, [few, many], rounds, target) {
+async function againstRelease(name, vertices, [few, many], rounds, target) {
+  const released = createRequire(import.meta.url)(releaseLibrary());
   const shape = fromVertices(vertices);
-  await calling(shape, 1)(); // The shape keeps its default start, which neither should pay for.
+  const at = library.interiorPoint(shape);
   const runs = await sideBySide(rounds, [
-    calling(shape, few, { kernel: "plain" }),
-    calling(shape, many),
+    calling(released.fromVertices(vertices), few, { at }, released),
+    calling(shape, many, { at }),
   ]);
   const [ratio, gap] = [rateOf(runs[1]) / rateOf(runs[0]), disagreement(runs)];
-  const figures = `${perSecond(runs[1])}, ${rounded(ratio)}× the plain kernel's ${perSecond(runs[0])}; ${gap.toFixed(1)} standard errors apart`;
+  const figures = `${perSecond(runs[1])}, ${rounded(ratio)}× ${RELEASE}'s ${perSecond(runs[0])}; ${gap.toFixed(1)} standard errors apart`;
   report(`Walks: ${name}`, figures, `at least ${target}×`, ratio >= target && gap < 4);
 }
 
 export async function regionWalks() {
   await againstVectorC();
-  await againstPlain("mushroom", MUSHROOM, [1e6, 2e7], 3, 20);
-  await againstPlain("768-gon", snowflake(4), [2e5, 4e6], 3, 20);
+  await againstRelease("mushroom", MUSHROOM, [5e5, 1e7], 7, 20);
+  await againstRelease("768-gon", snowflake(4), [2e5, 4e6], 3, 20);
   for (const level of [6, 8]) {
     const shape = fromVertices(snowflake(level));
     const run = await calling(shape, 2e6, { at: { x: 0, y: 0 } })();
