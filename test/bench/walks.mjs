@@ -11,10 +11,12 @@ const { fromVertices, stadium } = library;
 const STOP = 1e-5;
 
 /** A contestant: a whole call on one thread, which prepares its own search of the boundary. */
-const calling = (shape, walks, options, { walkOnCircles } = library) => async () => ({
-  walks,
-  ...(await timeCall(() => walkOnCircles(shape, { walks, stop: STOP, threads: 1, ...options }))),
-});
+const calling =
+  (shape, walks, options, { walkOnCircles } = library) =>
+  async () => ({
+    walks,
+    ...(await timeCall(() => walkOnCircles(shape, { walks, stop: STOP, threads: 1, ...options }))),
+  });
 
 const rateOf = ({ walks, seconds }) => walks / seconds;
 const perSecond = (run) => `${rounded(rateOf(run)).toLocaleString("en")} a second`;

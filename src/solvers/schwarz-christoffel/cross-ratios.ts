@@ -103,7 +103,10 @@ function treeOf(polygon: Polygon, mesh: Triangulation): Tree {
 }
 
 /** The length of each edge, for the polygon with the right angles and these sides. */
-function edgeLengthsOf({ parts, diagonals, edges }: Tree, lengths: ArrayLike<number>): Float64Array {
+function edgeLengthsOf(
+  { parts, diagonals, edges }: Tree,
+  lengths: ArrayLike<number>,
+): Float64Array {
   const [x, y] = [new Float64Array(edges), new Float64Array(edges)];
   parts.forEach(({ edge, heading }, k) => {
     x[edge] = heading.x * lengths[k];
@@ -176,6 +179,7 @@ export function solveByCrossRatios(
   const iteration: Iteration = {
     goal: 5e-14,
     noise: () => 1e-10,
+    isLocal: true,
     evaluate(guess) {
       const logLengths = measure(tree.fine, logGapsOf(tree, guess), gain);
       const longest = largest(logLengths);

@@ -111,7 +111,12 @@ export class ParameterProblem {
     return best;
   }
 
-  private measure(polygon: Polygon, logGaps: Float64Array, sides: readonly number[], gain: number = 1): Float64Array {
+  private measure(
+    polygon: Polygon,
+    logGaps: Float64Array,
+    sides: readonly number[],
+    gain: number = 1,
+  ): Float64Array {
     const accuracy = this.accuracy / Math.max(1, gain * this.thrift);
     const { logLengths, work } = sideLengths(polygon, logGaps, sides, accuracy);
     this.sweeps++;

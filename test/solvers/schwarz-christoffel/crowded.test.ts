@@ -8,8 +8,10 @@ import {
   solveAdaptive,
   solveSchwarzChristoffel,
 } from "../../../src";
+import * as library from "../../../src";
 import { add, distance, div, mul, scale, sub } from "../../../src/numerics/complex";
 import { Series } from "../../../src/solvers/schwarz-christoffel/sweep/series";
+import { dumbbell } from "../../fixtures/hard-shapes.mjs";
 import { largestGap, shapeOf } from "../../fixtures/simple-shapes";
 import { spikes, spiral } from "../../geometry/examples";
 
@@ -118,4 +120,11 @@ test("a series is integrated between two singular ends", () => {
     { seed: 1, numRuns: 200 },
   );
   expect(integral(-0.5, -0.5, 0)).toBeCloseTo(Math.PI, 14);
+});
+
+test.each([1e-4, 1e-6, 1e-7])("it crosses a neck of width %f", (gap) => {
+  const { shape, at } = dumbbell(library, gap);
+  const [ours, theirs] = [solveSchwarzChristoffel(shape, { at }), solveAdaptive(shape, { at })];
+  expect(ours.error).toBeLessThan(1e-7);
+  expect(largestGap(ours.pieces, theirs.pieces)).toBeLessThan(ours.error + theirs.error);
 });
