@@ -29,7 +29,12 @@ interface Table extends PointTable {
 function tableOf(lines: readonly string[], options: ReadOptions): Table {
   const reading = new Reading(options);
   const { rows, delimiter } = readRows(lines);
-  const layout = findLayout(withoutFrame({ rows, delimiter }, reading), delimiter, reading.warn);
+  const layout = findLayout(
+    withoutFrame({ rows, delimiter }, reading),
+    delimiter,
+    reading.warn,
+    true,
+  );
   const entries = readEntries(layout, delimiter, reading);
   const [x, y] = [layout.columns.indexOf("x"), layout.columns.indexOf("y")];
   const width = layout.rows[0].fields.length;

@@ -72,7 +72,9 @@ test("a table of points goes there and back, in order, whatever its layout", () 
     expect(Math.hypot(x - w.x, y - w.y)).toBeLessThan(error);
   });
   write("images.csv", there);
-  const back = rows(run("map --inverse --points images.csv").stdout);
+  const { stdout, stderr } = run("map --inverse --points images.csv");
+  expect(stderr).not.toMatch(/warning/);
+  const back = rows(stdout);
   expect(back).toHaveLength(500);
   back.forEach(([x, y], k) =>
     expect(Math.hypot(x - points[k].x, y - points[k].y)).toBeLessThan(1e-8),

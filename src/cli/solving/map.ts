@@ -73,6 +73,8 @@ function onePoint(problem: Problem, inverse: boolean): (map: Solved) => Findings
   };
 }
 
+const ROWS_A_BLOCK = 1024;
+
 function asCsv(values: readonly MapValue[]): string {
   // Many points share an error, and writing a number is the slow part.
   const texts = new Map([[Infinity, "Infinity"]]);
@@ -80,7 +82,16 @@ function asCsv(values: readonly MapValue[]): string {
     if (!texts.has(error)) texts.set(error, formatError(error));
     return `${x},${y},${texts.get(error)}`;
   };
-  return `x,y,error\n${values.map(row).join("\n")}`;
+  // Joined a block at a time, the rows are garbage before the collector has to move them.
+  const blocks = ["x,y,error"];
+  for (let from = 0; from < values.length; from += ROWS_A_BLOCK)
+    blocks.push(
+      values
+        .slice(from, from + ROWS_A_BLOCK)
+        .map(row)
+        .join("\n"),
+    );
+  return blocks.join("\n");
 }
 
 async function manyPoints(

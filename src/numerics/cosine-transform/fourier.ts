@@ -1,5 +1,5 @@
-// The fast Fourier transform. It is our own because a library's, in JavaScript, spends longer warming
-// up than Symm's method at ν = 1200 needs it. Portable: see ../portable.ts.
+// The fast Fourier transform. It is our own so that it can be portable: see ../portable.ts. With
+// fft.js, a first solve of Symm's method at ν = 1200 takes half as long again, while V8 compiles it.
 
 import type { i32 } from "../portable";
 

@@ -38,7 +38,7 @@ function gatherLabels(rows: readonly Row[], hasBulge: boolean): Row[] {
 function checkHeader(
   { line, fields }: Row,
   { columns, geographic }: Pick<Layout, "columns" | "geographic">,
-  warn: Warn,
+  warn?: Warn,
 ): void {
   fields.forEach((name, k) => {
     if (columns[k] && columns.indexOf(columns[k]) < k) {
@@ -61,13 +61,13 @@ function checkHeader(
   }
   const ignored = fields.filter((name, k) => name && !columns[k]);
   if (ignored.length > 0) {
-    warn(
+    warn?.(
       `Line ${line}: only x, y, bulge, label and loop are read, so not ${ignored.map(quote).join(", ")}.`,
     );
   }
 }
 
-function headedLayout(header: Row, body: readonly Row[], delimiter: string, warn: Warn): Layout {
+function headedLayout(header: Row, body: readonly Row[], delimiter: string, warn?: Warn): Layout {
   const { columns, geographic } = columnsNamed(header.fields);
   checkHeader(header, { columns, geographic }, warn);
   if (body.length === 0) throw lineError(header.line, "no vertices follow the header.");
@@ -116,7 +116,7 @@ export function namedLayout(rows: readonly Row[], delimiter: string, names: stri
       `there are ${wide.fields.length} fields, but --columns names ${fields.length}.`,
     );
   }
-  return headedLayout({ line: body[0].line, fields }, body, delimiter, () => {});
+  return headedLayout({ line: body[0].line, fields }, body, delimiter);
 }
 
 /** A line above the first vertex is a title, unless it could be a spoilt vertex or a foreign header. */
@@ -185,7 +185,12 @@ function bareLayout(all: readonly Row[], delimiter: string, warn: Warn): Layout 
   return { rows, columns, headed: false };
 }
 
-export function findLayout(rows: readonly Row[], delimiter: string, warn: Warn): Layout {
+export function findLayout(
+  rows: readonly Row[],
+  delimiter: string,
+  warn: Warn,
+  othersAreUsual: boolean = false,
+): Layout {
   const isProse = (fields: readonly string[], next: Row | undefined): boolean =>
     delimiter === SPACES &&
     fields.filter(columnNamed).length < (2 * fields.length) / 3 &&
@@ -199,7 +204,7 @@ export function findLayout(rows: readonly Row[], delimiter: string, warn: Warn):
   const at = found >= 0 && heads(found) ? found : -1;
   return at < 0
     ? bareLayout(rows, delimiter, warn)
-    : headedLayout(rows[at], rows.slice(at + 1), delimiter, warn);
+    : headedLayout(rows[at], rows.slice(at + 1), delimiter, othersAreUsual ? undefined : warn);
 }
 
 /** Whether a table without a header starts with 1, 2, 3 … and could still hold x and y after it. */
