@@ -2,7 +2,7 @@
 // twenty in an integral equation. So its measures are sought that way first.
 
 import { type Region, simpleBoundary } from "../../geometry/region";
-import { type Complex, abs } from "../../numerics/complex";
+import type { Complex } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError } from "../../numerics/input";
 import { mapOnto } from "../schwarz-christoffel/solve";
@@ -32,7 +32,7 @@ export function tryAsPolygon(
   let done = 0;
   const onProgress = (fraction: number): void => control.onProgress?.((done = 0.9 * fraction));
   try {
-    const { polygon, map, error, work } = mapOnto(
+    const { polygon, map, radius, error, work } = mapOnto(
       simple.boundary,
       at,
       { signal: control.signal, onProgress },
@@ -44,8 +44,7 @@ export function tryAsPolygon(
         pieces[simple.pieceOf[part]] += Math.exp(map.logGaps[side]) / (2 * Math.PI);
       });
       const errors = pieces.map(() => error);
-      const conformalRadius = abs(map.constant);
-      return { found: { pieces, errors, error, conformalRadius, work }, rest: control };
+      return { found: { pieces, errors, error, conformalRadius: radius, work }, rest: control };
     }
   } catch (error) {
     if (!(error instanceof ConvergenceError)) throw error;

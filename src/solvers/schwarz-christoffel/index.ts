@@ -135,7 +135,7 @@ export function solveSchwarzChristoffel(
     warnings: announced([...doubts, ...given.notes, ...(error > 1e-6 ? [TOO_LONG] : [])]),
     prevertices,
     logGaps,
-    conformalRadius: abs(map.constant),
+    conformalRadius: found.radius,
     residual: found.residual,
     sweeps: found.sweeps,
     work: found.work,

@@ -1,6 +1,6 @@
 // How far the lengths that a map gives are from the polygon's own.
 
-import { largestMagnitude, total } from "../../numerics/vector";
+import { innerProduct, largestMagnitude, total } from "../../numerics/vector";
 import type { Polygon } from "./polygon";
 
 /** The sides that stand for all the others. */
@@ -35,4 +35,15 @@ export function harmOf(
   });
   const perimeter = lengths.reduce((sum, length) => sum + length);
   return largestMagnitude(misfit) + (moved / covered) * (perimeter / clearance);
+}
+
+/** The map's scale. Any one side would give it, but their mean by measure cancels their misfits. */
+export function radiusOf(
+  { lengths, twins, clearance }: Polygon,
+  logGaps: Float64Array,
+  logLengths: Float64Array,
+): number {
+  const gaps = logGaps.map(Math.exp);
+  const logScales = gaps.map((_, k) => Math.log(lengths[k] / clearance) - logLengths[twins[k]]);
+  return clearance * Math.exp(innerProduct(gaps, logScales) / total(gaps));
 }

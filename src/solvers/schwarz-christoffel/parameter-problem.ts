@@ -5,7 +5,7 @@ import { largestMagnitude } from "../../numerics/vector";
 import { type Iteration, type Trial, accelerate } from "./anderson";
 import { solveByCrossRatios } from "./cross-ratios";
 import { fillCircle, largest } from "./logarithms";
-import { distinctSides, harmOf, misfitOf } from "./misfit";
+import { distinctSides, harmOf, misfitOf, radiusOf } from "./misfit";
 import { newton } from "./newton";
 import type { Polygon } from "./polygon";
 import { sideLengths } from "./side-lengths";
@@ -37,8 +37,6 @@ export interface Prevertices {
   readonly logGaps: Float64Array;
   /** The largest misfit left. */
   readonly residual: number;
-  /** The most that it can move the measures. */
-  readonly harm: number;
 }
 
 const isSolved = ({ residual, logGaps }: Prevertices): boolean => residual < acceptable(logGaps);
@@ -52,14 +50,16 @@ function advance(logGaps: Float64Array, step: Float64Array): Float64Array {
   return next.map((y) => y - top);
 }
 
-/** The largest misfit that these gaps leave, and the most that it can move the measures. */
+/** The largest misfit that these gaps leave, the most that it can move the measures, and |f′(0)|. */
 export function residualOf(
   polygon: Polygon,
   logGaps: Float64Array,
-): { residual: number; harm: number } {
+): { residual: number; harm: number; radius: number } {
   const sides = distinctSides(polygon);
-  const misfit = misfitOf(polygon, sides, sideLengths(polygon, logGaps, sides).logLengths);
-  return { residual: largestMagnitude(misfit), harm: harmOf(polygon, sides, misfit) };
+  const { logLengths } = sideLengths(polygon, logGaps, sides);
+  const misfit = misfitOf(polygon, sides, logLengths);
+  const radius = radiusOf(polygon, logGaps, logLengths);
+  return { residual: largestMagnitude(misfit), harm: harmOf(polygon, sides, misfit), radius };
 }
 
 export class ParameterProblem {
@@ -154,7 +154,7 @@ export class ParameterProblem {
         report: (misfit) => this.report(misfit),
       },
     );
-    return logGaps && { polygon, logGaps, ...residualOf(polygon, logGaps) };
+    return logGaps && { polygon, logGaps, residual: residualOf(polygon, logGaps).residual };
   }
 
   /** Scales each gap by wanted over obtained length (Davis, 1979). */
@@ -187,11 +187,10 @@ export class ParameterProblem {
       start: iteration.evaluate(
         Float64Array.from(sides, (k) => Math.log(polygon.lengths[k] / longest)),
       ),
-      finish: ({ guess, misfit, size }) => ({
+      finish: ({ guess, size }) => ({
         polygon,
         logGaps: allGaps(guess),
         residual: size,
-        harm: size + harmOf(polygon, sides, misfit),
       }),
     };
   }

@@ -17,6 +17,8 @@ const LOOSEST = 1e-4;
 export interface PolygonMap {
   readonly polygon: Polygon;
   readonly map: DiskMap;
+  /** The conformal radius. */
+  readonly radius: number;
   readonly error: number;
   readonly residual: number;
   readonly sweeps: number;
@@ -53,12 +55,11 @@ export function mapOnto(
   const { polygon, ...found } = problem.solve(symmetric, whole);
   requireConverged(found.residual, found.logGaps);
   const map = centredMap(polygon, found.logGaps, stage(control, 0.85, 1));
-  const { residual, harm } =
-    map.logGaps === found.logGaps ? found : residualOf(polygon, map.logGaps);
+  const { residual, harm, radius } = residualOf(polygon, map.logGaps);
   requireConverged(residual, map.logGaps);
   const offCentre = abs(map.centre) / polygon.clearance;
   if (!(offCentre < 1e-6)) throw notConverged(`the map could not be centred on ${formatPoint(at)}`);
   const error = offCentre + harm + (ROUNDING + noiseIn(map.logGaps)) * gain;
   if (error > 0.1) throw notConverged("the polygon is too long for double precision");
-  return { polygon, map, error, residual, sweeps: problem.sweeps, work: problem.work };
+  return { polygon, map, radius, error, residual, sweeps: problem.sweeps, work: problem.work };
 }
