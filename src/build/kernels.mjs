@@ -6,21 +6,12 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 
-const FLAGS = [
-  ...[
-    "-O3",
-    "--noAssert",
-    "--uncheckedBehavior",
-    "always",
-    "--runtime",
-    "stub",
-    "--enable",
-    "simd",
-  ],
-  // 16 MB, which costs nothing until it is used. The first time that any memory grows, V8 throws
-  // away all the code that it has compiled for typed arrays.
-  ...["--initialMemory", "256"],
-];
+// The first time that any memory grows, V8 throws away all the code that it has compiled for typed
+// arrays. So each starts with 16 MB, which costs nothing until it is used.
+const FLAGS =
+  "-O3 --noAssert --uncheckedBehavior always --runtime stub --enable simd --initialMemory 256".split(
+    " ",
+  );
 
 const root = join(import.meta.dirname, "..");
 const entries = readdirSync(root, { recursive: true })

@@ -2,6 +2,7 @@
 // boundary, a few values and slopes on its rim give a Taylor series that serves them all.
 
 import { type Complex, abs, mul, polar, scale, sub } from "./complex";
+import { polynomialValue } from "./polynomial";
 
 const SAMPLES = 16;
 /** A value and a slope each settle one term. */
@@ -67,12 +68,7 @@ function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series
   for (let dropped = 0; count > 1 && (dropped += size(count - 1)) <= error / 8;) count--;
   // The terms beyond those found are taken to be no larger than the last few.
   if (count > TERMS - 5) return undefined;
-  return {
-    centre,
-    radius,
-    terms: terms.subarray(0, 2 * (count + (count & 1))),
-    error: 1.5 * error,
-  };
+  return { centre, radius, terms: terms.subarray(0, 2 * count), error: 1.5 * error };
 }
 
 /** The points, in an order that keeps those of each box together. */
@@ -137,26 +133,14 @@ class Sorted {
   sum(from: number, to: number, { centre, radius, terms, error }: Series, out: Float64Array): void {
     const { xs, ys, indices } = this;
     for (let i = from; i < to; i++) {
-      const x = (xs[i] - centre.x) / radius;
-      const y = (ys[i] - centre.y) / radius;
-      // Horner's rule in the square, for the even and the odd terms side by side.
-      const u = x * x - y * y;
-      const v = 2 * x * y;
-      let evenX = 0;
-      let evenY = 0;
-      let oddX = 0;
-      let oddY = 0;
-      for (let k = terms.length - 4; k >= 0; k -= 4) {
-        const nextEven = evenX * u - evenY * v + terms[k];
-        evenY = evenX * v + evenY * u + terms[k + 1];
-        evenX = nextEven;
-        const nextOdd = oddX * u - oddY * v + terms[k + 2];
-        oddY = oddX * v + oddY * u + terms[k + 3];
-        oddX = nextOdd;
-      }
+      const { x, y } = polynomialValue(
+        terms,
+        (xs[i] - centre.x) / radius,
+        (ys[i] - centre.y) / radius,
+      );
       const at = 3 * indices[i];
-      out[at] = evenX + (oddX * x - oddY * y);
-      out[at + 1] = evenY + (oddX * y + oddY * x);
+      out[at] = x;
+      out[at + 1] = y;
       out[at + 2] = error;
     }
   }

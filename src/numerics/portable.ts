@@ -5,7 +5,7 @@
 // Such a file imports only portable files, and has no closure, destructuring or `undefined`. Mind
 // that in AssemblyScript `let sum = 0` is a whole number, and so is one whole number over another.
 
-import { type KernelMemory, kernelLoader } from "./webassembly";
+import { type KernelMemory, sharedKernel } from "./webassembly";
 
 /** A whole number. Import it with `import type`: the kernel's compiler has its own. */
 export type i32 = number;
@@ -43,11 +43,11 @@ export function compiled<Functions extends Record<string, (...given: never[]) =>
   binary: string,
   functions: Functions,
 ): Functions {
-  let loaded: { kernel?: Kernel } | undefined;
+  const load = sharedKernel<Kernel>(binary);
   const entries = Object.entries(functions).map(([name, plain]) => [
     name,
     (...given: never[]): Float64Array => {
-      const { kernel } = (loaded ??= { kernel: kernelLoader<Kernel>(binary)() });
+      const kernel = load();
       return kernel ? call(kernel, name, given) : plain(...given);
     },
   ]);

@@ -43,3 +43,9 @@ export function kernelLoader<Exports>(binary: string): () => Exports | undefined
     }
   };
 }
+
+/** The same for a kernel of which one instance serves all callers. It is made when first asked for. */
+export function sharedKernel<Exports>(binary: string): () => Exports | undefined {
+  let loaded: { kernel?: Exports } | undefined;
+  return () => (loaded ??= { kernel: kernelLoader<Exports>(binary)() }).kernel;
+}

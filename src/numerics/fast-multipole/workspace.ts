@@ -1,7 +1,7 @@
 // The arrays of the multipole sums, and the translations on them. They lie in the kernel's memory,
 // which is used again and again: fresh memory, or a copy, would cost as much as the sums.
 
-import { type KernelMemory, kernelLoader } from "../webassembly";
+import { type KernelMemory, sharedKernel } from "../webassembly";
 import type { Expansions } from "./expansions";
 import { LINK_WIDTH, PLAN_WIDTH, climb, spread } from "./translations";
 import { binary } from "./translations.wasm";
@@ -15,13 +15,13 @@ interface Kernel {
 }
 
 const PAGE = 65_536;
-let loaded: { kernel?: Kernel } | undefined;
+const load = sharedKernel<Kernel>(binary);
 /** How many workspaces have been made in the kernel. Each takes the place of the last. */
 let made = 0;
 
 /** The kernel, if there is one and it can have this much memory free. */
 function kernelWith(bytes: number): Kernel | undefined {
-  const { kernel } = (loaded ??= { kernel: kernelLoader<Kernel>(binary)() });
+  const kernel = load();
   const lacking = kernel ? kernel.freeMemory() + bytes - kernel.memory.buffer.byteLength : 0;
   try {
     if (lacking > 0) kernel!.memory.grow(Math.ceil(lacking / PAGE));

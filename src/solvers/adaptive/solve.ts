@@ -7,7 +7,7 @@ import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { goalFor, measuresIn } from "../laplace/measure";
 import { type Setting, settingOf } from "../laplace/options";
-import { FEW_PIECES, type PolygonMeasures, tryAsPolygon } from "../laplace/polygon";
+import { FEW_PIECES, type Found, tryAsPolygon } from "../laplace/polygon";
 import { Solver } from "../laplace/solver";
 import { conformalRadiusOf, diskChart } from "../maps/charts";
 import { type Modulus, modulusOf } from "../maps/modulus";
@@ -113,10 +113,6 @@ function bySzego(
         : report(chartAt(moved.at));
     },
   };
-}
-
-interface Found extends PolygonMeasures {
-  readonly doubts?: readonly string[];
 }
 
 /** The measures as `harmonicMeasure` finds them, and the map from Green's function. */

@@ -147,8 +147,10 @@ export class Field {
         const r = element.foot(z);
         const distance = separation(z, element.point(r));
         gain = Math.max(gain, Math.min(2 / distance, steepest));
-        if (distance < gap) nearest = element;
-        gap = Math.min(gap, distance);
+        if (distance < gap) {
+          nearest = element;
+          gap = distance;
+        }
       }
     }
     const ofJumps = problem.slopeOfJumps(z);

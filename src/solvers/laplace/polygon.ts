@@ -6,14 +6,12 @@ import type { Complex } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError } from "../../numerics/input";
 import { mapOnto } from "../schwarz-christoffel/solve";
+import type { Measures } from "./measure";
 
 /** Up to this many pieces, speed counts for less than the digits of faint measures. */
 export const FEW_PIECES = 128;
 
-export interface PolygonMeasures {
-  readonly pieces: number[];
-  readonly errors: number[];
-  readonly error: number;
+export interface Found extends Measures {
   readonly conformalRadius: number;
   readonly work: number;
 }
@@ -24,7 +22,7 @@ export function tryAsPolygon(
   at: Complex,
   tolerance: number,
   control: Control,
-): { found?: PolygonMeasures; rest: Control } {
+): { found?: Found; rest: Control } {
   const isLong = region.pieces.length > FEW_PIECES;
   const isStraight = region.walls.every(({ curve }) => curve.kind === "segment");
   const simple = isLong && isStraight && simpleBoundary(region);

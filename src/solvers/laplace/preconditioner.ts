@@ -37,8 +37,13 @@ export class Preconditioner {
     for (const sheet of this.sheets) this.addNodes(sheet);
     for (const group of groups) {
       tick();
-      const elements = group.map((sheet) => sheet.element);
-      const tree = groups.length === 1 ? mesh.tree : new ClusterTree(elements, 1);
+      const tree =
+        groups.length === 1
+          ? mesh.tree
+          : new ClusterTree(
+              group.map((sheet) => sheet.element),
+              1,
+            );
       const average = ({ children, members, radius }: Cluster): number =>
         children.length > 0
           ? this.join(average(children[0]), average(children[1]), radius)

@@ -155,8 +155,8 @@ function ofNearer(firstIsNearer: v128, address: usize): v128 {
 }
 
 /**
- * Picks each walker's disk, and lists those that stop. To stop, one must be within `stop` of an edge, and nearer
- * to it by the factor `doubt` than to any other edge or to the edge's end.
+ * Picks each walker's disk, and lists those that stop. To stop, one must be within `stop` of an
+ * edge, and nearer to it by the factor `doubt` than to any other edge or to the edge's end.
  */
 function chooseDisks(end: usize, stop: f64, doubt: f64): usize {
   const stops = both(stop);
