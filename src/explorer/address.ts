@@ -1,8 +1,8 @@
 // A scene as the part of an address after the #, such as "stadium=2&at=0.5,0".
 
-import { MAX_BULGE } from "../geometry/arc";
-import { requirePoint } from "../geometry/curve";
-import type { Vertex } from "../geometry/shapes";
+import { MAX_BULGE } from "../geometry/curves/arc";
+import { requirePoint } from "../geometry/curves/curve";
+import type { Vertex } from "../geometry/regions/shapes";
 import { InputError, isDecimal, requireInteger, requireNumber } from "../numerics/input";
 import { parseLength } from "../solvers/exact/decimal";
 import { MAX_EDITED, type Scene, type Source, isPaper, loopsOf, sceneOf } from "./scene";

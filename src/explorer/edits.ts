@@ -1,9 +1,9 @@
 // Changes to a shape. Vertex k starts piece k, and both count from 0 through all the loops.
 
-import { arc } from "../geometry/arc";
-import type { Curve } from "../geometry/boundary";
-import { shortest } from "../geometry/curve";
-import type { Vertex } from "../geometry/shapes";
+import { arc } from "../geometry/curves/arc";
+import type { Curve } from "../geometry/regions/boundary";
+import { shortest } from "../geometry/curves/curve";
+import type { Vertex } from "../geometry/regions/shapes";
 import { type Complex, add, cross, distance, dot, sub } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { type Loops, MAX_EDITED, type Scene, loopsOf } from "./scene";

@@ -1,7 +1,7 @@
 // What the page is looking at. A scene is plain JSON, and is never changed: an edit makes another.
 
-import type { Curve } from "../geometry/boundary";
-import { type Vertex, rectangle, stadium } from "../geometry/shapes";
+import type { Curve } from "../geometry/regions/boundary";
+import { type Vertex, rectangle, stadium } from "../geometry/regions/shapes";
 import type { Complex } from "../numerics/complex";
 import type { ReadOptions } from "../outlines/options";
 import { parseLength } from "../solvers/exact/decimal";

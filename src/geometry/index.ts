@@ -1,7 +1,7 @@
-export { type Arc, arc } from "./arc";
-export { type Boundary, type Curve, boundary } from "./boundary";
-export { interiorPoint } from "./interior-point";
-export { type Parametric, parametric } from "./parametric";
-export { type Region, type Shape, region } from "./region";
-export { type Segment, segment } from "./segment";
-export { type Vertex, fromVertices, inscribedPolygon, rectangle, stadium } from "./shapes";
+export { type Arc, arc } from "./curves/arc";
+export { type Boundary, type Curve, boundary } from "./regions/boundary";
+export { interiorPoint } from "./regions/interior-point";
+export { type Parametric, parametric } from "./curves/parametric";
+export { type Region, type Shape, region } from "./regions/region";
+export { type Segment, segment } from "./curves/segment";
+export { type Vertex, fromVertices, inscribedPolygon, rectangle, stadium } from "./regions/shapes";

@@ -2,7 +2,7 @@
 // round the nose and back. Lednicer's has a row of two counts, then each surface from the nose.
 // MSES adds a row for the grid's box, and parts its elements by 999 999.
 
-import { MAX_PIECES } from "../geometry/boundary";
+import { MAX_PIECES } from "../geometry/regions/boundary";
 import { distance } from "../numerics/complex";
 import { Reading } from "./options";
 import { boxOf } from "./polygon";

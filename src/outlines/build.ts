@@ -1,7 +1,7 @@
 // From loops of edges to a shape, with faults traced back to their places in the file.
 
-import { type Boundary, BoundaryError, MAX_PIECES, boundary } from "../geometry/boundary";
-import { type Shape, region } from "../geometry/region";
+import { type Boundary, BoundaryError, MAX_PIECES, boundary } from "../geometry/regions/boundary";
+import { type Shape, region } from "../geometry/regions/region";
 import { distance } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { HOW_TO_CHOOSE, nearby } from "./choose";

@@ -1,6 +1,6 @@
 // Which of a file's loops make the shape.
 
-import { formatPoint } from "../geometry/curve";
+import { formatPoint } from "../geometry/curves/curve";
 import type { Complex } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import type { Reading } from "./options";

@@ -1,7 +1,7 @@
 // The one file here that needs Node. The browser's entry, index.ts, never loads it.
 
 import { closeSync, openSync, readSync } from "node:fs";
-import type { Boundary } from "../geometry/boundary";
+import type { Boundary } from "../geometry/regions/boundary";
 import { InputError } from "../numerics/input";
 import type { OutlineOptions, ReadOptions } from "./options";
 import { type Outline, parseOutline, parseShape } from "./outline";

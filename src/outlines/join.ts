@@ -1,6 +1,6 @@
 // Loose lines and arcs, joined end to end into loops.
 
-import { formatNear } from "../geometry/curve";
+import { formatNear } from "../geometry/curves/curve";
 import { type Complex, add, distance } from "../numerics/complex";
 import type { Reading } from "./options";
 import { boxOf, sizeOf } from "./polygon";

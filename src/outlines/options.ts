@@ -1,4 +1,4 @@
-import { requirePoint } from "../geometry/curve";
+import { requirePoint } from "../geometry/curves/curve";
 import type { Complex } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { ignoredOptions } from "../numerics/keys";

@@ -1,7 +1,7 @@
 // The steps that all formats share: find the format, join and choose loops, project, and build.
 
-import { type Boundary, BoundaryError } from "../geometry/boundary";
-import type { Shape } from "../geometry/region";
+import { type Boundary, BoundaryError } from "../geometry/regions/boundary";
+import type { Shape } from "../geometry/regions/region";
 
 import { InputError } from "../numerics/input";
 import { readAirfoil } from "./airfoil";

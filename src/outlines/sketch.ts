@@ -1,10 +1,10 @@
 // What every format's reader hands over: edges in paths, not yet checked or made into curves.
 
-import { MAX_BULGE, arc } from "../geometry/arc";
-import type { Curve } from "../geometry/boundary";
-import { LARGEST_COORDINATE } from "../geometry/curve";
-import { knownCurve } from "../geometry/parametric";
-import type { Vertex } from "../geometry/shapes";
+import { MAX_BULGE, arc } from "../geometry/curves/arc";
+import type { Curve } from "../geometry/regions/boundary";
+import { LARGEST_COORDINATE } from "../geometry/curves/curve";
+import { knownCurve } from "../geometry/curves/parametric";
+import type { Vertex } from "../geometry/regions/shapes";
 import { type Complex, abs, add, complex, distance, scale, sub } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { errorAt } from "./text";

@@ -1,7 +1,12 @@
 // For the methods that need the inside of one closed curve.
 
-import { requireShape } from "../geometry/boundary";
-import { type Region, type Shape, type SimpleBoundary, simpleBoundary } from "../geometry/region";
+import { requireShape } from "../geometry/regions/boundary";
+import {
+  type Region,
+  type Shape,
+  type SimpleBoundary,
+  simpleBoundary,
+} from "../geometry/regions/region";
 import { InputError } from "../numerics/input";
 
 function obstacle({ outside, circuits, walls }: Region): string {

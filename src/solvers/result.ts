@@ -1,5 +1,5 @@
-import { formatPoint, requirePoint } from "../geometry/curve";
-import type { Shape } from "../geometry/region";
+import { formatPoint, requirePoint } from "../geometry/curves/curve";
+import type { Shape } from "../geometry/regions/region";
 import { type Complex, abs } from "../numerics/complex";
 import type { Control } from "../numerics/control";
 import { InputError, requireNumber } from "../numerics/input";

@@ -1,7 +1,7 @@
 // The two methods that go past the paper. Their targets are times, not ratios.
 import library from "bunimovich-stadium";
-import { regionOf } from "../../dist/geometry/region.js";
-import { Solver } from "../../dist/solvers/laplace/solver.js";
+import { regionOf } from "../../dist/geometry/regions/region.js";
+import { Solver } from "../../dist/solvers/laplace/solve/solver.js";
 import * as hardShapes from "../fixtures/hard-shapes.mjs";
 import { measure, report, time, timeCall } from "./harness.mjs";
 

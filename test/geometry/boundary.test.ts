@@ -11,7 +11,7 @@ import {
   segment,
   stadium,
 } from "../../src/geometry";
-import { BoundaryError, MAX_PIECES, requireInside } from "../../src/geometry/boundary";
+import { BoundaryError, MAX_PIECES, requireInside } from "../../src/geometry/regions/boundary";
 import { complex, polar } from "../../src/numerics/complex";
 import { InputError } from "../../src/numerics/input";
 import { cardioid, closed, diamond, horn, shape, spikes, spiral } from "./examples";

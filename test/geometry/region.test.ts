@@ -11,9 +11,9 @@ import {
   segment,
   stadium,
 } from "../../src";
-import { BoundaryError, areaOf } from "../../src/geometry/boundary";
-import { startingPoint } from "../../src/geometry/interior-point";
-import { simpleBoundary } from "../../src/geometry/region";
+import { BoundaryError, areaOf } from "../../src/geometry/regions/boundary";
+import { startingPoint } from "../../src/geometry/regions/interior-point";
+import { simpleBoundary } from "../../src/geometry/regions/region";
 import { add, angleBetween, distance, div, exp, mul, scale, sub } from "../../src/numerics/complex";
 import { spikes } from "./examples";
 

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Boundary } from "../../src/geometry/boundary";
+import { Boundary } from "../../src/geometry/regions/boundary";
 import { readOutline, readShape } from "../../src/outlines/disk";
 import {
   LONG,

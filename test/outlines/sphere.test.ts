@@ -4,7 +4,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { boundary, complex, solveAdaptive } from "../../src";
-import { knownCurve } from "../../src/geometry/parametric";
+import { knownCurve } from "../../src/geometry/curves/parametric";
 import { parseOutline, parseShape } from "../../src/outlines";
 import { area, close, expectRefusal, kinds, loopSizes, measures } from "./support";
 

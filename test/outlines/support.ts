@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { harmonicMeasure } from "../../src";
-import { areaOf } from "../../src/geometry/boundary";
-import { regionOf } from "../../src/geometry/region";
+import { areaOf } from "../../src/geometry/regions/boundary";
+import { regionOf } from "../../src/geometry/regions/region";
 import { InputError } from "../../src/numerics/input";
 import { parseOutline } from "../../src/outlines";
 

@@ -1,4 +1,4 @@
-import { formatPoint } from "../../geometry/curve";
+import { formatPoint } from "../../geometry/curves/curve";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import type { Figure } from "../../report/types";

@@ -1,8 +1,8 @@
 // Schwarz–Christoffel solves a polygon. This turns its result into one about the stadium.
 
-import type { Boundary } from "../../geometry/boundary";
-import { formatPoint } from "../../geometry/curve";
-import { inscribedPolygon } from "../../geometry/shapes";
+import type { Boundary } from "../../geometry/regions/boundary";
+import { formatPoint } from "../../geometry/curves/curve";
+import { inscribedPolygon } from "../../geometry/regions/shapes";
 import type { Complex } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { InputError } from "../../numerics/input";

@@ -1,4 +1,4 @@
-import { formatPoint } from "../../geometry/curve";
+import { formatPoint } from "../../geometry/curves/curve";
 import { abs } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { PointError } from "../../solvers/maps/point-map";

@@ -1,8 +1,8 @@
 // The five methods as `measure` runs them: their defaults, and when a result counts as a failure.
 
-import type { Boundary } from "../../geometry/boundary";
-import { formatPoint } from "../../geometry/curve";
-import { regionOf } from "../../geometry/region";
+import type { Boundary } from "../../geometry/regions/boundary";
+import { formatPoint } from "../../geometry/curves/curve";
+import { regionOf } from "../../geometry/regions/region";
 import { abs } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";

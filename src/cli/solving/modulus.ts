@@ -1,4 +1,4 @@
-import { regionOf } from "../../geometry/region";
+import { regionOf } from "../../geometry/regions/region";
 import { InputError } from "../../numerics/input";
 import { cornerWalls } from "../../solvers/maps/corners";
 import { modulusOf, ringModulus } from "../../solvers/maps/modulus";

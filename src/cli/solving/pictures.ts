@@ -1,6 +1,6 @@
 // What --draw shows for each question. A picture has a solve of its own, to a picture's accuracy.
 
-import { regionOf } from "../../geometry/region";
+import { regionOf } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { type FieldOptions, fieldFigure } from "../../report/pictures/field";

@@ -1,7 +1,7 @@
 // The shape and the starting point that a command is about, and the method to use on them.
 
-import { formatPoint, requirePoint } from "../../geometry/curve";
-import { interiorPoint } from "../../geometry/interior-point";
+import { formatPoint, requirePoint } from "../../geometry/curves/curve";
+import { interiorPoint } from "../../geometry/regions/interior-point";
 import { type Complex, complex } from "../../numerics/complex";
 import { InputError, requireInteger } from "../../numerics/input";
 import {

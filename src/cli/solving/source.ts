@@ -2,8 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Shape, region } from "../../geometry/region";
-import { rectangle, stadium } from "../../geometry/shapes";
+import { type Shape, region } from "../../geometry/regions/region";
+import { rectangle, stadium } from "../../geometry/regions/shapes";
 import { InputError } from "../../numerics/input";
 import type { Coordinates, OutlineOptions } from "../../outlines";
 import { numberFlag, pointFlag } from "./flags";

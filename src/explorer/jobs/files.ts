@@ -1,9 +1,9 @@
 // Files in and out.
 
-import type { Curve } from "../../geometry/boundary";
-import { regionOf } from "../../geometry/region";
-import type { Vertex } from "../../geometry/shapes";
-import { arc } from "../../geometry/arc";
+import type { Curve } from "../../geometry/regions/boundary";
+import { regionOf } from "../../geometry/regions/region";
+import type { Vertex } from "../../geometry/regions/shapes";
+import { arc } from "../../geometry/curves/arc";
 import { type Complex, angleBetween, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { type Outline, type OutlineOptions, formatTable, parseOutline } from "../../outlines";

@@ -1,10 +1,10 @@
 // A polar grid on a round target, its image in the region, and the boundary's image on the target.
 
 import { type Complex, arg, polar } from "../../numerics/complex";
-import { sample, splitAtGaps } from "../../report/pictures/sample";
-import { wallStarts } from "../../solvers/laplace/places";
-import type { Chart } from "../../solvers/maps/charts";
-import { Inverse, type Pair } from "../../solvers/maps/inverse";
+import { sample, splitAtGaps } from "../../pictures/sample";
+import { wallStarts } from "../../solvers/laplace/evaluation/mesh-points";
+import type { Chart } from "../../solvers/laplace/maps/charts";
+import { Inverse, type Pair } from "../../solvers/laplace/maps/inverse";
 import type { Stroke } from "./outline";
 
 const TURN = 2 * Math.PI;
@@ -81,13 +81,13 @@ export function gridLines(chart: Chart, target: Target, stray: number): Complex[
 
 /** Each wall's arc on the target. `measures` settles which arc, if any, goes almost all the way round. */
 export function arcsOf(chart: Chart, target: Target, measures: readonly number[]): Stroke[] {
-  const { solution } = chart.estimator;
+  const { solution } = chart.evaluator;
   const starts = wallStarts(solution);
   return solution.problem.region.circuits.flatMap((walls, circuit) => {
     const isInner = target.kind === "outside" || circuit > 0;
     const [radius, sense] = isInner ? [target.inner, -1] : [1, 1];
     const angles = walls.map((wall) =>
-      arg(chart.image(wall.curve.start, chart.estimator.on(starts.get(wall)!)).w),
+      arg(chart.image(wall.curve.start, chart.evaluator.on(starts.get(wall)!)).w),
     );
     const likeliest = walls.reduce((a, b) => (measures[b.piece] > measures[a.piece] ? b : a));
     return walls.map((wall, k) => {
@@ -124,8 +124,8 @@ export function matcher(chart: Chart): (pointer: Pointer) => Match | undefined {
       return { z: { x, y }, w: pointer.w, zError: error, wError: 0 };
     }
     const { z } = pointer;
-    if (chart.estimator.solution.problem.region.locate(z) !== "inside") return undefined;
-    const { w, error } = chart.image(z, chart.estimator.inside(z));
+    if (chart.evaluator.solution.problem.region.locate(z) !== "inside") return undefined;
+    const { w, error } = chart.image(z, chart.evaluator.inside(z));
     return { z, w, zError: 0, wError: error };
   };
 }

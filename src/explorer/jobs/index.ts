@@ -1,6 +1,6 @@
 // What the page may ask of a worker. Each job takes and gives plain data.
 
-import { BoundaryError } from "../../geometry/boundary";
+import { BoundaryError } from "../../geometry/regions/boundary";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { ConvergenceError, InputError } from "../../numerics/input";

@@ -4,8 +4,8 @@
 import { type Complex, ONE, abs, add, angleBetween, complex, conj } from "../../numerics/complex";
 import { distance, div, mul, polar, scale, sub } from "../../numerics/complex";
 import type { Box } from "../../report/pictures/outline";
-import { Estimator } from "../../solvers/laplace/estimate";
-import type { Solution } from "../../solvers/laplace/solver";
+import { Evaluator } from "../../solvers/laplace/evaluation/evaluator";
+import type { Solution } from "../../solvers/laplace/solve/solver";
 import { RAYS } from "./grid";
 
 const [MOST_STEPS, MOST_LEVELS] = [1500, 16];
@@ -19,10 +19,10 @@ interface Spot {
 }
 
 function reader(solution: Solution): (z: Complex) => Spot {
-  const estimator = new Estimator(solution);
+  const evaluator = new Evaluator(solution);
   const { pole, unit } = solution.problem;
   return (z) => {
-    const { value, slope, clearance } = estimator.inside(z);
+    const { value, slope, clearance } = evaluator.inside(z);
     if (!pole) return { z, value: value.x, gradient: conj(slope), reach: 0.7 * clearance };
     const offset = sub(z, pole);
     return {

@@ -1,10 +1,10 @@
 // A shape's boundary as lines to draw.
 
-import type { Curve } from "../../geometry/boundary";
-import type { Region, Wall } from "../../geometry/region";
+import type { Curve } from "../../geometry/regions/boundary";
+import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, abs, add, complex, distance, scale } from "../../numerics/complex";
 import type { Box } from "../../report/pictures/outline";
-import { sample } from "../../report/pictures/sample";
+import { sample } from "../../pictures/sample";
 import { MAX_EDITED } from "../scene";
 import { commandFor } from "./files";
 import type { Problem } from "./problem";

@@ -1,9 +1,9 @@
 // From a scene to what the solvers take.
 
-import { BoundaryError } from "../../geometry/boundary";
-import { shortest } from "../../geometry/curve";
-import { interiorPoint } from "../../geometry/interior-point";
-import { type Region, region, regionOf } from "../../geometry/region";
+import { BoundaryError } from "../../geometry/regions/boundary";
+import { shortest } from "../../geometry/curves/curve";
+import { interiorPoint } from "../../geometry/regions/interior-point";
+import { type Region, region, regionOf } from "../../geometry/regions/region";
 import { type Complex, abs, add, complex, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { type Coordinates, parseOutline } from "../../outlines";

@@ -5,8 +5,13 @@ import type { Control } from "../../numerics/control";
 import { measureOf, measuresIn } from "../../solvers/laplace/measure";
 import { settingOf } from "../../solvers/laplace/options";
 import { INFINITY } from "../../solvers/laplace/potential";
-import { type Solution, Solver } from "../../solvers/laplace/solver";
-import { type Chart, annulusChart, diskChart, outsideChart } from "../../solvers/maps/charts";
+import { type Solution, Solver } from "../../solvers/laplace/solve/solver";
+import {
+  type Chart,
+  annulusChart,
+  diskChart,
+  outsideChart,
+} from "../../solvers/laplace/maps/charts";
 import { DISK, type Match, OUTSIDE, type Pointer, type Target } from "./grid";
 import { annulus, arcsOf, gridLines, matcher, sparse } from "./grid";
 import { levelLines } from "./levels";

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { requirePoint } from "../../geometry/curve";
+import { requirePoint } from "../../geometry/curves/curve";
 import { requireNumber } from "../../numerics/input";
 import { parseLength } from "../../solvers/exact/decimal";
 import { type PaperSource, type Scene, isPaper, paperScene, sceneOf } from "../scene";

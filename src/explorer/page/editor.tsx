@@ -1,8 +1,8 @@
 // The handles on a shape, and the controls for the part that is chosen.
 
 import type { JSX } from "preact";
-import { MAX_BULGE } from "../../geometry/arc";
-import { requirePoint } from "../../geometry/curve";
+import { MAX_BULGE } from "../../geometry/curves/arc";
+import { requirePoint } from "../../geometry/curves/curve";
 import { ZERO, add, scale, sub } from "../../numerics/complex";
 import { requireNumber } from "../../numerics/input";
 import { addHole, bendSide, curvesThrough, moveLoop, moveVertex, placeOf } from "../edits";

@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { type Complex, complex, distance } from "../../numerics/complex";
-import { segment } from "../../geometry/segment";
+import { segment } from "../../geometry/curves/segment";
 import { pointText } from "../digits";
 import { curvesThrough, editedName } from "../edits";
 import type { Pointer } from "../jobs/grid";

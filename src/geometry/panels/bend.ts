@@ -1,4 +1,4 @@
-import type { Curve } from "../boundary";
+import type { Curve } from "../regions/boundary";
 import { chebyshevCoefficients, chebyshevPoints } from "../../numerics/chebyshev";
 import { type Complex, ONE, abs, complex, div, sqrt, sub } from "../../numerics/complex";
 import {
@@ -14,7 +14,7 @@ const TERMS = 16;
 const REACH = 2.5;
 const MOST_WANDER = 0.32;
 
-/** The shape of a short section of curve, moved and scaled so that Z(0) = 0 and Z(1) = 1. */
+/** The shape of a short subcurve of curve, moved and scaled so that Z(0) = 0 and Z(1) = 1. */
 export interface Bend {
   readonly position: Polynomial;
   readonly slope: Polynomial;

@@ -12,7 +12,7 @@ import {
 import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 import { polynomialValue } from "../../numerics/polynomial";
 import { type Bend, preimage } from "./bend";
-import type { Section } from "./section";
+import type { Subcurve } from "./subcurve";
 
 /** Tangents this nearly opposite do not tell which way the boundary turns. */
 const CUSP = 1e-3;
@@ -24,7 +24,7 @@ export const remoteness = (zeta: Complex, beyond: Complex): number =>
   Math.sqrt(zeta.x ** 2 + zeta.y ** 2) + Math.sqrt(beyond.x ** 2 + beyond.y ** 2);
 
 /**
- * A section of the boundary as z(r), from r = 0 at its root to r = 1 at its tip. Neighbours share
+ * A subcurve of the boundary as z(r), from r = 0 at its root to r = 1 at its tip. Neighbours share
  * their end points exactly, so the boundary has no gaps at any scale.
  */
 export class Panel {
@@ -36,13 +36,13 @@ export class Panel {
   readonly radius: number;
 
   constructor(
-    readonly section: Section,
+    readonly subcurve: Subcurve,
     readonly bend?: Bend,
   ) {
-    this.chord = difference(section.tip, section.root);
+    this.chord = difference(subcurve.tip, subcurve.root);
     this.inverseChord = div(ONE, this.chord);
     this.length = abs(this.chord);
-    this.centre = shifted(section.root, scale(this.chord, 0.5));
+    this.centre = shifted(subcurve.root, scale(this.chord, 0.5));
     this.radius = this.length / 2;
   }
 
@@ -57,33 +57,33 @@ export class Panel {
   }
 
   point(r: number): FinePoint {
-    return r === 1 ? this.section.tip : shifted(this.section.root, this.offset(r));
+    return r === 1 ? this.subcurve.tip : shifted(this.subcurve.root, this.offset(r));
   }
 
   /** The r of the point nearest to z. Exact in the limit as z comes to the panel. */
   foot(z: FinePoint): number {
-    const local = mul(difference(z, this.section.root), this.inverseChord);
+    const local = mul(difference(z, this.subcurve.root), this.inverseChord);
     const near = this.bend && remoteness(local, sub(local, ONE)) < 2;
     return Math.max(0, Math.min(1, (near ? preimage(this.bend, local) : local).x));
   }
 
   /** How far the panel may be from its true place. On a curve, rounding adds up from the ends. */
-  get blur(): number {
-    const { curve, t, dt, blur } = this.section;
-    if (curve.kind === "segment") return blur + Number.EPSILON * this.length;
-    return blur + (Number.EPSILON * curve.length * (1 - Math.abs(t) + Math.abs(dt))) / 2;
+  get positionError(): number {
+    const { curve, t, dt, positionError } = this.subcurve;
+    if (curve.kind === "segment") return positionError + Number.EPSILON * this.length;
+    return positionError + (Number.EPSILON * curve.length * (1 - Math.abs(t) + Math.abs(dt))) / 2;
   }
 
   /** The half at the root, then the half at the tip. */
-  halfSections(): [Section, Section] {
-    const { section } = this;
+  halfSubcurves(): [Subcurve, Subcurve] {
+    const { subcurve } = this;
     // With its share of the chord's rounding, the middle of a straight panel is exact.
-    const misfit = difference(section.tip, shifted(section.root, this.chord));
+    const misfit = difference(subcurve.tip, shifted(subcurve.root, this.chord));
     const middle = shifted(this.point(0.5), scale(misfit, 0.5));
-    const dt = section.dt / 2;
+    const dt = subcurve.dt / 2;
     return [
-      { ...section, dt, tip: middle },
-      { ...section, t: section.t + dt, dt, root: middle },
+      { ...subcurve, dt, tip: middle },
+      { ...subcurve, t: subcurve.t + dt, dt, root: middle },
     ];
   }
 }
@@ -94,7 +94,7 @@ export class Panel {
  */
 export function cornerAngle(arriving: Panel, leaving: Panel): number {
   const turn = angleBetween(scale(arriving.velocity(0), -1), leaving.velocity(0));
-  const straight = [arriving, leaving].every(({ section }) => section.curve.kind === "segment");
+  const straight = [arriving, leaving].every(({ subcurve }) => subcurve.curve.kind === "segment");
   if (!straight && Math.PI - Math.abs(turn) < CUSP) {
     // A cusp. Whether it points out or in depends on which side curves away faster.
     const reach = Math.min(arriving.length, leaving.length);

@@ -1,9 +1,9 @@
 // Building a shape from projected loops, and telling of it in degrees.
 
-import { BoundaryError } from "../../geometry/boundary";
-import { formatNear } from "../../geometry/curve";
-import { interiorPoint } from "../../geometry/interior-point";
-import { Region } from "../../geometry/region";
+import { BoundaryError } from "../../geometry/regions/boundary";
+import { formatNear } from "../../geometry/curves/curve";
+import { interiorPoint } from "../../geometry/regions/interior-point";
+import { Region } from "../../geometry/regions/region";
 import { complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { type Built, build } from "../build";

@@ -1,6 +1,6 @@
 // Shapes in longitude and latitude: chosen on the sphere, and then projected conformally.
 
-import { formatPoint, requirePoint, shortest } from "../../geometry/curve";
+import { formatPoint, requirePoint, shortest } from "../../geometry/curves/curve";
 import { type Complex, complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { type Candidate, byPolygon, choose } from "../choose";

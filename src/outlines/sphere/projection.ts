@@ -1,7 +1,7 @@
 // The stereographic projection. It is conformal, so it keeps harmonic measure as it is on the
 // sphere, and it takes meridians and parallels to exact circular arcs.
 
-import { arc } from "../../geometry/arc";
+import { arc } from "../../geometry/curves/arc";
 import { type Complex, ZERO, abs, angleBetween, complex, div, sub } from "../../numerics/complex";
 import type { Edge } from "../sketch";
 

@@ -1,4 +1,4 @@
-import type { Vertex } from "../../geometry/shapes";
+import type { Vertex } from "../../geometry/regions/shapes";
 import type { Reading } from "../options";
 
 /** Says that an unnamed third number was read as a bulge; as a warning, if it looks like none. */

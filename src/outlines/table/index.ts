@@ -1,9 +1,9 @@
 // A table of vertices: x, y, and perhaps the bulge, label and loop of the piece that starts there.
 
-import { MAX_BULGE } from "../../geometry/arc";
-import { MAX_PIECES } from "../../geometry/boundary";
-import { LARGEST_COORDINATE } from "../../geometry/curve";
-import { type Vertex, fromVertices } from "../../geometry/shapes";
+import { MAX_BULGE } from "../../geometry/curves/arc";
+import { MAX_PIECES } from "../../geometry/regions/boundary";
+import { LARGEST_COORDINATE } from "../../geometry/curves/curve";
+import { type Vertex, fromVertices } from "../../geometry/regions/shapes";
 import { InputError } from "../../numerics/input";
 import type { Reading } from "../options";
 import { type Sketch, loopThrough } from "../sketch";

@@ -1,5 +1,5 @@
-import { type Curve, requireShape } from "../../geometry/boundary";
-import type { Shape } from "../../geometry/region";
+import { type Curve, requireShape } from "../../geometry/regions/boundary";
+import type { Shape } from "../../geometry/regions/region";
 import { InputError } from "../../numerics/input";
 import { returnsToStart } from "../sketch";
 

@@ -1,4 +1,4 @@
-import { type Shape, regionOf } from "../../geometry/region";
+import { type Shape, regionOf } from "../../geometry/regions/region";
 import { InputError, requireInteger } from "../../numerics/input";
 import type { Figure, Series, XY } from "../types";
 import { boxOf, outlineSeries, pieceLabels } from "./outline";

@@ -3,7 +3,7 @@
 import { complex, distance, exp, polar, scale } from "../../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import type { XY } from "../types";
-import { STRAY, sample, splitAtGaps } from "./sample";
+import { STRAY, sample, splitAtGaps } from "../../pictures/sample";
 
 type Found = XY & { readonly error?: number | null };
 

@@ -1,12 +1,12 @@
 // A shape's boundary as lines, and what is written beside it.
 
-import { type Boundary, type Curve, requireShape } from "../../geometry/boundary";
-import { type Region, type Shape, regionOf } from "../../geometry/region";
+import { type Boundary, type Curve, requireShape } from "../../geometry/regions/boundary";
+import { type Region, type Shape, regionOf } from "../../geometry/regions/region";
 import { abs, add, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { literal } from "../markup";
 import type { Label, Series, XY } from "../types";
-import { STRAY, sample } from "./sample";
+import { STRAY, sample } from "../../pictures/sample";
 
 const MAX_LABELS = 24;
 

@@ -1,4 +1,4 @@
-import { type Shape, regionOf } from "../../geometry/region";
+import { type Shape, regionOf } from "../../geometry/regions/region";
 import { ZERO, abs, complex, scale, sub } from "../../numerics/complex";
 import type { Figure, Label, Series } from "../types";
 import { type DiskMap, type TargetMap, conformalGrid, targetGrid } from "./grid";

@@ -1,6 +1,6 @@
 // What a user may ask of a chart: the map, and the measures from another point.
 
-import { requirePoint } from "../../geometry/curve";
+import { requirePoint } from "../../geometry/curves/curve";
 import { type Complex, ZERO, abs, arg, distance, polar } from "../../numerics/complex";
 import {
   ALLOWANCE,
@@ -10,14 +10,14 @@ import {
   missed,
   requireInDisk,
 } from "../result";
-import type { Chart } from "./chart";
-import { TURN } from "./correspondence";
-import type { Estimate } from "./forward-map";
+import type { RiemannMap } from "../kerzman-stein/riemann-map";
+import { TURN } from "../kerzman-stein/correspondence";
+import type { Estimate } from "../kerzman-stein/forward-map";
 
-export type Measures = Pick<Chart, "at" | "pieces" | "error">;
+export type Measures = Pick<RiemannMap, "at" | "pieces" | "error">;
 
 /** Each piece's arc of the circle, as a particle from the image of z sees it. */
-export function measuresFrom(chart: Chart, z: Complex): Measures {
+export function measuresFrom(chart: RiemannMap, z: Complex): Measures {
   const w = chart.forward.value(z);
   const radius = abs(w);
   const room = (1 - radius) * (1 + radius);
@@ -38,7 +38,7 @@ export function measuresFrom(chart: Chart, z: Complex): Measures {
 }
 
 /** The map's three functions, with their input checked and their doubtful values flagged. */
-export function mapOf(chart: Chart, tolerance: number): ConformalMap {
+export function mapOf(chart: RiemannMap, tolerance: number): ConformalMap {
   const { at, conformalRadius } = chart;
   const allowed = Math.min(ALLOWANCE * tolerance, MEANINGLESS);
   const flagged = (value: Estimate, doubtful: boolean, reason: string): MapValue => {

@@ -1,15 +1,15 @@
-import { type Boundary, requireInside } from "../../geometry/boundary";
-import { startingPoint } from "../../geometry/interior-point";
-import { type Shape, regionOf } from "../../geometry/region";
-import { unseenFeatures } from "../../geometry/unseen";
+import { type Boundary, requireInside } from "../../geometry/regions/boundary";
+import { startingPoint } from "../../geometry/regions/interior-point";
+import { type Shape, regionOf } from "../../geometry/regions/region";
+import { unseenFeatures } from "../../geometry/curves/unfitted-features";
 import type { Complex } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { goalFor, measuresIn } from "../laplace/measure";
 import { type Setting, settingOf } from "../laplace/options";
 import { FEW_PIECES, type Found, tryAsPolygon } from "../laplace/polygon";
-import { Solver } from "../laplace/solver";
-import { conformalRadiusOf, diskChart } from "../maps/charts";
+import { Solver } from "../laplace/solve/solver";
+import { conformalRadiusOf, diskChart } from "../laplace/maps/charts";
 import { type Modulus, modulusOf } from "../maps/modulus";
 import { type PointMap, pointMapOf } from "../maps/point-map";
 import {
@@ -20,7 +20,7 @@ import {
   endsMeasure,
   verdict,
 } from "../result";
-import { Chart, solverFor } from "./chart";
+import { RiemannMap, solverFor } from "../kerzman-stein/riemann-map";
 import { type Measures, mapOf, measuresFrom } from "./disk-map";
 
 export interface AdaptiveOptions extends SolverOptions {
@@ -80,13 +80,13 @@ function bySzego(
   { tolerance, doubts: given }: Setting,
   options: AdaptiveOptions,
 ): Solved {
-  const chartAt = (at: Complex): Chart => {
-    const chart = new Chart(solverFor(shape, tolerance, options), at, options);
+  const chartAt = (at: Complex): RiemannMap => {
+    const chart = new RiemannMap(solverFor(shape, tolerance, options), at, options);
     checkpoint(options, 1);
     return chart;
   };
   const chart = chartAt(start);
-  const doubts = [...given, ...unseenFeatures(chart.circle.panels.map(({ section }) => section))];
+  const doubts = [...given, ...unseenFeatures(chart.circle.panels.map(({ subcurve }) => subcurve))];
   const report = ({ at, pieces, error }: Measures, isMoved = false): Measured => {
     const p = endsMeasure(shape, pieces);
     // A measure is the square of a norm, so a small one m is good to about 2 √m × error.

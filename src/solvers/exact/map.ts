@@ -1,6 +1,6 @@
-import { requireInside } from "../../geometry/boundary";
-import { formatPoint, requirePoint } from "../../geometry/curve";
-import { rectangle, stadium } from "../../geometry/shapes";
+import { requireInside } from "../../geometry/regions/boundary";
+import { formatPoint, requirePoint } from "../../geometry/curves/curve";
+import { rectangle, stadium } from "../../geometry/regions/shapes";
 import {
   type Complex,
   ONE,

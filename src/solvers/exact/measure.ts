@@ -1,4 +1,4 @@
-import { requirePoint } from "../../geometry/curve";
+import { requirePoint } from "../../geometry/curves/curve";
 import { ZERO, abs } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { type Meter, magnitude } from "../../numerics/fixed-point";

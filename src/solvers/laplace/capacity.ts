@@ -1,13 +1,13 @@
 // Logarithmic capacity, and that of a condenser.
 
-import { formatPoint } from "../../geometry/curve";
-import { type Region, type Shape, region, regionOf } from "../../geometry/region";
+import { formatPoint } from "../../geometry/curves/curve";
+import { type Region, type Shape, region, regionOf } from "../../geometry/regions/region";
 import { checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { verdict } from "../result";
 import { type LaplaceOptions, type Setting, requirePieceList, settingOf } from "./options";
 import { type Potential, potentialOf } from "./potential";
-import { type Solution, Solver } from "./solver";
+import { type Solution, Solver } from "./solve/solver";
 import type { Control } from "../../numerics/control";
 
 export interface CapacityOptions extends LaplaceOptions {
@@ -65,7 +65,7 @@ export function condenser(
   const data = (_: unknown, piece: number): number => Number(plate.has(piece));
   const solver = new Solver(region, { reflecting, data, conjugate: true }, control);
   // v is found afresh at each end of the plate.
-  const ends = solver.problem.strands
+  const ends = solver.problem.edges
     .flatMap(({ faces }) => faces)
     .filter((face) => plate.has(face.wall.piece) && !face.reflecting)
     .reduce(

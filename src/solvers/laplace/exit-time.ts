@@ -1,7 +1,7 @@
 // The mean exit time T has ΔT = −2. So T + |z − at|²/2 is harmonic, with known boundary values.
 
-import { interiorPoint, startingPoint } from "../../geometry/interior-point";
-import type { Shape } from "../../geometry/region";
+import { interiorPoint, startingPoint } from "../../geometry/regions/interior-point";
+import type { Shape } from "../../geometry/regions/region";
 import { type Complex, dot, sub } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { difference, separation } from "../../numerics/fine-point";
@@ -9,7 +9,7 @@ import { InputError } from "../../numerics/input";
 import { type SolverOptions, verdict } from "../result";
 import { type LaplaceOptions, settingOf } from "./options";
 import { type Potential, potentialOf } from "./potential";
-import { type Solution, Solver } from "./solver";
+import { type Solution, Solver } from "./solve/solver";
 
 export interface ExitTime extends Potential {
   readonly at: Complex;
@@ -19,17 +19,17 @@ export interface ExitTime extends Potential {
 
 const halfSquare = (z: Complex): number => dot(z, z) / 2;
 
-/** The mean of |z − at|²/2 over where the particle stops, and how a misfit is magnified in it. */
+/** The mean of |z − at|²/2 over where the particle stops, and how a residual is magnified in it. */
 function meanOverExits({ densities, problem }: Solution): { time: number; gain: number } {
   const at = problem.pole!;
   let [time, gain] = [0, 0];
-  for (const { element, re } of densities) {
-    const { nodes, weights } = element.rule(element.section.curve.kind === "segment" ? 0.1 : 1e-17);
+  for (const { panel, re } of densities) {
+    const { nodes, weights } = panel.rule(panel.subcurve.curve.kind === "segment" ? 0.1 : 1e-17);
     nodes.forEach((r, j) => {
-      const charge = re.reduce((sum, c, k) => sum + c * weights[j * element.basis.order + k], 0);
-      time += charge * halfSquare(difference(element.point(r), at));
+      const charge = re.reduce((sum, c, k) => sum + c * weights[j * panel.basis.order + k], 0);
+      time += charge * halfSquare(difference(panel.point(r), at));
     });
-    gain += (element.length * (separation(element.centre, at) + element.radius)) / Math.PI;
+    gain += (panel.length * (separation(panel.centre, at) + panel.radius)) / Math.PI;
   }
   return { time, gain };
 }
@@ -38,7 +38,7 @@ function meanOverExits({ densities, problem }: Solution): { time: number; gain: 
  * How long the particle lives, on average, before it meets an absorbing piece.
  *
  *     exitTime(stadium(1)).time;                        // 0.88535017704…
- *     exitTime(stadium(1), { reflect: [0, 2] }).time;   // with mirrors for sides
+ *     exitTime(stadium(1), { reflect: [0, 2] }).time;   // with reflectingGraph for sides
  *
  * The tolerance is relative: to the time, or to the square of the region's inradius if that is more.
  * `evaluate` gives the time from any other point.

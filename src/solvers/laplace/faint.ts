@@ -1,5 +1,5 @@
-import { heading } from "../../geometry/corner";
-import type { Region, Wall } from "../../geometry/region";
+import { heading } from "../../geometry/curves/corner";
+import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, angleBetween } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { measuresInStrip, stripEstimator } from "./strip";
@@ -42,14 +42,14 @@ export function sharpen(
     const right = faint[faint.length >> 1];
     tried.add(right);
     const part = stage(control, look / MOST_LOOKS, (look + 1) / MOST_LOOKS);
-    const estimator = stripEstimator(
+    const evaluator = stripEstimator(
       region,
       walls[left],
       walls[right],
       Math.max(tolerance / 8, walls.length > FEW_WALLS ? ROUGH : 1e-13),
       part,
     );
-    const seen = measuresInStrip(estimator, walls[left], walls[right], at);
+    const seen = measuresInStrip(evaluator, walls[left], walls[right], at);
     seen.errors.forEach((error, piece) => {
       if (error < errors[piece]) [pieces[piece], errors[piece]] = [seen.pieces[piece], error];
     });

@@ -1,6 +1,6 @@
 // Harmonic measure is the flux of Green's function, so one solve gives that of every piece.
 
-import type { Shape, Wall } from "../../geometry/region";
+import type { Shape, Wall } from "../../geometry/regions/region";
 import { type Complex, ONE, abs, div, sub } from "../../numerics/complex";
 import { type Control, checkpoint, stage } from "../../numerics/control";
 import { rounded } from "../../numerics/fine-point";
@@ -13,13 +13,13 @@ import {
   endsMeasure,
   verdict,
 } from "../result";
-import { Estimator, slopeAtVertex } from "./estimate";
+import { Evaluator, slopeAtVertex } from "./evaluation/evaluator";
 import { sharpen } from "./faint";
 import { type LaplaceOptions, type Setting, settingOf } from "./options";
-import { placesAt } from "./places";
+import { meshPointsAt } from "./evaluation/mesh-points";
 import { tryAsPolygon } from "./polygon";
 import { INFINITY, type PotentialValue, poleFor } from "./potential";
-import { type Solution, Solver } from "./solver";
+import { type Solution, Solver } from "./solve/solver";
 
 export interface RegionMeasure extends HarmonicMeasure, Verdict {
   readonly error: number;
@@ -46,13 +46,13 @@ export function measuresIn(
   { region, reflecting, tolerance }: Setting,
   control?: Control,
 ): Measures {
-  const { problem, fluxes, blemishes, blur } = solution;
+  const { problem, fluxes, unresolved, blur } = solution;
   const pieces = fluxes.map((flux) => Math.max(0, Math.min(1, flux)));
   const errors = pieces.map(() => 0);
   // Rounding in a wall close to the start moves only the little measure that is elsewhere.
   const elsewhere = 1 - largestMagnitude(pieces);
-  const loose = blemishes.reduce(
-    (most, { misfit }) => Math.max(most, misfit),
+  const loose = unresolved.reduce(
+    (most, { residual }) => Math.max(most, residual),
     solution.error - blur * Math.max(0, 1 - 4 * elsewhere),
   );
   // A wall's measure is the change in v between its ends, over 2π.
@@ -75,7 +75,7 @@ export function measureOf(
   { region, reflecting, tolerance, doubts: given }: Setting,
   at: Complex,
 ): RegionMeasure {
-  let estimator: Estimator | undefined;
+  let evaluator: Evaluator | undefined;
   return {
     at,
     pieces,
@@ -90,8 +90,8 @@ export function measureOf(
         k === piece && (t - from) * (t - to) <= 0;
       const wall = reflecting.has(piece) ? undefined : region.walls.find(holds);
       if (!wall) return { value: 0, error: 0 };
-      estimator ??= new Estimator(solution());
-      const estimate = estimator.on(placesAt(estimator.solution, z, wall)[0]);
+      evaluator ??= new Evaluator(solution());
+      const estimate = evaluator.on(meshPointsAt(evaluator.solution, z, wall)[0]);
       const { x, error, warning } = slopeAtVertex(estimate, true) ?? {
         x: abs(at === INFINITY ? estimate.slope : sub(estimate.slope, div(ONE, sub(z, at)))),
         error: estimate.slopeError,

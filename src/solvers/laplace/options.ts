@@ -1,6 +1,6 @@
 // What the questions about a region have in common: their options, and their verdicts.
 
-import { type Region, type Shape, regionOf } from "../../geometry/region";
+import { type Region, type Shape, regionOf } from "../../geometry/regions/region";
 import type { Control } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";
 import { ignoredOptions } from "../../numerics/keys";

@@ -1,7 +1,7 @@
 // A polygon of many sides has one unknown a side in the Schwarz–Christoffel formula, and some
 // twenty in an integral equation. So its measures are sought that way first.
 
-import { type Region, simpleBoundary } from "../../geometry/region";
+import { type Region, simpleBoundary } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError } from "../../numerics/input";

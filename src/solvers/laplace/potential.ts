@@ -1,7 +1,7 @@
 // Laplace's equation with the user's own data, and Green's function.
 
-import { startingPoint } from "../../geometry/interior-point";
-import type { Region, Shape } from "../../geometry/region";
+import { startingPoint } from "../../geometry/regions/interior-point";
+import type { Region, Shape } from "../../geometry/regions/region";
 import { type Complex, ONE, abs, conj, distance, div, sub } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
@@ -13,10 +13,10 @@ import {
   missed,
   verdict,
 } from "../result";
-import type { BoundaryData } from "./data";
-import { Estimator, slopeAtVertex } from "./estimate";
+import type { BoundaryData } from "./problem/data";
+import { Evaluator, slopeAtVertex } from "./evaluation/evaluator";
 import { type LaplaceOptions, settingOf } from "./options";
-import { type Solution, Solver } from "./solver";
+import { type Solution, Solver } from "./solve/solver";
 
 /** One value of a real function, with how far to trust it. */
 export interface PotentialValue {
@@ -50,7 +50,7 @@ export function potentialOf(
 ): Potential {
   const { problem } = solution;
   const { pole } = problem;
-  const estimator = new Estimator(solution);
+  const evaluator = new Evaluator(solution);
   const reason = (error: number, cause: string): string =>
     solution.error > tolerance * unit
       ? missed(tolerance, error)
@@ -58,7 +58,7 @@ export function potentialOf(
   return {
     ...verdict(solution.error, tolerance, unit, [...doubts, ...solution.doubts]),
     evaluate(z) {
-      const { value: regular, error: own, others = [], jump = 0 } = estimator.at(z);
+      const { value: regular, error: own, others = [], jump = 0 } = evaluator.at(z);
       const singular = pole ? -Math.log(distance(z, pole) / problem.unit) : 0;
       if (singular === Infinity) return { value: Infinity, error: 0 };
       const doubt = Math.max(Math.abs(jump), ...others.map(({ x }) => Math.abs(x - regular.x)));
@@ -72,7 +72,7 @@ export function potentialOf(
       return { value, error, warning: reason(error, cause) };
     },
     gradient(z) {
-      const estimate = estimator.at(z);
+      const estimate = evaluator.at(z);
       if (pole && distance(z, pole) === 0)
         throw new InputError("Green's function has no gradient at its pole.");
       const atVertex = slopeAtVertex(estimate, problem.level);

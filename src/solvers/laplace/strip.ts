@@ -1,13 +1,13 @@
 // The coordinate w of the strip 0 < Im w < 1. It varies evenly along a channel, where a map to the
 // disk crowds, so it also gives the channel's faintest measures to relative accuracy.
 
-import type { Region, Wall } from "../../geometry/region";
+import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { Estimator } from "./estimate";
-import { wallStarts } from "./places";
-import { Solver } from "./solver";
+import { Evaluator } from "./evaluation/evaluator";
+import { wallStarts } from "./evaluation/mesh-points";
+import { Solver } from "./solve/solver";
 
 /** The pieces whose walls run from the start of one wall to the start of another. */
 export function piecesBetween([circuit]: Region["circuits"], from: Wall, to: Wall): Set<number> {
@@ -30,10 +30,10 @@ export function stripEstimator(
   right: Wall,
   goal: number,
   control: Control,
-): Estimator {
+): Evaluator {
   const bottom = piecesBetween(region.circuits, left, right);
   const data = (_: Complex, piece: number): number => Number(!bottom.has(piece));
-  return new Estimator(new Solver(region, { data, conjugate: true }, control).solve(goal));
+  return new Evaluator(new Solver(region, { data, conjugate: true }, control).solve(goal));
 }
 
 /** iF, which is w up to a real constant. */
@@ -41,21 +41,21 @@ export const inStrip = ({ x, y }: Complex): Complex => complex(-y, x);
 
 /** Each piece's measure from z, with its own error. `left` and `right` start at the strip's ends. */
 export function measuresInStrip(
-  estimator: Estimator,
+  evaluator: Evaluator,
   left: Wall,
   right: Wall,
   z: Complex,
 ): { pieces: number[]; errors: number[] } {
-  const { region } = estimator.solution.problem;
-  const start = estimator.inside(z);
+  const { region } = evaluator.solution.problem;
+  const start = evaluator.inside(z);
   const centre = inStrip(start.value);
   const bottom = piecesBetween(region.circuits, left, right);
-  const starts = wallStarts(estimator.solution);
+  const starts = wallStarts(evaluator.solution);
   const [circuit] = region.circuits;
   const vertices = circuit.map((wall) => {
     if (wall === left || wall === right)
       return { x: wall === left ? -Infinity : Infinity, error: 0 };
-    const { value, error } = estimator.on(starts.get(wall)!);
+    const { value, error } = evaluator.on(starts.get(wall)!);
     return { x: inStrip(value).x - centre.x, error: error + start.error };
   });
 

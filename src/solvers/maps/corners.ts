@@ -1,6 +1,6 @@
 // The vertices that a map is to send to given points.
 
-import type { Region, Wall } from "../../geometry/region";
+import type { Region, Wall } from "../../geometry/regions/region";
 import { InputError, requireInteger } from "../../numerics/input";
 
 /** The wall that leaves a vertex with the region on its left. Vertex k starts piece k. */

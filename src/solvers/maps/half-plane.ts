@@ -1,6 +1,6 @@
 // The half-plane is e^(πw) for w in the strip. Going that way keeps relative accuracy near 0 and ∞.
 
-import { formatPoint, requirePoint } from "../../geometry/curve";
+import { formatPoint, requirePoint } from "../../geometry/curves/curve";
 import { type Complex, ZERO, abs, complex, exp, log, mul, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import type { MapValue } from "../result";

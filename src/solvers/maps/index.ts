@@ -1,11 +1,11 @@
-import { requireInside } from "../../geometry/boundary";
-import { startingPoint } from "../../geometry/interior-point";
-import type { Region, Shape } from "../../geometry/region";
+import { requireInside } from "../../geometry/regions/boundary";
+import { startingPoint } from "../../geometry/regions/interior-point";
+import type { Region, Shape } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import { checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { settingOf } from "../laplace/options";
-import { Solver } from "../laplace/solver";
+import { Solver } from "../laplace/solve/solver";
 import { measuresInStrip } from "../laplace/strip";
 import { type SolverOptions, type Verdict, verdict } from "../result";
 import {
@@ -16,7 +16,7 @@ import {
   outsideChart,
   rectangleChart,
   stripChart,
-} from "./charts";
+} from "../laplace/maps/charts";
 import { cornerWalls, wallFrom } from "./corners";
 import { halfPlaneMap } from "./half-plane";
 import { type PointMap, pointMapOf } from "./point-map";
@@ -106,7 +106,7 @@ export function conformalMap(shape: Shape, options: MapOptions = {}): RegionMap 
     return {
       onto,
       ...pointMapOf(chart, target, tolerance, options),
-      ...verdict(chart.error, tolerance, 1, [...doubts, ...chart.estimator.solution.doubts]),
+      ...verdict(chart.error, tolerance, 1, [...doubts, ...chart.evaluator.solution.doubts]),
     };
   };
 
@@ -159,6 +159,6 @@ export function conformalMap(shape: Shape, options: MapOptions = {}): RegionMap 
     ...strip,
     corners,
     ...(onto === "half-plane" && halfPlaneMap(strip, walls[0].curve.start)),
-    measure: (z) => measuresInStrip(chart.estimator, walls[0], walls[2], requireInside(region, z)),
+    measure: (z) => measuresInStrip(chart.evaluator, walls[0], walls[2], requireInside(region, z)),
   };
 }

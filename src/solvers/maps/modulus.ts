@@ -1,7 +1,7 @@
-import type { Region } from "../../geometry/region";
+import type { Region } from "../../geometry/regions/region";
 import { type Control, checkpoint, stage } from "../../numerics/control";
 import { type Verdict, requireTolerance, verdict } from "../result";
-import { annulusChart, rectangleChart } from "./charts";
+import { annulusChart, rectangleChart } from "../laplace/maps/charts";
 import { cornerWalls } from "./corners";
 
 export interface Modulus extends Verdict {
@@ -24,7 +24,7 @@ export function modulusOf(
   const turned = isTall ? [a, b, c, d] : [b, c, d, a];
   const chart = rectangleChart(region, turned, requireTolerance(tolerance), stage(control, 0.1, 1));
   const { value, error } = chart.modulus;
-  const { doubts } = chart.estimator.solution;
+  const { doubts } = chart.evaluator.solution;
   checkpoint(control, 1);
   const modulus = isTall ? value : 1 / value;
   return {
@@ -37,7 +37,7 @@ export function modulusOf(
 export function ringModulus(region: Region, tolerance: number, control: Control): Modulus {
   const chart = annulusChart(region, region.walls[0], 8 * requireTolerance(tolerance), control);
   const { value, error } = chart.modulus;
-  const { doubts } = chart.estimator.solution;
+  const { doubts } = chart.evaluator.solution;
   checkpoint(control, 1);
   return { modulus: value, ...verdict(error, tolerance, Math.max(1, value), doubts) };
 }

@@ -1,14 +1,14 @@
 // A chart's map, inverse and derivative, with their input checked and their doubtful values flagged.
 
-import { formatPoint, isPoint, requirePoint } from "../../geometry/curve";
+import { formatPoint, isPoint, requirePoint } from "../../geometry/curves/curve";
 import { type Complex, ONE, abs, distance, div } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { type Analytic, type Sample, manyValues } from "../../numerics/many-points";
-import { type Estimate, slopeAtVertex } from "../laplace/estimate";
+import { type FieldValue, slopeAtVertex } from "../laplace/evaluation/evaluator";
 import { ALLOWANCE, MEANINGLESS, type MapValue, missed } from "../result";
-import type { Chart } from "./charts";
-import { Inverse, type Pair } from "./inverse";
+import type { Chart } from "../laplace/maps/charts";
+import { Inverse, type Pair } from "../laplace/maps/inverse";
 
 export const MAX_POINTS = 1e7;
 
@@ -57,8 +57,8 @@ export function pointMapOf(
   tolerance: number,
   control: Control,
 ): PointMap {
-  const { estimator } = chart;
-  const { region, unit: size } = estimator.solution.problem;
+  const { evaluator } = chart;
+  const { region, unit: size } = evaluator.solution.problem;
   const allowed = Math.min(ALLOWANCE * tolerance, MEANINGLESS);
   const inverse = new Inverse(chart);
   const flagged = (
@@ -90,7 +90,7 @@ export function pointMapOf(
   };
 
   const forward = (z: Complex): MapValue => {
-    const estimate = estimator.at(z);
+    const estimate = evaluator.at(z);
     const { w, error } = chart.image(z, estimate);
     // The data rises on leaving the vertex that goes to +∞.
     if (estimate.jump) return { x: estimate.jump * Infinity, y: 0.5, error: 0 };
@@ -128,7 +128,7 @@ export function pointMapOf(
     forward,
     inverse: (w) => backward(w).value,
     derivative(z) {
-      const estimate: Estimate = estimator.at(z);
+      const estimate: FieldValue = evaluator.at(z);
       const atVertex = slopeAtVertex(estimate, true);
       if (atVertex) return atVertex;
       const { w, slope, slopeError } = chart.image(z, estimate);
@@ -154,7 +154,7 @@ export function pointMapOf(
     forwardAll: (points) =>
       all(points, forward, {
         within(z) {
-          const { w, error, slope } = chart.image(z, estimator.inside(z));
+          const { w, error, slope } = chart.image(z, evaluator.inside(z));
           return { x: w.x, y: w.y, error: error + Number.EPSILON * abs(z) * abs(slope), slope };
         },
         clearance: (z) => (region.locate(z) === "inside" ? region.nearest(z).distance : 0),

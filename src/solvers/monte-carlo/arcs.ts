@@ -1,6 +1,6 @@
-import { Arc } from "../../geometry/arc";
-import type { Parametric } from "../../geometry/parametric";
-import { Segment } from "../../geometry/segment";
+import { Arc } from "../../geometry/curves/arc";
+import type { Parametric } from "../../geometry/curves/parametric";
+import { Segment } from "../../geometry/curves/segment";
 import { angleBetween, distance, sub } from "../../numerics/complex";
 
 /** Where a part is compared with its arc. Their gap is largest near 0.21 and 0.79. */

@@ -1,7 +1,7 @@
-import type { Arc } from "../../geometry/arc";
-import { noiseOf } from "../../geometry/boundary";
-import type { Region, Wall } from "../../geometry/region";
-import type { Segment } from "../../geometry/segment";
+import type { Arc } from "../../geometry/curves/arc";
+import { noiseOf } from "../../geometry/regions/boundary";
+import type { Region, Wall } from "../../geometry/regions/region";
+import type { Segment } from "../../geometry/curves/segment";
 import type { Complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { arcsAlong } from "./arcs";

@@ -1,6 +1,6 @@
-import type { Curve } from "../../geometry/boundary";
-import type { Region } from "../../geometry/region";
-import { cellsOf } from "../../geometry/stretch";
+import type { Curve } from "../../geometry/regions/boundary";
+import type { Region } from "../../geometry/regions/region";
+import { cellsOf } from "../../geometry/searching/strip-tree";
 import { type Complex, add, complex, distance, mul, sub } from "../../numerics/complex";
 
 export interface Circle {

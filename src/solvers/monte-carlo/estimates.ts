@@ -1,7 +1,7 @@
 // From a tally to estimates with standard errors.
 
-import { areaOf } from "../../geometry/boundary";
-import type { Region } from "../../geometry/region";
+import { areaOf } from "../../geometry/regions/boundary";
+import type { Region } from "../../geometry/regions/region";
 import type { Problem } from "./problem";
 import type { Tally } from "./tally";
 

@@ -1,4 +1,4 @@
-import type { Shape } from "../../geometry/region";
+import type { Shape } from "../../geometry/regions/region";
 import { requireInteger } from "../../numerics/input";
 import type { HarmonicMeasure } from "../result";
 import { announced } from "../warnings";

@@ -1,9 +1,9 @@
 // The boundary as the numbers that assembly/parts/edges.ts reads.
 
-import { Arc } from "../../geometry/arc";
-import { Segment } from "../../geometry/segment";
-import type { Stretch } from "../../geometry/stretch";
-import { treeOf } from "../../geometry/tree";
+import { Arc } from "../../geometry/curves/arc";
+import { Segment } from "../../geometry/curves/segment";
+import type { StripNode } from "../../geometry/searching/strip-tree";
+import { treeOf } from "../../geometry/searching/queries";
 import { type Complex, abs, distance, scale, sub } from "../../numerics/complex";
 import type { Edge } from "./edges";
 import type { Circle } from "./enclosing";
@@ -48,13 +48,13 @@ function chainsOf<Part extends Arc | Segment>(curves: readonly Part[]): Part[][]
   return chains;
 }
 
-const countBoxes = ({ halves }: Stretch): number =>
+const countBoxes = ({ halves }: StripNode): number =>
   halves ? 1 + countBoxes(halves[0]) + countBoxes(halves[1]) : 1;
 
-function flatten(tree: Stretch): Float64Array {
+function flatten(tree: StripNode): Float64Array {
   const boxes = new Float64Array(BOX_NUMBERS * countBoxes(tree));
   let count = 0;
-  const write = (stretch: Stretch): void => {
+  const write = (stretch: StripNode): void => {
     const at = BOX_NUMBERS * count++;
     const { centre, axis, halfLength, halfWidth } = stretch;
     boxes.set([centre.x, centre.y, axis.x, axis.y, halfLength + SLACK, halfWidth + SLACK], at);

@@ -1,5 +1,5 @@
-import { type Region, type Shape, regionOf } from "../../geometry/region";
-import { startingPoint } from "../../geometry/interior-point";
+import { type Region, type Shape, regionOf } from "../../geometry/regions/region";
+import { startingPoint } from "../../geometry/regions/interior-point";
 import { type Complex, add, complex } from "../../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import { type SolverOptions, requireOptions } from "../result";

@@ -1,4 +1,4 @@
-import type { Shape } from "../../geometry/region";
+import type { Shape } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import type { Circle } from "./enclosing";
 import { plainJob } from "./jobs";

@@ -1,4 +1,4 @@
-import { arc } from "../../geometry/arc";
+import { arc } from "../../geometry/curves/arc";
 import { type Complex, add, cross, distance, dot, polar, scale, sub } from "../../numerics/complex";
 import type { Edge } from "./edges";
 import type { Circle } from "./enclosing";

@@ -1,5 +1,5 @@
-import { startingPoint } from "../../geometry/interior-point";
-import { type Shape } from "../../geometry/region";
+import { startingPoint } from "../../geometry/regions/interior-point";
+import { type Shape } from "../../geometry/regions/region";
 import {
   type Complex,
   abs,

@@ -1,4 +1,4 @@
-import type { Boundary } from "../../geometry/boundary";
+import type { Boundary } from "../../geometry/regions/boundary";
 import {
   type Complex,
   abs,

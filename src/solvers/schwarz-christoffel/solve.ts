@@ -1,7 +1,7 @@
 // From a polygon to its map, centred on the start, and the error of its measures.
 
-import type { Boundary } from "../../geometry/boundary";
-import { formatPoint } from "../../geometry/curve";
+import type { Boundary } from "../../geometry/regions/boundary";
+import { formatPoint } from "../../geometry/curves/curve";
 import { type Complex, abs } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { ConvergenceError } from "../../numerics/input";

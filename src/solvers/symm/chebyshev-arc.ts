@@ -1,4 +1,4 @@
-import type { Boundary, Curve } from "../../geometry/boundary";
+import type { Boundary, Curve } from "../../geometry/regions/boundary";
 import { type Complex, add, sub } from "../../numerics/complex";
 
 /**

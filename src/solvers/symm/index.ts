@@ -1,7 +1,7 @@
-import type { Boundary } from "../../geometry/boundary";
-import { unseenFeatures } from "../../geometry/unseen";
-import { type Shape, regionOf } from "../../geometry/region";
-import { startingPoint } from "../../geometry/interior-point";
+import type { Boundary } from "../../geometry/regions/boundary";
+import { unseenFeatures } from "../../geometry/curves/unfitted-features";
+import { type Shape, regionOf } from "../../geometry/regions/region";
+import { startingPoint } from "../../geometry/regions/interior-point";
 import { chebyshevPoints } from "../../numerics/chebyshev";
 import { type Complex, abs } from "../../numerics/complex";
 import { type Control, checkpoint, stage } from "../../numerics/control";

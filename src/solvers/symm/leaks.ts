@@ -3,7 +3,7 @@
 // wrong answer. But the equation is the real part of ∫ σ log(z − ζ) = log z, and the imaginary part
 // does see it: from the tip of a cusp, arg(z − ζ) differs by 2π between the two sides.
 
-import type { Boundary } from "../../geometry/boundary";
+import type { Boundary } from "../../geometry/regions/boundary";
 import { type Complex, arg, sub } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { panelsFor } from "./arc-quadrature";

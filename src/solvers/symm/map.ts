@@ -1,5 +1,5 @@
-import type { Boundary } from "../../geometry/boundary";
-import { formatPoint, requirePoint } from "../../geometry/curve";
+import type { Boundary } from "../../geometry/regions/boundary";
+import { formatPoint, requirePoint } from "../../geometry/curves/curve";
 import { chebyshevValue } from "../../numerics/chebyshev";
 import {
   type Complex,

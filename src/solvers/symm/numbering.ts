@@ -1,6 +1,6 @@
 // A region's pieces need not be those that were solved on: some are out of reach, and some are cut.
 
-import type { Wall } from "../../geometry/region";
+import type { Wall } from "../../geometry/regions/region";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import type { SymmMap } from "./map";
 

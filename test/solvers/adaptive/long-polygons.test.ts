@@ -2,9 +2,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../../../src";
-import { regionOf } from "../../../src/geometry/region";
+import { regionOf } from "../../../src/geometry/regions/region";
 import { tryAsPolygon } from "../../../src/solvers/laplace/polygon";
-import { Solver } from "../../../src/solvers/laplace/solver";
+import { Solver } from "../../../src/solvers/laplace/solve/solver";
 import { jaggedStar, outline } from "../../fixtures/hard-shapes.mjs";
 import { between, check } from "../laplace/support";
 import { expectCovered, largestGap, polygon } from "./helpers";

@@ -1,0 +1,34 @@
+import { type Complex, abs, angleBetween, cross, scale } from "../../numerics/complex";
+import type { Curve } from "../regions/boundary";
+
+/** Tangents this nearly opposite do not tell which way the boundary turns. */
+const CUSP = 1e-3;
+
+/** The chord of the given length from one end of a curve (t = ±1), pointing along the curve. */
+export function chordOfLength(curve: Curve, end: number, length: number): Complex {
+  let [low, high] = [0, 2 ** -30];
+  while (high < 1 && abs(curve.chord(end, -end * high)) < length) [low, high] = [high, 2 * high];
+  for (let step = 0; step < 50; step++) {
+    const middle = (low + high) / 2;
+    if (abs(curve.chord(end, -end * middle)) < length) low = middle;
+    else high = middle;
+  }
+  return scale(curve.chord(end, -end * high), -end);
+}
+
+/** The direction of travel at one end, even if the curve comes to rest there, as a cardioid does. */
+export function heading(curve: Curve, end: -1 | 1): Complex {
+  const velocity = curve.derivative(end);
+  const moving = abs(velocity) > 1e-7 * curve.length;
+  return moving ? velocity : chordOfLength(curve, end, 1e-12 * curve.length);
+}
+
+/** The angle, from −π to π, through which a chain turns from one piece to the next. */
+export function turnBetween(before: Curve, after: Curve): number {
+  const turn = angleBetween(heading(before, 1), heading(after, -1));
+  if (Math.abs(turn) < Math.PI - CUSP) return turn;
+  // A little way from the tip of a cusp, its sides have parted.
+  const reach = Math.min(before.length, after.length) / 20;
+  const side = cross(chordOfLength(before, 1, reach), chordOfLength(after, -1, reach));
+  return side * turn >= 0 ? turn : Math.sign(side) * Math.PI;
+}

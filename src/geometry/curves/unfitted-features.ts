@@ -1,0 +1,29 @@
+// A last look for what the fit of a parametric curve has missed, where a solver has used the curve.
+
+import { gaussLegendre } from "../../numerics/gauss-legendre";
+import type { Curve } from "../regions/boundary";
+import { formatNear } from "./curve";
+
+/** Part of a curve, from parameter t to t + dt. */
+interface Part {
+  readonly curve: Curve;
+  readonly t: number;
+  readonly dt: number;
+}
+
+/** A warning, if the user's function strays from its fit at one of a part's nodes, given on [−1, 1]. */
+export function unseenFeatures(
+  parts: readonly Part[],
+  nodes: Float64Array = gaussLegendre(16).nodes,
+): string[] {
+  for (const { curve, t, dt } of parts) {
+    if (curve.kind !== "parametric") continue;
+    const stray = curve.firstStray(nodes.map((s) => t + (dt * (1 + s)) / 2));
+    if (stray === undefined) continue;
+    return [
+      `A parametric curve has a feature near ${formatNear(curve.point(stray), curve.length / 1e6)} that was ` +
+        "too narrow to be fitted, and is left out of the result. Give it a piece of its own.",
+    ];
+  }
+  return [];
+}

@@ -1,0 +1,334 @@
+// The equation ψ − Aψ = b of Kerzman and Stein, for ψ = S(z, at) √z′, where S is Szegő's kernel.
+// In this form A has the real, antisymmetric kernel Im(√z′(r) √z′(s) / (z(s) − z(r))) / π.
+// A vector holds each panel's coefficients in turn: all real parts, then all imaginary parts.
+
+import { type Complex, add, complex, conj, div, mul, scale } from "../../numerics/complex";
+import { type FinePoint, difference } from "../../numerics/fine-point";
+import { legendreValues, unitRule } from "../../numerics/legendre";
+import { MAX_PANELS, PANELS_PER_LEAF } from "./mesh";
+import { Multipole, addCharges } from "../../numerics/fast-multipole";
+import { type SzegoPanel, setPair } from "./panel";
+import { type Cluster, type Interactions, ClusterTree } from "../../numerics/cluster-tree";
+
+/** Where the equation is sampled on a panel: Gauss nodes in u. */
+interface Samples {
+  readonly parameters: Float64Array;
+  readonly offsets: Complex[];
+  /** √(dz/du) √weight / π, which makes a sum of squares into an integral. */
+  readonly factors: Complex[];
+}
+
+/** A's entries between two neighbours: where they start in a store, for each set of samples. */
+interface Block {
+  readonly store: Float64Array;
+  readonly imposed: number;
+  readonly checked: number;
+}
+
+/** By target, then by source. They outlive a refinement. */
+export type Blocks = Map<SzegoPanel, Map<SzegoPanel, Block>>;
+
+/** A mesh, and which of its panels are neighbours. */
+export type Layout = Interactions & { readonly tree: ClusterTree<SzegoPanel> };
+
+/** Numbers in all the blocks together: 1.6 GB. */
+const MAX_ENTRIES = 2e8;
+/** An entry is a sum of some 32 complex terms. */
+const MULTIPLICATIONS_IN_ENTRY = 128;
+
+/** Nothing, if the mesh would take too much memory. */
+export function layOut(mesh: SzegoPanel[]): Layout | undefined {
+  if (mesh.length > MAX_PANELS) return undefined;
+  const tree = new ClusterTree(mesh, PANELS_PER_LEAF);
+  const { size } = mesh[0].basis;
+  const interactions = tree.interactions(MAX_ENTRIES / ((2 * size + 1) * size));
+  return interactions && { ...interactions, tree };
+}
+
+export class KerzmanStein {
+  readonly blocks: Blocks = new Map();
+  /** The work of one `apply`, in units that take about the same time on any shape. */
+  readonly cost: number;
+  /** Roughly, the multiplications so far: in new entries, and in every product with A. */
+  multiplications: number = 0;
+  private readonly multiplicationsInProduct: number;
+  private readonly panels: readonly SzegoPanel[];
+  private readonly size: number;
+  private readonly multipole: Multipole;
+  private readonly sources: { places: Float64Array[]; roots: Float64Array[] };
+  private readonly leaves: readonly Cluster[];
+  /** The equation is imposed at `size` nodes a panel, and checked at the size + 1 around them. */
+  private readonly imposed: Grid;
+  private readonly checked: Grid;
+  private readonly near: { sources: number[]; blocks: Block[] }[];
+
+  constructor(
+    { tree, far, neighbours, pairs }: Layout,
+    accuracy: number,
+    known: Blocks | undefined,
+    private readonly tick: () => void,
+  ) {
+    const panels = (this.panels = tree.members);
+    const size = (this.size = panels[0].basis.size);
+    const multipole = (this.multipole = new Multipole(tree, accuracy, far));
+    this.leaves = tree.leaves;
+    this.cost = panels.length + (pairs + far.length / 2) / 16;
+    const farField =
+      multipole.terms * ((multipole.terms * far.length) / 2 + 12 * size * panels.length);
+    this.multiplicationsInProduct = 2 * (size * size * pairs + farField);
+    tick();
+    this.sources = {
+      places: panels.map((panel, i) =>
+        multipole.place(
+          i,
+          Array.from(panel.basis.nodes, (r) => panel.point(r)),
+        ),
+      ),
+      roots: panels.map((panel) => {
+        tick();
+        const roots = new Float64Array(2 * panel.basis.nodes.length);
+        panel.basis.nodes.forEach((r, j) => setPair(roots, j, panel.rootOfVelocity(r)));
+        return roots;
+      }),
+    };
+    this.imposed = this.grid("imposed", size);
+    this.checked = this.grid("checked", size + 1);
+    this.near = panels.map((target, i) => {
+      tick();
+      const sources = neighbours[i].filter((j) => interact(target, panels[j]));
+      const kept = sources.map((j) => known?.get(target)?.get(panels[j]));
+      const fresh = kept.filter((block) => !block).length;
+      // A product reads the imposed entries of a whole row, and is quickest if they lie together.
+      const store = new Float64Array(fresh * (2 * size + 1) * size);
+      this.multiplications += MULTIPLICATIONS_IN_ENTRY * store.length;
+      let [imposed, checked] = [0, fresh * size * size];
+      const filled = (source: SzegoPanel): Block => {
+        const block = { store, imposed, checked };
+        imposed = writeBlock(target, this.imposed.samples[i], source, store, imposed);
+        checked = writeBlock(target, this.checked.samples[i], source, store, checked);
+        return block;
+      };
+      const row = new Map(sources.map((j, n) => [panels[j], kept[n] ?? filled(panels[j])]));
+      this.blocks.set(target, row);
+      return { sources, blocks: [...row.values()] };
+    });
+  }
+
+  /** The coefficients of b. */
+  rightSide(at: FinePoint): Float64Array {
+    return this.coefficients(this.sampledRightSide(this.imposed, at));
+  }
+
+  /** The coefficients of ψ − Aψ. It saves time to allow distant panels a relative `error`. */
+  apply(psi: Float64Array, error: number = 0): Float64Array {
+    return this.coefficients(this.sampledLeftSide(this.imposed, psi, error));
+  }
+
+  /** The L² norm of ψ − Aψ − b on each panel, from points at which it was not made to vanish. */
+  residuals(psi: Float64Array, at: FinePoint): number[] {
+    const left = this.sampledLeftSide(this.checked, psi, 0);
+    const right = this.sampledRightSide(this.checked, at);
+    const squares = this.panels.map(() => 0);
+    left.forEach((value, i) => {
+      squares[Math.floor(i / this.checked.count) % squares.length] += (value - right[i]) ** 2;
+    });
+    return squares.map(Math.sqrt);
+  }
+
+  private grid(name: Grid["name"], count: number): Grid {
+    const { nodes, weights } = unitRule(count);
+    const values = new Float64Array(count * this.size);
+    nodes.forEach((u, j) =>
+      values.set(legendreValues(u, this.size, Math.sqrt(weights[j])), j * this.size),
+    );
+    const samples = this.panels.map((panel) => {
+      this.tick();
+      const parameters = nodes.map((u) => u ** (1 / panel.basis.power));
+      const factors = Array.from(parameters, (r, j) =>
+        scale(panel.rootOfVelocity(r), Math.sqrt(weights[j]) / (Math.PI * panel.basis.weight(r))),
+      );
+      return { parameters, factors, offsets: Array.from(parameters, (r) => panel.offset(r)) };
+    });
+    const places = samples.map(({ parameters }, i) =>
+      this.multipole.place(
+        i,
+        Array.from(parameters, (r) => this.panels[i].point(r)),
+      ),
+    );
+    return { name, count, values, samples, places };
+  }
+
+  /** b = conj(√z′ / (2πi (z − at))). */
+  private sampledRightSide({ count, samples }: Grid, at: FinePoint): Float64Array {
+    const half = count * samples.length;
+    const result = new Float64Array(2 * half);
+    samples.forEach(({ offsets, factors }, i) => {
+      const toRoot = difference(this.panels[i].subcurve.root, at);
+      offsets.forEach((offset, j) => {
+        const value = conj(div(factors[j], mul(complex(0, 2), add(toRoot, offset))));
+        result[i * count + j] = value.x;
+        result[half + i * count + j] = value.y;
+      });
+    });
+    return result;
+  }
+
+  private sampledLeftSide(grid: Grid, psi: Float64Array, error: number): Float64Array {
+    const { size, panels } = this;
+    const { name, count, values } = grid;
+    this.multiplications += this.multiplicationsInProduct;
+    const [re, im] = halvesOf(psi);
+    const result = new Float64Array(2 * count * panels.length);
+    const [resultRe, resultIm] = halvesOf(result);
+    const [sumRe, sumIm] = [new Float64Array(count), new Float64Array(count)];
+    this.near.forEach(({ sources, blocks }, i) => {
+      sumRe.fill(0);
+      sumIm.fill(0);
+      addProducts(values, 0, re, im, i * size, size, sumRe, sumIm);
+      for (let n = 0; n < sources.length; n++) {
+        const block = blocks[n];
+        const entry = name === "imposed" ? block.imposed : block.checked;
+        addProducts(block.store, entry, re, im, sources[n] * size, size, sumRe, sumIm);
+      }
+      resultRe.set(sumRe, i * count);
+      resultIm.set(sumIm, i * count);
+    });
+    this.subtractFarField(grid, error, re, resultRe);
+    this.subtractFarField(grid, error, im, resultIm);
+    return result;
+  }
+
+  private subtractFarField(
+    grid: Grid,
+    error: number,
+    density: Float64Array,
+    result: Float64Array,
+  ): void {
+    const { size, panels, multipole, sources } = this;
+    const charges = new Float64Array(64);
+    const chargesOf = (i: number): Float64Array => {
+      const { weights } = panels[i].basis;
+      const roots = sources.roots[i];
+      for (let j = 0, entry = 0; j < roots.length; j += 2) {
+        let strength = 0;
+        for (let k = i * size; k < (i + 1) * size; k++) strength += weights[entry++] * density[k];
+        charges[j] = strength * roots[j];
+        charges[j + 1] = strength * roots[j + 1];
+      }
+      return charges;
+    };
+    this.tick();
+    const fields = multipole.fields(
+      (i, sums) => addCharges(sources.places[i], chargesOf(i), sums),
+      error,
+    );
+    grid.samples.forEach(({ factors }, i) => {
+      const places = grid.places[i];
+      for (let j = 0; j < grid.count; j++) {
+        const value = fields.sum(this.leaves[i], places[2 * j], places[2 * j + 1]);
+        result[i * grid.count + j] -= factors[j].x * value.y + factors[j].y * value.x;
+      }
+    });
+  }
+
+  /** From samples on the imposed grid. The matrix is orthogonal, so norms are kept. */
+  private coefficients(sampled: Float64Array): Float64Array {
+    const { size } = this;
+    const { values } = this.imposed;
+    const result = new Float64Array(sampled.length);
+    for (let start = 0; start < sampled.length; start += size) {
+      for (let k = 0; k < size; k++) {
+        let sum = 0;
+        for (let j = 0; j < size; j++) sum += values[j * size + k] * sampled[start + j];
+        result[start + k] = sum;
+      }
+    }
+    return result;
+  }
+}
+
+/** One set of samples on every panel. */
+interface Grid {
+  readonly name: "imposed" | "checked";
+  readonly count: number;
+  /** The basis at the nodes, times the roots of their weights. */
+  readonly values: Float64Array;
+  readonly samples: Samples[];
+  readonly places: Float64Array[];
+}
+
+export const halvesOf = (vector: Float64Array): [Float64Array, Float64Array] => [
+  vector.subarray(0, vector.length / 2),
+  vector.subarray(vector.length / 2),
+];
+
+/** Adds rows of a matrix, from `entry` on, times `size` numbers of two vectors. */
+function addProducts(
+  matrix: Float64Array,
+  entry: number,
+  re: Float64Array,
+  im: Float64Array,
+  from: number,
+  size: number,
+  sumRe: Float64Array,
+  sumIm: Float64Array,
+): void {
+  const rows = sumRe.length;
+  // Two rows at a time halves the loads. An odd last row is worked twice and kept once.
+  for (let j = 0; j < rows; j += 2) {
+    const first = entry + j * size;
+    const second = j + 1 < rows ? first + size : first;
+    let x = 0;
+    let y = 0;
+    let nextX = 0;
+    let nextY = 0;
+    for (let k = 0; k < size; k++) {
+      const a = matrix[(first + k) | 0];
+      const b = matrix[(second + k) | 0];
+      const p = re[(from + k) | 0];
+      const q = im[(from + k) | 0];
+      x += a * p;
+      y += a * q;
+      nextX += b * p;
+      nextY += b * q;
+    }
+    sumRe[j] += x;
+    sumIm[j] += y;
+    if (j + 1 === rows) break;
+    sumRe[j + 1] += nextX;
+    sumIm[j + 1] += nextY;
+  }
+}
+
+/** The kernel vanishes between two points of one line or circle. */
+const interact = ({ subcurve: a }: SzegoPanel, { subcurve: b }: SzegoPanel): boolean =>
+  a.curve !== b.curve || a.curve.kind === "parametric";
+
+/** Room for one row's integrals, by the size of the basis. */
+const scratch: Float64Array[] = [];
+
+/** Writes −A, from a source's coefficients to a target's samples, by rows. Returns where it ends. */
+function writeBlock(
+  target: SzegoPanel,
+  { parameters, offsets, factors }: Samples,
+  source: SzegoPanel,
+  store: Float64Array,
+  entry: number,
+): number {
+  const { size } = source.basis;
+  const integrals = (scratch[size] ??= new Float64Array(2 * size));
+  const fromRoot = difference(target.subcurve.root, source.subcurve.root);
+  const fromTip = difference(target.subcurve.root, source.subcurve.tip);
+  const common = source.cauchyFactor("half-density");
+  for (let j = 0; j < offsets.length; j++) {
+    const offset = offsets[j];
+    // On its own panel the pole has a real residue, and so adds nothing.
+    if (source === target) source.cauchyOnPanel(parameters[j], integrals);
+    else source.cauchy("half-density", add(fromRoot, offset), add(fromTip, offset), integrals);
+    const { x, y } = mul(common, factors[j]);
+    for (let k = 0; k < size; k++) {
+      store[entry++] = -(x * integrals[2 * k + 1] + y * integrals[2 * k]);
+    }
+  }
+  return entry;
+}

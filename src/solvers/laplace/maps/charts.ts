@@ -1,0 +1,196 @@
+// Each map is a simple function of one solution F of Laplace's equation.
+
+import type { Region, Wall } from "../../../geometry/regions/region";
+import { type Complex, abs, add, complex, exp, mul, scale, sub } from "../../../numerics/complex";
+import type { Control } from "../../../numerics/control";
+import { separation } from "../../../numerics/fine-point";
+import { PanelTarget } from "../mesh/panel";
+import { condenser } from "../capacity";
+import { type FieldValue, Evaluator } from "../evaluation/evaluator";
+import { wallStarts } from "../evaluation/mesh-points";
+import { type Solution, Solver } from "../solve/solver";
+import { inStrip, piecesBetween, stripEstimator } from "../strip";
+
+/** A map's value and derivative. */
+export interface Image {
+  readonly w: Complex;
+  readonly error: number;
+  readonly slope: Complex;
+  readonly slopeError: number;
+}
+
+export interface Chart {
+  readonly evaluator: Evaluator;
+  /** The map at z, given F there. */
+  image(z: Complex, estimate: FieldValue): Image;
+  /** The distance from w to the edge of the target; negative outside it. */
+  depth(w: Complex): number;
+  /** Whether the target surrounds 0. It is convex in log w, if not in w. */
+  readonly encircling?: boolean;
+  /** The size of a typical image, and of one near w, for errors to be judged against. */
+  unit(w: Complex): number;
+  /** The map's error in those units, away from singular points. */
+  readonly error: number;
+}
+
+/** A quantity that comes with a map. */
+export interface Constant {
+  readonly value: number;
+  readonly error: number;
+}
+
+/** F at a vertex. */
+const atStart = (evaluator: Evaluator, wall: Wall): FieldValue =>
+  evaluator.on(wallStarts(evaluator.solution).get(wall)!);
+
+/** The image exp(factor · (F − i turn)), where `factor` and `turn` have the given errors. */
+function exponential(estimate: FieldValue, factor: Constant, turn: Constant): Image {
+  const exponent = sub(estimate.value, complex(0, turn.value));
+  const w = exp(scale(exponent, factor.value));
+  const slope = scale(mul(w, estimate.slope), factor.value);
+  const size = Math.abs(factor.value);
+  const relative =
+    size * (estimate.error + turn.error) + factor.error * (Math.abs(exponent.x) + Math.PI / size);
+  const slopeError =
+    abs(slope) * (relative + factor.error / size) + abs(w) * size * estimate.slopeError;
+  return { w, slope, error: abs(w) * relative, slopeError };
+}
+
+/** Green's function at its pole, less the pole's own term, is the logarithm of this. */
+export function conformalRadiusOf({ densities, constant, problem }: Solution): number {
+  const { pole, unit } = problem;
+  const [sum, target] = [{ x: constant, y: 0 }, new PanelTarget()];
+  for (const density of densities) {
+    const { panel, charge } = density;
+    density.addValue(target.at(panel, pole!), sum);
+    sum.x += charge * Math.log(separation(pole!, panel.subcurve.root) / unit);
+  }
+  return unit * Math.exp(sum.x);
+}
+
+/** With F as Green's function less its pole, the map is (z − at) e^(−F). */
+export function diskChart(solution: Solution): Chart {
+  const evaluator = new Evaluator(solution);
+  const { pole, unit } = solution.problem;
+  const centre = evaluator.inside(pole!).value;
+  const turn = { value: centre.y, error: solution.error };
+  return {
+    evaluator,
+    error: 2 * solution.error,
+    depth: (w) => 1 - abs(w),
+    unit: () => 1,
+    image(z, estimate) {
+      const factor = exponential(estimate, { value: -1, error: 0 }, turn);
+      const offset = scale(sub(z, pole!), 1 / unit);
+      return {
+        w: mul(offset, factor.w),
+        error: abs(offset) * factor.error,
+        slope: add(scale(factor.w, 1 / unit), mul(offset, factor.slope)),
+        slopeError: factor.error / unit + abs(offset) * factor.slopeError,
+      };
+    },
+  };
+}
+
+/** With F as Green's function with its pole at infinity, the map is e^F. */
+export function outsideChart(
+  region: Region,
+  goal: number,
+  control: Control,
+): Chart & { capacity: number } {
+  const solution = new Solver(region, { pole: "infinity", conjugate: true }, control).solve(goal);
+  return {
+    evaluator: new Evaluator(solution),
+    capacity: solution.problem.unit * Math.exp(-solution.constant),
+    error: solution.error,
+    encircling: true,
+    depth: (w) => abs(w) - 1,
+    unit: abs,
+    image: (_, estimate) => exponential(estimate, { value: 1, error: 0 }, { value: 0, error: 0 }),
+  };
+}
+
+/** With F's real part 0 on the outer wall and 1 on the inner, the map is e^(−modulus · F). */
+export function annulusChart(
+  region: Region,
+  first: Wall,
+  goal: number,
+  control: Control,
+): Chart & { modulus: Constant } {
+  const inner = region.circuits.find((circuit) => !circuit.includes(first))!;
+  const plate = new Set(inner.map(({ piece }) => piece));
+  const { solution, capacity, error } = condenser(
+    { region, reflecting: new Set() },
+    plate,
+    goal / 16,
+    control,
+  );
+  const evaluator = new Evaluator(solution);
+  const value = (2 * Math.PI) / capacity;
+  const modulus = { value, error: (value * error) / capacity };
+  const origin = atStart(evaluator, first);
+  const turn = { value: origin.value.y, error: origin.error };
+  return {
+    evaluator,
+    modulus,
+    error: 2 * value * solution.error + modulus.error * (1 + Math.PI / value),
+    encircling: true,
+    depth: (w) => Math.min(1 - abs(w), abs(w) - Math.exp(-value)),
+    unit: () => 1,
+    image: (_, estimate) => exponential(estimate, { ...modulus, value: -value }, turn),
+  };
+}
+
+export function stripChart(
+  region: Region,
+  [left, zero, right]: readonly Wall[],
+  goal: number,
+  control: Control,
+): Chart {
+  const evaluator = stripEstimator(region, left, right, goal / 2, control);
+  const origin = atStart(evaluator, zero);
+  return {
+    evaluator,
+    error: evaluator.solution.error + origin.error,
+    depth: ({ y }) => Math.min(y, 1 - y),
+    unit: () => 1,
+    image: (_, { value, error, slope, slopeError }) => ({
+      w: inStrip(sub(value, complex(0, origin.value.y))),
+      error: error + origin.error,
+      slope: inStrip(slope),
+      slopeError,
+    }),
+  };
+}
+
+/** F itself, with its real part 0 and 1 on the left and right sides, and the other two reflecting. */
+export function rectangleChart(
+  region: Region,
+  [a, b, c, d]: readonly Wall[],
+  goal: number,
+  control: Control,
+): Chart & { modulus: Constant } {
+  const side = (from: Wall, to: Wall): Set<number> => piecesBetween(region.circuits, from, to);
+  const reflecting = new Set([...side(a, b), ...side(c, d)]);
+  const { solution, capacity, error } = condenser(
+    { region, reflecting },
+    side(b, c),
+    goal / 2,
+    control,
+  );
+  const evaluator = new Evaluator(solution);
+  const origin = atStart(evaluator, a);
+  const unit = Math.max(1, capacity);
+  return {
+    evaluator,
+    modulus: { value: capacity, error },
+    error: (solution.error + origin.error) / unit,
+    depth: ({ x, y }) => Math.min(x, 1 - x, y, capacity - y),
+    unit: () => unit,
+    image: (_, estimate) => ({
+      ...estimate,
+      w: sub(estimate.value, complex(0, origin.value.y)),
+      error: estimate.error + origin.error,
+    }),
+  };
+}

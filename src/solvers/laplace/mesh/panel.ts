@@ -1,0 +1,273 @@
+import { fitBend, preimage } from "../../../geometry/panels/bend";
+import { Panel, remoteness } from "../../../geometry/panels/panel";
+import type { Subcurve } from "../../../geometry/panels/subcurve";
+import {
+  type Complex,
+  ONE,
+  abs,
+  add,
+  complex,
+  div,
+  log,
+  mul,
+  polar,
+  scale,
+  sub,
+} from "../../../numerics/complex";
+import { type FinePoint, difference } from "../../../numerics/fine-point";
+import { unitRule } from "../../../numerics/legendre";
+import { type Polynomial, deflated, polynomialValue } from "../../../numerics/polynomial";
+import type { Basis, SmoothRule } from "./basis";
+import { type IntervalPoint, isNudged, logRatio, subtended } from "./interval";
+
+/** A vertex, near which the solution goes like the distance to the power `exponent`. */
+export interface Corner {
+  readonly exponent: number;
+  /** The basis there is polynomial in the distance to this power. */
+  readonly power: number;
+  /** What that basis misses falls as the length to this power. Infinity if it misses nothing. */
+  readonly smoothness: number;
+  /** False where the solution passes through unaffected, as between two arcs of one circle. */
+  readonly isSingular: boolean;
+}
+
+/** A point z, as (z − root) / chord and (z − tip) / chord. */
+export class PanelTarget {
+  x = 0;
+  y = 0;
+  beyondX = 0;
+  beyondY = 0;
+  /** For a point of the panel itself, its parameter. Otherwise NaN. */
+  r = NaN;
+  /** 1 or −1 to put the point on the left or right of the panel, if rounding cannot tell. */
+  side = 0;
+
+  aim(panel: LaplacePanel, rootX: number, rootY: number, tipX: number, tipY: number): this {
+    const { x, y } = panel.inverseChord;
+    this.x = rootX * x - rootY * y;
+    this.y = rootX * y + rootY * x;
+    this.beyondX = tipX * x - tipY * y;
+    this.beyondY = tipX * y + tipY * x;
+    this.r = NaN;
+    this.side = 0;
+    return this;
+  }
+
+  at(panel: LaplacePanel, z: FinePoint): this {
+    const fromRoot = difference(z, panel.subcurve.root);
+    const fromTip = difference(z, panel.subcurve.tip);
+    return this.aim(panel, fromRoot.x, fromRoot.y, fromTip.x, fromTip.y);
+  }
+}
+
+/** An arc from 0 to 1 is r / (a + br), with a + b = 1. It is infinite at r = `pole`. */
+interface Circular {
+  readonly a: Complex;
+  readonly b: Complex;
+  readonly pole: IntervalPoint;
+}
+
+/** Beyond this remoteness, plain quadrature serves a bent panel. */
+const REMOTE = 2.2;
+const EXACT = 1e-17;
+
+const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
+const probe = new PanelTarget();
+
+/** A panel that carries `order` densities, with their potentials at any point. */
+export class LaplacePanel extends Panel {
+  readonly circular?: Circular;
+  private atInfinity?: Float64Array;
+
+  constructor(
+    subcurve: Subcurve,
+    /** Its place in the list of edges. */
+    readonly edge: number,
+    readonly basis: Basis,
+    readonly order: number,
+    /** The error allowed in the potential of a unit density. */
+    readonly accuracy: number,
+    readonly corner?: Corner,
+  ) {
+    const { curve, t, dt } = subcurve;
+    super(subcurve, curve.kind === "parametric" ? fitBend(curve, t, dt).bend : undefined);
+    if (curve.kind !== "arc") return;
+    const turn = (curve.sweep * dt) / 4;
+    this.circular = {
+      a: polar(1, turn),
+      b: complex(2 * Math.sin(turn / 2) ** 2, -Math.sin(turn)),
+      pole: { x: 0.5, y: -0.5 / Math.tan(turn / 2), beyond: -0.5 },
+    };
+  }
+
+  override offset(r: number): Complex {
+    if (!this.circular) return super.offset(r);
+    return div(scale(this.chord, r), add(this.circular.a, scale(this.circular.b, r)));
+  }
+
+  /** z(r) − tip, to full relative accuracy. */
+  offsetFromTip(r: number): Complex {
+    const { circular, bend, chord } = this;
+    const straight = scale(chord, r - 1);
+    if (circular) return div(mul(straight, circular.a), add(circular.a, scale(circular.b, r)));
+    return bend ? mul(straight, polynomialValue(deflated(bend.position, ONE), r)) : straight;
+  }
+
+  override velocity(r: number): Complex {
+    if (!this.circular) return super.velocity(r);
+    const below = add(this.circular.a, scale(this.circular.b, r));
+    return div(mul(this.chord, this.circular.a), mul(below, below));
+  }
+
+  override foot(z: FinePoint): number {
+    const { x, y } = this.preimage(z);
+    if (!this.circular) return Math.max(0, Math.min(1, x));
+    // The circle's radii are the circles through ζ and the pole that are centred on the real axis.
+    const height = Math.abs(this.circular.pole.y);
+    const angle = Math.atan2(2 * (x - 0.5) * height, height * height - (x - 0.5) ** 2 - y * y);
+    return Math.max(0, Math.min(1, 0.5 + height * Math.tan(angle / 2)));
+  }
+
+  /** The complex r at which the panel, continued off the real line, passes through a nearby z. */
+  preimage(z: FinePoint): Complex {
+    this.pullBack(probe.at(this, z), zeta);
+    return complex(zeta.x, zeta.y);
+  }
+
+  /** The parameters of `count` Gauss nodes in the basis's own variable. */
+  nodes(count: number): Float64Array {
+    const { nodes } = unitRule(count);
+    return this.basis.power === 1 ? nodes : nodes.map((u) => this.basis.parameter(u));
+  }
+
+  /** The share of the length that belongs to the j-th of the panel's own nodes. */
+  spacing(j: number): number {
+    const { nodes, weights } = unitRule(this.order);
+    const r = this.basis.parameter(nodes[j]);
+    return (abs(this.velocity(r)) * weights[j] * r) / (this.basis.power * nodes[j]);
+  }
+
+  /** Nodes at which point charges look like the densities, from a diameter's distance. */
+  rule(accuracy: number): SmoothRule {
+    return this.basis.rule(Math.max(4, Math.min(32, 2 * Math.ceil(-0.37 * Math.log(accuracy)))));
+  }
+
+  /** Sets ζ for a target. For a bent panel, returns the Q(r) with z(r) − z = (r − ζ) Q(r). */
+  pullBack(target: PanelTarget, to: IntervalPoint): Polynomial | undefined {
+    let { x, y, beyondX, beyondY } = target;
+    let quotient: Polynomial | undefined;
+    if (target.r >= 0) {
+      [to.x, to.y, to.beyond] = [
+        target.r,
+        target.side * EXACT * Math.min(target.r, 1 - target.r),
+        target.r - 1,
+      ];
+      return this.bend && deflated(this.bend.position, complex(target.r));
+    }
+    if (this.circular) {
+      const { a, b } = this.circular;
+      // The offset keeps the far side of the circle, where ζ is infinite, from dividing by zero.
+      const belowX = 1 - b.x * x + b.y * y + 1e-30;
+      const belowY = -b.x * y - b.y * x;
+      const factor = 1 / (belowX * belowX + belowY * belowY);
+      const p = (a.x * belowX + a.y * belowY) * factor;
+      const q = (a.y * belowX - a.x * belowY) * factor;
+      x = target.x * p - target.y * q;
+      y = target.x * q + target.y * p;
+      beyondX = (target.beyondX * belowX + target.beyondY * belowY) * factor;
+      beyondY = (target.beyondY * belowX - target.beyondX * belowY) * factor;
+    } else if (this.bend && remoteness(target, complex(beyondX, beyondY)) < REMOTE) {
+      quotient = deflated(this.bend.position, preimage(this.bend, complex(x, y)));
+      ({ x, y } = div(target, polynomialValue(quotient, 0)));
+      ({ x: beyondX, y: beyondY } = div(complex(beyondX, beyondY), polynomialValue(quotient, 1)));
+    }
+    if (target.side !== 0 && isNudged(x, y) && Math.abs(y) < 1e-6 * x) {
+      y = target.side * Math.max(Math.abs(y), EXACT * x);
+    }
+    to.x = x;
+    to.y = x < 0.5 ? y : beyondY;
+    to.beyond = beyondX;
+    return quotient;
+  }
+
+  /** Writes the pairs ∫ p_k(u) log((z − z(r)) / (z − root)) du, and then log((z − tip) / (z − root)). */
+  potentials(target: PanelTarget, accuracy: number, withRatio: boolean, out: Float64Array): void {
+    const { order, basis, bend } = this;
+    const quotient = this.pullBack(target, zeta);
+    if (withRatio) {
+      out[2 * order] = logRatio(zeta.x, zeta.y, zeta.beyond);
+      out[2 * order + 1] = subtended(zeta.x, zeta.y, zeta.beyond);
+    }
+    if (bend && !quotient) {
+      const inverse = div(ONE, target);
+      const factor = (r: number): Complex =>
+        sub(ONE, mul(polynomialValue(bend.position, r), inverse));
+      return this.addSmooth((r) => log(factor(r)), accuracy, out.fill(0, 0, 2 * order));
+    }
+    basis.potentials(zeta, order, accuracy, out);
+    if (quotient) {
+      const inverse = div(ONE, polynomialValue(quotient, 0));
+      const rest = (r: number): Complex => log(mul(polynomialValue(quotient, r), inverse));
+      this.addSmooth(rest, accuracy, out);
+      const { x, y } = rest(1);
+      out[2 * order] += x;
+      out[2 * order + 1] += y;
+    } else if (this.circular) {
+      const atPole = (this.atInfinity ??= this.polePotentials(this.circular.pole));
+      for (let i = 0; i < atPole.length; i++) out[i] -= atPole[i];
+    }
+  }
+
+  /** Writes the pairs ∫ p_k(u) du / (z − z(r)), in units of 1 / chord. */
+  slopes(target: PanelTarget, accuracy: number, out: Float64Array): void {
+    const { order, basis, bend, circular } = this;
+    const quotient = this.pullBack(target, zeta);
+    if (bend && !quotient) {
+      const kernel = (r: number): Complex =>
+        div(ONE, sub(target, polynomialValue(bend.position, r)));
+      return this.addSmooth(kernel, accuracy, out.fill(0, 0, 2 * order));
+    }
+    basis.slopes(zeta, order, accuracy, out);
+    if (!bend && !circular) return;
+    const stretch = this.inverseSpeed(zeta);
+    if (circular) {
+      const { x, y } = div(ONE, sub(zeta, circular.pole));
+      out[0] -= x;
+      out[1] -= y;
+    }
+    for (let k = 0; k < 2 * order; k += 2) {
+      ({ x: out[k], y: out[k + 1] } = mul(stretch, complex(out[k], out[k + 1])));
+    }
+    if (!quotient) return;
+    const second = deflated(quotient, zeta);
+    const rest = (r: number): Complex =>
+      div(polynomialValue(second, r), polynomialValue(quotient, r));
+    this.addSmooth((r) => mul(stretch, rest(r)), accuracy, out);
+  }
+
+  /** dζ/dz, with z in units of the chord. */
+  inverseSpeed({ x, y }: Complex): Complex {
+    if (this.bend) return div(ONE, polynomialValue(this.bend.slope, x, y));
+    if (!this.circular) return ONE;
+    const below = add(this.circular.a, mul(this.circular.b, complex(x, y)));
+    return div(mul(below, below), this.circular.a);
+  }
+
+  private polePotentials(pole: IntervalPoint): Float64Array {
+    const row = new Float64Array(2 * this.order + 2);
+    this.basis.potentials(pole, this.order, EXACT, row);
+    row[2 * this.order + 1] = subtended(pole.x, pole.y, pole.beyond);
+    return row;
+  }
+
+  private addSmooth(f: (r: number) => Complex, accuracy: number, out: Float64Array): void {
+    const { nodes, weights } = this.rule(accuracy);
+    for (let j = 0; j < nodes.length; j++) {
+      const { x, y } = f(nodes[j]);
+      for (let k = 0, entry = j * this.basis.order; k < this.order; k++, entry++) {
+        out[2 * k] += weights[entry] * x;
+        out[2 * k + 1] += weights[entry] * y;
+      }
+    }
+  }
+}
