@@ -1,10 +1,7 @@
+import { textCell } from "../numerics/csv-cell";
 import { written } from "./digits";
 import type { Measures } from "./jobs/measures";
 import type { Outline } from "./jobs/outline";
-
-/** In quotes, and after an apostrophe where a spreadsheet would run it as a formula. */
-const cell = (text: string = ""): string =>
-  text && `"${text.replace(/^'*[-+=@]/, "'$&").replaceAll('"', '""')}"`;
 
 /** The measures as CSV, with the digits of the page. One that is lost in its error is 0, with that bound. */
 export function measuresCsv({ labels, reflect }: Outline, { pieces }: Measures): string {
@@ -12,7 +9,7 @@ export function measuresCsv({ labels, reflect }: Outline, { pieces }: Measures):
   const rows = pieces.map((estimate, k) => {
     const { value, error = "0" } = written(estimate);
     const numbers = value.startsWith("<") ? ["0", value.slice(2)] : [value, error];
-    return [k + 1, ...numbers, reflecting.has(k), cell(labels[k])].join();
+    return [k + 1, ...numbers, reflecting.has(k), textCell(labels[k])].join();
   });
   return `${["piece,measure,error,reflects,label", ...rows].join("\n")}\n`;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
+import { guardFormula, unguardFormula } from "../numerics/csv-cell";
 import { InputError, isDecimal } from "../numerics/input";
 import type { Cell } from "./types";
 
@@ -8,16 +9,10 @@ import type { Cell } from "./types";
 export const parseDecimal = (text: string | undefined): number =>
   text !== undefined && isDecimal(text.trim()) ? Number(text) : NaN;
 
-// A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
-const FORMULA = /^'*[=+\-@\t\r]/;
-
 function toField(cell: Cell): string {
   if (typeof cell !== "string") return cell === null ? "" : String(cell);
-  return FORMULA.test(cell) && !isDecimal(cell) ? `'${cell}` : cell;
+  return guardFormula(cell);
 }
-
-const fromField = (field: string): string =>
-  field.startsWith("'") && FORMULA.test(field) ? field.slice(1) : field;
 
 /** Numbers are written with the fewest digits that read back as the same double. */
 export function toCsv(columns: readonly string[], rows: readonly (readonly Cell[])[]): string {
@@ -36,7 +31,9 @@ export function readCsv(path: string): Record<string, string>[] {
   try {
     const [header = [], ...records] = parse(content, { bom: true, skip_empty_lines: true });
     return records.map((record) =>
-      Object.fromEntries(header.map((name, i) => [fromField(name), fromField(record[i])])),
+      Object.fromEntries(
+        header.map((name, i) => [unguardFormula(name), unguardFormula(record[i])]),
+      ),
     );
   } catch (error) {
     throw new InputError(`${path} is not a well-formed CSV file: ${(error as Error).message}`);

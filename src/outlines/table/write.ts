@@ -1,20 +1,16 @@
 import { type Curve, requireShape } from "../../geometry/regions/boundary";
 import type { Shape } from "../../geometry/regions/region";
+import { textCell } from "../../numerics/csv-cell";
 import { InputError } from "../../numerics/input";
 import { returnsToStart } from "../sketch";
-
-/** In quotes, and after an apostrophe where a spreadsheet would run it as a formula. */
-function labelCell(label: string | undefined): string {
-  const text = label?.replace(/\s+/g, " ").trim();
-  return text ? `"${text.replace(/^[-+=@]/, "'$&").replaceAll('"', '""')}"` : "";
-}
 
 function rowOf(piece: Curve, loop: number): string {
   if (piece.kind === "parametric") {
     throw new InputError("A table holds segments and circular arcs, but not other curves.");
   }
   const bulge = piece.kind === "arc" ? piece.bulge : 0;
-  return [piece.start.x, piece.start.y, bulge, labelCell(piece.label), loop].join(",");
+  const label = textCell(piece.label?.replace(/\s+/g, " ").trim());
+  return [piece.start.x, piece.start.y, bulge, label, loop].join(",");
 }
 
 /**
