@@ -1,7 +1,7 @@
 // Changes to a shape. Vertex k starts piece k, and both count from 0 through all the loops.
 
 import { arc } from "../geometry/curves/arc";
-import type { Curve } from "../geometry/regions/boundary";
+import type { Curve } from "../geometry/curves";
 import { shortest } from "../geometry/curves/curve";
 import type { Vertex } from "../geometry/regions/shapes";
 import { type Complex, add, cross, distance, dot, sub } from "../numerics/complex";

@@ -1,6 +1,6 @@
 // What the page is looking at. A scene is plain JSON, and is never changed: an edit makes another.
 
-import type { Curve } from "../geometry/regions/boundary";
+import type { Curve } from "../geometry/curves";
 import { type Vertex, rectangle, stadium } from "../geometry/regions/shapes";
 import type { Complex } from "../numerics/complex";
 import type { ReadOptions } from "../outlines/options";

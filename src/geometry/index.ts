@@ -1,5 +1,6 @@
 export { type Arc, arc } from "./curves/arc";
-export { type Boundary, type Curve, boundary } from "./regions/boundary";
+export type { Curve } from "./curves";
+export { type Boundary, boundary } from "./regions/boundary";
 export { interiorPoint } from "./regions/interior-point";
 export { type Parametric, parametric } from "./curves/parametric";
 export { type Region, type Shape, region } from "./regions/region";

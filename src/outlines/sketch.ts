@@ -1,7 +1,7 @@
 // What every format's reader hands over: edges in paths, not yet checked or made into curves.
 
 import { MAX_BULGE, arc } from "../geometry/curves/arc";
-import type { Curve } from "../geometry/regions/boundary";
+import type { Curve } from "../geometry/curves";
 import { LARGEST_COORDINATE } from "../geometry/curves/curve";
 import { knownCurve } from "../geometry/curves/parametric";
 import type { Vertex } from "../geometry/regions/shapes";

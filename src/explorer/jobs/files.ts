@@ -1,6 +1,6 @@
 // Files in and out.
 
-import type { Curve } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
 import { regionOf } from "../../geometry/regions/region";
 import type { Vertex } from "../../geometry/regions/shapes";
 import { arc } from "../../geometry/curves/arc";

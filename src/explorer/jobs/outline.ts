@@ -1,6 +1,6 @@
 // A shape's boundary as lines to draw.
 
-import type { Curve } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
 import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, abs, add, complex, distance, scale } from "../../numerics/complex";
 import type { Box } from "../../report/pictures/outline";

@@ -8,17 +8,17 @@ import type { Input, Job, Output } from "../jobs";
 import type { Scene } from "../scene";
 import { subjectOf, totalOf } from "../subject";
 import { Settings, ShapeMenu } from "./controls";
-import type { Choice, Desk } from "./desk";
+import type { Choice, PageState } from "./page-state";
 import { Editor } from "./editor";
 import { Figures } from "./figures";
 import { useHistory } from "./history";
-import { Lane } from "./lane";
+import { WorkerQueue } from "./worker-queue";
 import { Particles, useRelease } from "./particles";
 import { Headline, Table } from "./results";
 import { Save } from "./save";
 import { useSolution } from "./solution";
 
-const errands = new Lane();
+const errands = new WorkerQueue();
 
 /** Something that went wrong or is under way, and perhaps a way to go on. */
 interface Notice {
@@ -51,7 +51,7 @@ function useEvent<Name extends keyof WindowEventMap>(
 const adviceOn = (text: string): string[] =>
   / --[a-z]/.test(text) ? ["Such an option is given to the command: stadium explore FILE."] : [];
 
-function remarksOn({ scene, drawn, measures, failure, held }: Desk): string[] {
+function remarksOn({ scene, drawn, measures, failure, held }: PageState): string[] {
   const used = drawn?.scene === scene && !held ? drawn.outline.at : undefined;
   const isMoved = used && scene.at && distance(used, scene.at) > 0;
   const remarks = [
@@ -74,7 +74,7 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
 
   /** Whatever changes the scene also ends the errands of the one before. */
   const errand = useRef(0);
-  const act: Desk["act"] = (action) => {
+  const act: PageState["act"] = (action) => {
     record(action);
     if (action === "release") return;
     errand.current++;
@@ -86,7 +86,7 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
     choose(undefined);
     setEditing(isToEdit);
   };
-  const desk: Desk = {
+  const state: PageState = {
     ...solution,
     ...{ scene, held, act, isEditing, choice, choose },
     edit(change, isDrag) {
@@ -190,8 +190,8 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
           </button>
         </span>
       </div>
-      <Figures desk={desk} release={release} marked={chosen ?? subject?.unnamed}>
-        {isEditing && <Editor desk={desk} />}
+      <Figures state={state} release={release} marked={chosen ?? subject?.unnamed}>
+        {isEditing && <Editor state={state} />}
         {shown && (
           <p id="notice" class={shown.isCalm ? "notice calm" : "notice"} role="alert">
             {shown.text} {shown.remedy && <button onClick={shown.remedy}>Repair it</button>}
@@ -199,19 +199,19 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
         )}
       </Figures>
       <div class="answer">
-        <Headline desk={desk} subject={subject} total={total} />
-        <Settings desk={desk} />
+        <Headline state={state} subject={subject} total={total} />
+        <Settings state={state} />
       </div>
       <ul id="remarks">
-        {[...new Set(remarksOn(desk))].map((text) => (
+        {[...new Set(remarksOn(state))].map((text) => (
           <li>{text}</li>
         ))}
       </ul>
       <div class="columns">
-        <Particles desk={desk} release={release} exact={total} onToggle={toggleRelease} />
-        <Table desk={desk} />
+        <Particles state={state} release={release} exact={total} onToggle={toggleRelease} />
+        <Table state={state} />
       </div>
-      <Save desk={desk} />
+      <Save state={state} />
       <footer>
         After Varma's “Conformal map and harmonic measure of the Bunimovich stadium”. Every number
         is computed in this page, and nothing leaves it.

@@ -6,7 +6,7 @@ import { requirePoint } from "../../geometry/curves/curve";
 import { requireNumber } from "../../numerics/input";
 import { parseLength } from "../../solvers/exact/decimal";
 import { type PaperSource, type Scene, isPaper, paperScene, sceneOf } from "../scene";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { NumberBox } from "./fields";
 
 const PAPER = ["stadium", "rectangle"] as const;
@@ -68,8 +68,8 @@ export function ShapeMenu(props: {
   );
 }
 
-function Length({ desk, source }: { desk: Desk; source: PaperSource }): JSX.Element {
-  const { scene, act } = desk;
+function Length({ state, source }: { state: PageState; source: PaperSource }): JSX.Element {
+  const { scene, act } = state;
   const withLength = (length: string): Scene => ({ ...scene, source: { ...source, length } });
   const release = (): void => act("release");
   return (
@@ -105,8 +105,8 @@ function Length({ desk, source }: { desk: Desk; source: PaperSource }): JSX.Elem
   );
 }
 
-function Start({ desk }: { desk: Desk }): JSX.Element {
-  const { scene, drawn, act, ask } = desk;
+function Start({ state }: { state: PageState }): JSX.Element {
+  const { scene, drawn, act, ask } = state;
   const at = drawn?.outline.at;
   const comeNear = async (): Promise<void> => {
     const room = await ask("room", scene);
@@ -140,12 +140,12 @@ function Start({ desk }: { desk: Desk }): JSX.Element {
   );
 }
 
-export function Settings({ desk }: { desk: Desk }): JSX.Element {
-  const { source } = desk.scene;
+export function Settings({ state }: { state: PageState }): JSX.Element {
+  const { source } = state.scene;
   return (
     <div class="settings">
-      {isPaper(source) && <Length desk={desk} source={source} />}
-      <Start desk={desk} />
+      {isPaper(source) && <Length state={state} source={source} />}
+      <Start state={state} />
     </div>
   );
 }

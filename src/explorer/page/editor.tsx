@@ -9,7 +9,7 @@ import { addHole, bendSide, curvesThrough, moveLoop, moveVertex, placeOf } from 
 import { removeLoop, removeVertex, setBulge, setOutside, setReflecting, splitSide } from "../edits";
 import { MAX_EDITED, type Scene, loopsOf } from "../scene";
 import { Handle } from "./board";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { NumberBox, Switch } from "./fields";
 import type { Frame } from "./frame";
 
@@ -18,20 +18,20 @@ const SHORTEST_SIDE = 36;
 /** More vertices than this get small handles. */
 const MANY = 40;
 
-function split({ edit, choose }: Desk, piece: number): void {
+function split({ edit, choose }: PageState, piece: number): void {
   edit((scene) => splitSide(scene, piece));
   choose({ part: "vertex", index: piece + 1 });
 }
 
-function remove({ edit, choose }: Desk, change: (scene: Scene) => Scene): void {
+function remove({ edit, choose }: PageState, change: (scene: Scene) => Scene): void {
   edit(change);
   choose(undefined);
 }
 
-export function Handles({ desk, frame }: { desk: Desk; frame: Frame }): JSX.Element {
-  const { scene, edit, choice, choose, held } = desk;
+export function Handles({ state, frame }: { state: PageState; frame: Frame }): JSX.Element {
+  const { scene, edit, choice, choose, held } = state;
   const loops = loopsOf(scene);
-  const common = { frame, onRelease: () => desk.act("release") };
+  const common = { frame, onRelease: () => state.act("release") };
   const sides = loops.flatMap(curvesThrough).flatMap((side, index) => {
     const chosen = choice?.index === index ? choice.part : undefined;
     const vertex = (
@@ -44,7 +44,7 @@ export function Handles({ desk, frame }: { desk: Desk; frame: Frame }): JSX.Elem
         isChosen={chosen === "vertex"}
         onChoose={() => choose({ part: "vertex", index })}
         onMove={(z, isDrag) => edit((old) => moveVertex(old, index, z), isDrag)}
-        onRemove={() => remove(desk, (old) => removeVertex(old, index))}
+        onRemove={() => remove(state, (old) => removeVertex(old, index))}
       />
     );
     if (!chosen && side.length < SHORTEST_SIDE * frame.pixel) return [vertex];
@@ -61,7 +61,7 @@ export function Handles({ desk, frame }: { desk: Desk; frame: Frame }): JSX.Elem
         onMove={(z, isDrag) =>
           edit((old) => bendSide(old, index, z, (isDrag ? 4 : 1) * frame.pixel), isDrag)
         }
-        onAdd={() => split(desk, index)}
+        onAdd={() => split(state, index)}
       />,
     ];
   });
@@ -89,15 +89,15 @@ export function Handles({ desk, frame }: { desk: Desk; frame: Frame }): JSX.Elem
             isDrag,
           );
         }}
-        onRemove={() => remove(desk, (old) => removeLoop(old, k + 1))}
+        onRemove={() => remove(state, (old) => removeLoop(old, k + 1))}
       />
     );
   });
   return <div class={loops.flat().length > MANY ? "many" : undefined}>{[...sides, ...holes]}</div>;
 }
 
-function ChosenPart({ desk }: { desk: Desk }): JSX.Element {
-  const { scene, choice, edit } = desk;
+function ChosenPart({ state }: { state: PageState }): JSX.Element {
+  const { scene, choice, edit } = state;
   const loops = loopsOf(scene);
   const vertex = choice && loops.flat()[choice.index];
   if (!choice || !vertex) {
@@ -127,7 +127,7 @@ function ChosenPart({ desk }: { desk: Desk }): JSX.Element {
         <>
           {coordinate("x")}
           {coordinate("y")}
-          <button onClick={() => remove(desk, (old) => removeVertex(old, index))}>
+          <button onClick={() => remove(state, (old) => removeVertex(old, index))}>
             Remove vertex
           </button>
         </>
@@ -148,18 +148,18 @@ function ChosenPart({ desk }: { desk: Desk }): JSX.Element {
           >
             Reflects
           </Switch>
-          <button onClick={() => split(desk, index)}>Add a vertex</button>
+          <button onClick={() => split(state, index)}>Add a vertex</button>
         </>
       )}
       {loop > 0 && (
-        <button onClick={() => remove(desk, (old) => removeLoop(old, loop))}>Remove hole</button>
+        <button onClick={() => remove(state, (old) => removeLoop(old, loop))}>Remove hole</button>
       )}
     </>
   );
 }
 
-export function Editor({ desk }: { desk: Desk }): JSX.Element {
-  const { scene, act, ask, edit, drawn } = desk;
+export function Editor({ state }: { state: PageState }): JSX.Element {
+  const { scene, act, ask, edit, drawn } = state;
   const isFile = scene.source.kind === "file";
   const hole = async (): Promise<void> => {
     const room = await ask("room", scene);
@@ -173,7 +173,7 @@ export function Editor({ desk }: { desk: Desk }): JSX.Element {
     <div class="editor" role="group" aria-label="Edit the shape">
       <div class="row">
         {!isFile ? (
-          <ChosenPart desk={desk} />
+          <ChosenPart state={state} />
         ) : (drawn?.outline.tones.length ?? 0) > MAX_EDITED ? (
           <span class="hint">
             A shape of more than {MAX_EDITED} vertices has no handles. Its pieces can be made to

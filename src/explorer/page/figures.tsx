@@ -11,7 +11,7 @@ import { type Outline, type Stroke, pointsAlong } from "../jobs/outline";
 import type { Sketch } from "../jobs/sketch";
 import { MAX_EDITED, isPaper, loopsOf } from "../scene";
 import { Board, Handle } from "./board";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { Handles } from "./editor";
 import { Frame, type Size, useSize } from "./frame";
 import { type Release, Walks } from "./particles";
@@ -46,7 +46,7 @@ export function regionFrame(
 }
 
 /** The frame holds still under a hand, and through edits for as long as it suits the shape. */
-function useFrame({ drawn, held, scene, isEditing, fault }: Desk, size: Size): Frame {
+function useFrame({ drawn, held, scene, isEditing, fault }: PageState, size: Size): Frame {
   const last = useRef<{ frame: Frame; key: string }>();
   if (!drawn) return imageFrame(undefined, size);
   const { outline } = drawn;
@@ -78,8 +78,8 @@ function pieceNear(strokes: readonly Stroke[], z: Complex, reach: number): numbe
 }
 
 /** The shape as it is now, over a picture of how it was; and where it crosses itself. */
-function Draft({ desk, frame }: { desk: Desk; frame: Frame }): JSX.Element {
-  const { scene, fault, drawn, isEditing } = desk;
+function Draft({ state, frame }: { state: PageState; frame: Frame }): JSX.Element {
+  const { scene, fault, drawn, isEditing } = state;
   const isAhead = drawn?.scene.source !== scene.source && (fault || isEditing);
   const sides = isAhead ? loopsOf(scene).flatMap(curvesThrough) : [];
   const lines = sides.map((side) => frame.path(pointsAlong(side, frame.width * frame.pixel)));
@@ -101,18 +101,18 @@ const whyNoImage = ({ outline }: Sketch): string =>
 
 /** The children stand below both pictures; on a narrow screen, between them. */
 export function Figures(props: {
-  desk: Desk;
+  state: PageState;
   release?: Release;
   /** The piece to draw thick. */
   marked?: number;
   children: ComponentChildren;
 }): JSX.Element {
-  const { desk, release } = props;
-  const { drawn, isFresh, measures, scene, held, act } = desk;
+  const { state, release } = props;
+  const { drawn, isFresh, measures, scene, held, act } = state;
   const [[left, leftSize], [right, rightSize]] = [useSize(), useSize()];
   const [pointer, setPointer] = useState<Pointer>();
   const match = useMatch(pointer, isFresh && !held ? drawn : undefined);
-  const frame = useFrame(desk, leftSize);
+  const frame = useFrame(state, leftSize);
   const { outline, image } = drawn ?? {};
   const round = useMemo(
     () => imageFrame(drawn, rightSize),
@@ -134,7 +134,7 @@ export function Figures(props: {
     (z: Complex) => {
       if (!isFresh || outline!.tones.length > MAX_EDITED) return;
       const index = pieceNear(strokes, z, 14 * pixel);
-      desk.choose(index === undefined ? undefined : { part: "side", index });
+      state.choose(index === undefined ? undefined : { part: "side", index });
     };
   const start =
     held && held.at !== scene.at && held.source === scene.source ? scene.at : outline?.at;
@@ -168,13 +168,13 @@ export function Figures(props: {
                   onRelease={() => act("release")}
                 />
               )}
-              {isHandled && desk.isEditing && <Handles desk={desk} frame={frame} />}
+              {isHandled && state.isEditing && <Handles state={state} frame={frame} />}
             </>
           }
         >
           <g class="picture">{region}</g>
           {release && <Walks release={release} outline={outline!} frame={frame} />}
-          <Draft desk={desk} frame={frame} />
+          <Draft state={state} frame={frame} />
           <Mark at={match?.z} frame={frame} />
         </Board>
         <figcaption>

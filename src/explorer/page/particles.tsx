@@ -9,15 +9,15 @@ import type { Outcome } from "../jobs";
 import type { Outline } from "../jobs/outline";
 import type { Scene } from "../scene";
 import type { Subject } from "../subject";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { type Frame, useSize } from "./frame";
-import { Lane } from "./lane";
+import { WorkerQueue } from "./worker-queue";
 import { GREY, INK, TEXT, colourOf } from "./pictures";
 
 const [DRAWN, MOST] = [5, 1e7];
 /** In milliseconds: between drawn walks, between counts, and the most that a count should take. */
 const [PER_WALK, PER_COUNT, SLOW] = [700, 120, 400];
-const walker = new Lane();
+const walker = new WorkerQueue();
 
 interface Count {
   readonly walks: number;
@@ -182,14 +182,14 @@ function Chart({ counts, exact }: { counts: readonly Count[]; exact: Estimate })
 }
 
 export function Particles(props: {
-  desk: Desk;
+  state: PageState;
   release?: Release;
   exact?: Estimate;
   onToggle: () => void;
 }): JSX.Element {
-  const { desk, release, exact } = props;
+  const { state, release, exact } = props;
   const last = release?.counts.at(-1);
-  const reflects = desk.scene.reflect.length > 0;
+  const reflects = state.scene.reflect.length > 0;
   const count = (value: number): string => value.toLocaleString("en");
   return (
     <section id="particles">

@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import { type Estimate, written } from "../digits";
 import { setReflecting } from "../edits";
 import type { Subject } from "../subject";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { GREY, colourOf } from "./pictures";
 
 const MOST_ROWS = 100;
@@ -15,7 +15,7 @@ const METHODS = {
   rough: "rough",
 };
 
-function statusOf({ measures, fault, held, isSettled, progress }: Desk): string {
+function statusOf({ measures, fault, held, isSettled, progress }: PageState): string {
   if (fault) return "no answer for this shape";
   const done = progress === undefined ? "…" : `, ${Math.floor(100 * progress)}%`;
   if (!measures) return `solving${done}`;
@@ -24,29 +24,33 @@ function statusOf({ measures, fault, held, isSettled, progress }: Desk): string 
     : `rough; refining${done}`;
 }
 
-export function Headline(props: { desk: Desk; subject?: Subject; total?: Estimate }): JSX.Element {
-  const { desk, subject, total } = props;
+export function Headline(props: {
+  state: PageState;
+  subject?: Subject;
+  total?: Estimate;
+}): JSX.Element {
+  const { state, subject, total } = props;
   const { value, error } = total ? written(total) : { value: "…", error: undefined };
   return (
-    <div class="headline" role="status" aria-busy={!desk.isSettled}>
+    <div class="headline" role="status" aria-busy={!state.isSettled}>
       <p class="value">
         <i>p</i> {value.startsWith("<") ? "" : "= "}
         <span id="p">{value}</span> <span id="error">{error && `± ${error}`}</span>
       </p>
       <p class="hint">
-        {subject && !desk.fault && (
+        {subject && !state.fault && (
           <>
             the chance of stopping on <span id="subject">{subject.name}</span> ·{" "}
           </>
         )}
-        <span id="status">{statusOf(desk)}</span>
+        <span id="status">{statusOf(state)}</span>
       </p>
     </div>
   );
 }
 
-export function Table({ desk }: { desk: Desk }): JSX.Element {
-  const { drawn, measures, scene, choice, choose, isEditing, isFresh, edit } = desk;
+export function Table({ state }: { state: PageState }): JSX.Element {
+  const { drawn, measures, scene, choice, choose, isEditing, isFresh, edit } = state;
   const outline = drawn?.outline;
   const count = outline?.tones.length ?? 0;
   const rows = useMemo(() => {

@@ -5,7 +5,7 @@ import { stemOf } from "../jobs/files";
 import type { Measures } from "../jobs/measures";
 import { isPaper } from "../scene";
 import { measuresCsv } from "../table";
-import type { Desk } from "./desk";
+import type { PageState } from "./page-state";
 import { regionFrame } from "./figures";
 import { ImagePicture, RegionPicture, imageFrame } from "./pictures";
 import type { Drawn } from "./solution";
@@ -44,8 +44,8 @@ function svgOf(drawn: Drawn, measures: Measures): string {
   return `${new XMLSerializer().serializeToString(holder.firstChild!)}\n`;
 }
 
-export function Save({ desk }: { desk: Desk }): JSX.Element {
-  const { scene, drawn, measures, isSettled, isFresh, ask, held } = desk;
+export function Save({ state }: { state: PageState }): JSX.Element {
+  const { scene, drawn, measures, isSettled, isFresh, ask, held } = state;
   const isReady = isSettled && measures;
   const stem = stemOf(scene);
   const isLinked = useMemo(() => addressOf(held ?? scene) !== undefined, [held ?? scene]);

@@ -6,10 +6,10 @@ import type { Match, Pointer } from "../jobs/grid";
 import type { Measures } from "../jobs/measures";
 import type { Sketch } from "../jobs/sketch";
 import type { Scene } from "../scene";
-import { Lane } from "./lane";
+import { WorkerQueue } from "./worker-queue";
 
 /** With a worker each, pointing and dragging never wait for a long solve. */
-const [sketcher, measurer] = [new Lane(), new Lane()];
+const [sketcher, measurer] = [new WorkerQueue(), new WorkerQueue()];
 /** A drag must show something, however slow the machine. */
 const GRACE_IN_A_DRAG = 2000;
 
@@ -87,7 +87,7 @@ export function useMatch(pointer?: Pointer, drawn?: Drawn): Match | undefined {
   const [found, setFound] = useState<{ drawn: Drawn; match?: Match }>();
   useEffect(() => {
     if (!pointer || !drawn?.image) return setFound(undefined);
-    void sketcher.run("match", pointer, { meek: true }).then((outcome) => {
+    void sketcher.run("match", pointer, { background: true }).then((outcome) => {
       if (outcome) setFound({ drawn, match: "value" in outcome ? outcome.value : undefined });
     });
   }, [pointer, drawn]);

@@ -1,5 +1,5 @@
 import { type Complex, abs, angleBetween, cross, scale } from "../../numerics/complex";
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "./index";
 
 /** Tangents this nearly opposite do not tell which way the boundary turns. */
 const CUSP = 1e-3;

@@ -1,7 +1,7 @@
 // A last look for what the fit of a parametric curve has missed, where a solver has used the curve.
 
 import { gaussLegendre } from "../../numerics/gauss-legendre";
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "./index";
 import { formatNear } from "./curve";
 
 /** Part of a curve, from parameter t to t + dt. */
@@ -12,7 +12,7 @@ interface Part {
 }
 
 /** A warning, if the user's function strays from its fit at one of a part's nodes, given on [−1, 1]. */
-export function unseenFeatures(
+export function unfittedFeatureWarnings(
   parts: readonly Part[],
   nodes: Float64Array = gaussLegendre(16).nodes,
 ): string[] {

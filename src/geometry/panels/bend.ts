@@ -1,4 +1,4 @@
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "../curves";
 import { chebyshevCoefficients, chebyshevPoints } from "../../numerics/chebyshev";
 import { type Complex, ONE, abs, complex, div, sqrt, sub } from "../../numerics/complex";
 import {

@@ -20,7 +20,7 @@ const CUSP = 1e-3;
 const ANGLE_NOISE = 1e-14;
 
 /** |ζ| + |ζ − 1|: 1 on the interval, and constant on each ellipse where Gauss does equally well. */
-export const remoteness = (zeta: Complex, beyond: Complex): number =>
+export const focalSum = (zeta: Complex, beyond: Complex): number =>
   Math.sqrt(zeta.x ** 2 + zeta.y ** 2) + Math.sqrt(beyond.x ** 2 + beyond.y ** 2);
 
 /**
@@ -63,7 +63,7 @@ export class Panel {
   /** The r of the point nearest to z. Exact in the limit as z comes to the panel. */
   foot(z: FinePoint): number {
     const local = mul(difference(z, this.subcurve.root), this.inverseChord);
-    const near = this.bend && remoteness(local, sub(local, ONE)) < 2;
+    const near = this.bend && focalSum(local, sub(local, ONE)) < 2;
     return Math.max(0, Math.min(1, (near ? preimage(this.bend, local) : local).x));
   }
 

@@ -1,7 +1,7 @@
 import { ZERO, abs, angleBetween, cross, scale } from "../../numerics/complex";
 import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 import { arc } from "../curves/arc";
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "../curves";
 import { fitBend } from "./bend";
 
 /** On chords shorter than this many times the resolution, a curve's direction is mostly noise. */
@@ -24,7 +24,7 @@ export interface Subcurve {
 }
 
 /** A curve to be cut into subcurves. */
-export interface Course {
+export interface CurveToCut {
   readonly piece: number;
   readonly curve: Curve;
   /** The ends, exactly as its neighbours have them. */
@@ -56,7 +56,7 @@ interface Knot {
  * A curve in gentle subcurves, as one list for each run between its corners. Besides its ends, a
  * parametric curve has a corner wherever it comes to rest, as a cardioid does at its cusp.
  */
-export function runsOf(course: Course, onSubcurve: () => void): Run[] {
+export function runsOf(course: CurveToCut, onSubcurve: () => void): Run[] {
   const { piece, curve, start, orientation, resolution, corners = [], widestArc = 0 } = course;
   const shortest = SHORTEST_CHORD * resolution;
   const breaks = curve.kind === "parametric" ? curve.breaks : [];

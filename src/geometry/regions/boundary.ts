@@ -1,5 +1,6 @@
 import { type Complex, abs, cross, distance, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
+import type { Curve } from "../curves";
 import { Arc } from "../curves/arc";
 import { findContact } from "../searching/contact";
 import { turnBetween } from "../curves/corner";
@@ -7,7 +8,7 @@ import { type Nearest, formatNear, formatPoint, requirePoint } from "../curves/c
 import { Parametric } from "../curves/parametric";
 import { Segment } from "../curves/segment";
 
-export type Curve = Segment | Arc | Parametric;
+export type { Curve };
 
 export const MAX_PIECES = 200_000;
 /** Below this, squares of small distances would underflow. */

@@ -1,7 +1,8 @@
 // The faces into which a network cuts the plane, and how its loops wind round each.
 
 import { type Complex, abs, arg, scale } from "../../numerics/complex";
-import { type Curve, areaOf } from "./boundary";
+import type { Curve } from "../curves";
+import { areaOf } from "./boundary";
 import { chordOfLength } from "../curves/corner";
 import { type Network, nodeOf, opposite } from "./network";
 import {

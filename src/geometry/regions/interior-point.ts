@@ -13,7 +13,8 @@ import {
 } from "../../numerics/complex";
 import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { InputError } from "../../numerics/input";
-import { Boundary, type Curve, requireInside, requireShape } from "./boundary";
+import type { Curve } from "../curves";
+import { Boundary, requireInside, requireShape } from "./boundary";
 import { heading, turnBetween } from "../curves/corner";
 import { shortest } from "../curves/curve";
 import { type Region, type Shape, regionOf, simpleBoundary } from "./region";

@@ -4,7 +4,7 @@
 
 import { type Complex, abs, distance, dot } from "../../numerics/complex";
 import { arc } from "../curves/arc";
-import type { Curve } from "./boundary";
+import type { Curve } from "../curves";
 import { type Link, meetingsOf, parameterNear, slackOf } from "../searching/meetings";
 import { Segment } from "../curves/segment";
 import { cellsNear, nearestIn, treeOf } from "../searching/queries";

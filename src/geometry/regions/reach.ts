@@ -2,7 +2,8 @@
 
 import type { Complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
-import { BoundaryError, type Curve, areaOf } from "./boundary";
+import type { Curve } from "../curves";
+import { BoundaryError, areaOf } from "./boundary";
 import { type Crossing, crossingsOf } from "./crossings";
 import { formatPoint } from "../curves/curve";
 import { type Face, type Plan, enclosing, fansOf, planOf, windingsOf } from "./faces";

@@ -1,9 +1,9 @@
 import { type Complex, abs, cross, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { ignoredOptions } from "../../numerics/keys";
+import type { Curve } from "../curves";
 import {
   Boundary,
-  type Curve,
   MAX_PIECES,
   type Provenance,
   SMALLEST_PERIMETER,

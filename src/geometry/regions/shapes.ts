@@ -2,7 +2,8 @@ import { type Complex, ZERO, complex, scale } from "../../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../../numerics/input";
 import { misspeltKeys } from "../../numerics/keys";
 import { MAX_BULGE, arc } from "../curves/arc";
-import { Boundary, type Curve, MAX_PIECES, requirePieces, requireValid } from "./boundary";
+import type { Curve } from "../curves";
+import { Boundary, MAX_PIECES, requirePieces, requireValid } from "./boundary";
 import { requirePoint } from "../curves/curve";
 
 /** A corner of a shape. `bulge` and `label` belong to the piece that starts there. */

@@ -2,7 +2,8 @@
 // that touch cannot be told apart for some way on either side of it.
 
 import { type Complex, abs, cross, distance } from "../../numerics/complex";
-import { BoundaryError, type Curve, noiseOf } from "../regions/boundary";
+import type { Curve } from "../curves";
+import { BoundaryError, noiseOf } from "../regions/boundary";
 import { clampParameter, formatNear } from "../curves/curve";
 import { Search, TIP_LENGTH, TIP_WIDTH } from "./intersections";
 import { treeOf } from "./queries";

@@ -1,7 +1,7 @@
 // One tree over many chains, and the questions about a point that it answers.
 
 import { type Complex, distance } from "../../numerics/complex";
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "../curves";
 import type { Nearest } from "../curves/curve";
 import {
   type Cell,

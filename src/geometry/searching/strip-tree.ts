@@ -15,7 +15,7 @@ import {
   scale,
   sub,
 } from "../../numerics/complex";
-import type { Curve } from "../regions/boundary";
+import type { Curve } from "../curves";
 
 interface Box {
   readonly centre: Complex;

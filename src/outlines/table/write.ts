@@ -1,4 +1,5 @@
-import { type Curve, requireShape } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
+import { requireShape } from "../../geometry/regions/boundary";
 import type { Shape } from "../../geometry/regions/region";
 import { textCell } from "../../numerics/csv-cell";
 import { InputError } from "../../numerics/input";

@@ -1,6 +1,7 @@
 // A shape's boundary as lines, and what is written beside it.
 
-import { type Boundary, type Curve, requireShape } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
+import { type Boundary, requireShape } from "../../geometry/regions/boundary";
 import { type Region, type Shape, regionOf } from "../../geometry/regions/region";
 import { abs, add, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";

@@ -12,7 +12,7 @@ import {
 } from "../result";
 import type { RiemannMap } from "../kerzman-stein/riemann-map";
 import { TURN } from "../kerzman-stein/correspondence";
-import type { Estimate } from "../kerzman-stein/forward-map";
+import type { ComplexWithError } from "../kerzman-stein/forward-map";
 
 export type Measures = Pick<RiemannMap, "at" | "pieces" | "error">;
 
@@ -41,7 +41,7 @@ export function measuresFrom(chart: RiemannMap, z: Complex): Measures {
 export function mapOf(chart: RiemannMap, tolerance: number): ConformalMap {
   const { at, conformalRadius } = chart;
   const allowed = Math.min(ALLOWANCE * tolerance, MEANINGLESS);
-  const flagged = (value: Estimate, doubtful: boolean, reason: string): MapValue => {
+  const flagged = (value: ComplexWithError, doubtful: boolean, reason: string): MapValue => {
     if (doubtful && chart.angleError <= tolerance) {
       return { ...value, warning: `${reason}: the error may be ${value.error.toExponential(1)}.` };
     }

@@ -1,7 +1,7 @@
 import { type Boundary, requireInside } from "../../geometry/regions/boundary";
 import { startingPoint } from "../../geometry/regions/interior-point";
 import { type Shape, regionOf } from "../../geometry/regions/region";
-import { unseenFeatures } from "../../geometry/curves/unfitted-features";
+import { unfittedFeatureWarnings } from "../../geometry/curves/unfitted-features";
 import type { Complex } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
@@ -86,7 +86,10 @@ function bySzego(
     return chart;
   };
   const chart = chartAt(start);
-  const doubts = [...given, ...unseenFeatures(chart.circle.panels.map(({ subcurve }) => subcurve))];
+  const doubts = [
+    ...given,
+    ...unfittedFeatureWarnings(chart.circle.panels.map(({ subcurve }) => subcurve)),
+  ];
   const report = ({ at, pieces, error }: Measures, isMoved = false): Measured => {
     const p = endsMeasure(shape, pieces);
     // A measure is the square of a norm, so a small one m is good to about 2 √m × error.

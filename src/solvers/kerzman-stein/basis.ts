@@ -1,4 +1,4 @@
-import { remoteness } from "../../geometry/panels/panel";
+import { focalSum } from "../../geometry/panels/panel";
 import { type Complex, complex } from "../../numerics/complex";
 import {
   legendreCauchy,
@@ -53,7 +53,7 @@ export class Basis {
 
   /** Writes ∫ φ_k(r) dr / (r − ζ) to `out` as pairs, for any ζ off [0, 1]. `beyond` is ζ − 1. */
   cauchy(zeta: Complex, beyond: Complex, out: Float64Array): void {
-    if (remoteness(zeta, beyond) >= 2) {
+    if (focalSum(zeta, beyond) >= 2) {
       addPairs(out.fill(0), reciprocals(this.nodes, zeta), this.weights);
       return;
     }
@@ -76,7 +76,7 @@ export class Basis {
       out[2 * k] = re;
       out[2 * k + 1] = im;
     }
-    if (remoteness(middle, end) >= 4 / 3) {
+    if (focalSum(middle, end) >= 4 / 3) {
       addPairs(out, reciprocals(this.nodes, middle), outerWeights);
     } else {
       legendreCauchy(middle, end, scratch);

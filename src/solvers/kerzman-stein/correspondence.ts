@@ -13,7 +13,7 @@ import type { Szego } from "./szego";
 export const TURN = 2 * Math.PI;
 
 /** A point of the boundary: a panel's place in the mesh, and the basis's variable u on it. */
-export interface Place {
+export interface PanelPoint {
   readonly panel: number;
   readonly u: number;
 }
@@ -68,23 +68,23 @@ export class Correspondence {
   }
 
   /** Harmonic measure per unit of u. */
-  density({ panel, u }: Place): number {
+  density({ panel, u }: PanelPoint): number {
     const psi = seriesValue(this.szego.density[panel], u);
     return dot(psi, psi);
   }
 
-  angle({ panel, u }: Place): number {
+  angle({ panel, u }: PanelPoint): number {
     const swept = u === 0 ? 0 : TURN * legendreSum(this.partial[panel], u);
     const forwards = this.panels[panel].subcurve.direction > 0;
     return forwards ? this.angles[panel] + swept : this.angles[panel + 1] - swept;
   }
 
-  image(place: Place): Complex {
+  image(place: PanelPoint): Complex {
     return polar(1, this.angle(place));
   }
 
   /** The boundary point that goes to this angle. */
-  place(angle: number): Place {
+  place(angle: number): PanelPoint {
     const theta = angle - TURN * Math.floor((angle - this.angles[0]) / TURN);
     let [panel, last] = [0, this.panels.length - 1];
     while (panel < last) {

@@ -19,7 +19,7 @@ import { type Correspondence, TURN } from "./correspondence";
 import { type Szego } from "./szego";
 
 /** A value and its estimated absolute error. */
-export interface Estimate extends Complex {
+export interface ComplexWithError extends Complex {
   readonly error: number;
 }
 
@@ -74,7 +74,7 @@ export class ForwardMap {
     this.lifted = cauchyIntegral(szego.tree, "function", values);
   }
 
-  value(z: Complex): Estimate {
+  value(z: Complex): ComplexWithError {
     const { feet, clearance, interior } = this.locate(z);
     const [foot] = feet;
     let error = this.angleError;
@@ -108,7 +108,7 @@ export class ForwardMap {
   }
 
   /** f′ = 2π S², with S scaled as ψ is. It is infinite at a re-entrant corner. */
-  derivative(z: Complex): Estimate {
+  derivative(z: Complex): ComplexWithError {
     const { feet, clearance, interior } = this.locate(z);
     const { tree, density } = this.szego;
     let kernel: Complex;

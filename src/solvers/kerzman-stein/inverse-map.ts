@@ -1,8 +1,8 @@
 import { type Complex, abs, arg, complex, distance } from "../../numerics/complex";
 import { type FinePoint, difference, rounded, shifted } from "../../numerics/fine-point";
 import { unitRule } from "../../numerics/legendre";
-import { type Correspondence, type Place, TURN } from "./correspondence";
-import type { Estimate } from "./forward-map";
+import { type Correspondence, type PanelPoint, TURN } from "./correspondence";
+import type { ComplexWithError } from "./forward-map";
 
 const NODES = 24;
 /** At a corner z is a fractional power of u; with u = v⁴ and this many nodes that does no harm. */
@@ -25,7 +25,7 @@ export class InverseMap {
     private readonly angleError: number,
   ) {}
 
-  value(w: Complex): Estimate {
+  value(w: Complex): ComplexWithError {
     const depth = 1 - abs(w);
     const nearest = this.circle.place(arg(w));
     const origin = this.point(nearest);
@@ -109,7 +109,7 @@ export class InverseMap {
     return samples;
   }
 
-  private point({ panel, u }: Place): FinePoint {
+  private point({ panel, u }: PanelPoint): FinePoint {
     const geometry = this.circle.panels[panel];
     return geometry.point(u ** (1 / geometry.basis.power));
   }

@@ -1,5 +1,5 @@
 import { fitBend, preimage } from "../../geometry/panels/bend";
-import { Panel, remoteness } from "../../geometry/panels/panel";
+import { Panel, focalSum } from "../../geometry/panels/panel";
 import type { Subcurve } from "../../geometry/panels/subcurve";
 import { type Complex, complex, div, mul, scale, sqrt, sub } from "../../numerics/complex";
 import { type Polynomial, deflated, polynomialValue } from "../../numerics/polynomial";
@@ -72,7 +72,7 @@ export class SzegoPanel extends Panel {
       return;
     }
     const numerator = element === "function" ? bend.slope : bend.rootOfSlope;
-    if (remoteness(local, beyond) >= 2.2) {
+    if (focalSum(local, beyond) >= 2.2) {
       basis.nodes.forEach((r, j) => {
         const gap = sub(polynomialValue(bend.position, r), local);
         setPair(scratch, j, div(polynomialValue(numerator, r), gap));

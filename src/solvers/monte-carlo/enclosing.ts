@@ -1,4 +1,4 @@
-import type { Curve } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
 import type { Region } from "../../geometry/regions/region";
 import { cellsOf } from "../../geometry/searching/strip-tree";
 import { type Complex, add, complex, distance, mul, sub } from "../../numerics/complex";

@@ -2,7 +2,7 @@
 
 import { areaOf } from "../../geometry/regions/boundary";
 import type { Region } from "../../geometry/regions/region";
-import type { Problem } from "./problem";
+import type { WalkProblem } from "./problem";
 import type { Tally } from "./tally";
 
 /** Of a binomial proportion. If all walks or none hit, it is taken as if one had differed. */
@@ -27,7 +27,7 @@ export interface ExitTime {
  * The mean may rest on rare long walks, as from a start beside a wall or behind a narrow door, and
  * a sample without any looks falsely steady. So the error allows for one walk as long as can be.
  */
-export function exitTime({ region, enclosing, walks }: Problem, tally: Tally): ExitTime {
+export function exitTime({ region, enclosing, walks }: WalkProblem, tally: Tally): ExitTime {
   const unit = enclosing.radius ** 2;
   const mean = tally.timeSum / walks;
   const variance = Math.max(0, tally.timeSquares / walks - mean * mean) / Math.max(1, walks - 1);

@@ -3,7 +3,7 @@
 import type { Complex } from "../../numerics/complex";
 import { edgesOf } from "./edges";
 import { type Layout, layOut, within } from "./layout";
-import type { Problem } from "./problem";
+import type { WalkProblem } from "./problem";
 import type { Ground } from "./walk";
 
 /** The region kernel resolves 7e-15 of the shape's size, so a nearer start goes to the plain one. */
@@ -41,11 +41,11 @@ export interface RegionJob extends Run {
 
 export type Job = PlainJob | StadiumJob | RegionJob;
 
-function runOf({ region, start, walks, stop, seed }: Problem): Run {
+function runOf({ region, start, walks, stop, seed }: WalkProblem): Run {
   return { pieces: region.pieces.length, start, walks, stop, seed };
 }
 
-export function plainJob(problem: Problem): PlainJob {
+export function plainJob(problem: WalkProblem): PlainJob {
   const { region, enclosing, walks, stop } = problem;
   const edges = edgesOf(region, stop);
   // Rounding must not carry a walker through a slit.
@@ -58,7 +58,7 @@ export function plainJob(problem: Problem): PlainJob {
   return { ...runOf(problem), kernel: "plain", ground: { edges, enclosing, margin }, follow };
 }
 
-export function fastestJob(problem: Problem): Job {
+export function fastestJob(problem: WalkProblem): Job {
   const { region, enclosing, start, stop, clearance, time } = problem;
   const { builtIn } = region.provenance;
   if (builtIn?.name === "stadium" && !time) {

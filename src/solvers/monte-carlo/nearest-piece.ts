@@ -1,4 +1,4 @@
-import type { Curve } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
 import { type Complex, complex } from "../../numerics/complex";
 
 const FEW_PIECES = 2;

@@ -21,7 +21,7 @@ export interface WalkOptions extends SolverOptions {
 }
 
 /** A request for walks, checked and with its defaults filled in. */
-export interface Problem extends Required<Omit<WalkOptions, keyof SolverOptions | "threads">> {
+export interface WalkProblem extends Required<Omit<WalkOptions, keyof SolverOptions | "threads">> {
   readonly region: Region;
   readonly enclosing: Circle;
   readonly at: Complex;
@@ -45,7 +45,7 @@ function requireStop(stop: number, { resolution }: Region, gap: number, size: nu
   requireNumber("The stopping distance h", stop, shortest, Math.min(gap, size));
 }
 
-export function checkedProblem(shape: Shape, options: WalkOptions, maxWalks: number): Problem {
+export function checkedProblem(shape: Shape, options: WalkOptions, maxWalks: number): WalkProblem {
   const region = regionOf(shape);
   const own = ["walks", "stop", "seed", "threads", "kernel", "time"];
   const ignored = requireOptions(options, "{ walks: 1000, stop: 1e-5 }", own);

@@ -2,7 +2,7 @@
 
 import { type ExitTime, largestError, longestTime } from "./estimates";
 import type { Job } from "./jobs";
-import type { Problem } from "./problem";
+import type { WalkProblem } from "./problem";
 import type { Tally } from "./tally";
 
 /** The stopping bias over h/d, with d the start's distance to the boundary: 0.15 in the stadium. */
@@ -18,7 +18,7 @@ export interface Findings extends Partial<ExitTime> {
 
 const rough = (value: number): string => value.toExponential(0);
 
-function stoppingBias({ stop, clearance }: Problem, { error }: Findings): string | undefined {
+function stoppingBias({ stop, clearance }: WalkProblem, { error }: Findings): string | undefined {
   const bias = (TYPICAL_BIAS * stop) / clearance;
   if (bias <= error) return undefined;
   return (
@@ -27,7 +27,7 @@ function stoppingBias({ stop, clearance }: Problem, { error }: Findings): string
   );
 }
 
-function shortPieces({ region, stop }: Problem, job: Job): string | undefined {
+function shortPieces({ region, stop }: WalkProblem, job: Job): string | undefined {
   const isShort = (piece: number): boolean => region.pieces[piece].length < stop;
   const short = new Set(region.walls.map(({ piece }) => piece).filter(isShort));
   if (short.size === 0) return undefined;
@@ -42,7 +42,7 @@ function shortPieces({ region, stop }: Problem, job: Job): string | undefined {
 }
 
 /** A narrow gap, a thin wedge and a sharp corner all show as walks that go on to another piece. */
-function strayingBias(problem: Problem, found: Findings, tally: Tally): string | undefined {
+function strayingBias(problem: WalkProblem, found: Findings, tally: Tally): string | undefined {
   const ends = new Set(problem.region.provenance.ends);
   const pieceError = largestError(found.pieces, problem.walks);
   const flows = new Map<string, { net: number; gross: number }>();
@@ -70,7 +70,7 @@ function strayingBias(problem: Problem, found: Findings, tally: Tally): string |
   );
 }
 
-function fewHits({ region, walks }: Problem, { hits }: Findings): string | undefined {
+function fewHits({ region, walks }: WalkProblem, { hits }: Findings): string | undefined {
   const { ends } = region.provenance;
   if (region.walls.every(({ piece }) => piece === region.walls[0].piece)) return undefined;
   // The count that the standard error rests on.
@@ -88,7 +88,7 @@ function fewHits({ region, walks }: Problem, { hits }: Findings): string | undef
   );
 }
 
-function doubtfulTime(problem: Problem, found: Findings, tally: Tally): string | undefined {
+function doubtfulTime(problem: WalkProblem, found: Findings, tally: Tally): string | undefined {
   const { region, stop, clearance, walks } = problem;
   const { time, timeError } = found;
   if (time === undefined || timeError === undefined) return undefined;
@@ -107,7 +107,12 @@ function doubtfulTime(problem: Problem, found: Findings, tally: Tally): string |
   );
 }
 
-export function warningsOn(problem: Problem, job: Job, found: Findings, tally: Tally): string[] {
+export function warningsOn(
+  problem: WalkProblem,
+  job: Job,
+  found: Findings,
+  tally: Tally,
+): string[] {
   return [
     strayingBias(problem, found, tally) ?? stoppingBias(problem, found),
     shortPieces(problem, job),

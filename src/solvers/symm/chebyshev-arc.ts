@@ -1,4 +1,5 @@
-import type { Boundary, Curve } from "../../geometry/regions/boundary";
+import type { Curve } from "../../geometry/curves";
+import type { Boundary } from "../../geometry/regions/boundary";
 import { type Complex, add, sub } from "../../numerics/complex";
 
 /**

@@ -5,7 +5,7 @@ import { addPowers, momentsOf } from "./moments";
 import { type Strip, stripsOf } from "./strips";
 
 /** Which of the coefficients φ_kn are unknowns, once symmetry has been used. */
-export interface Layout {
+export interface Symmetry {
   /** Groups of arcs that share their coefficients. The first of each is collocated. */
   readonly orbits: readonly (readonly number[])[];
   /** 2 if each arc is its own mirror image, so that odd n and half the points drop out; else 1. */
@@ -42,17 +42,17 @@ export function addSingularTerms(
   );
 }
 
-export const unknownsPerOrbit = (layout: Layout, nu: number): number =>
-  Math.floor(nu / layout.stride) + 1;
+export const unknownsPerOrbit = (symmetry: Symmetry, nu: number): number =>
+  Math.floor(nu / symmetry.stride) + 1;
 
 export function assemble(
   arcs: ChebyshevArc[],
-  layout: Layout,
+  symmetry: Symmetry,
   nu: number,
   control: Control,
 ): Equations {
-  const { orbits, stride } = layout;
-  const block = unknownsPerOrbit(layout, nu);
+  const { orbits, stride } = symmetry;
+  const block = unknownsPerOrbit(symmetry, nu);
   const size = orbits.length * block;
   const angleOf = (m: number): number => ((m + 0.5) * Math.PI) / (nu + 1);
   const angles = Float64Array.from({ length: block }, (_, m) => angleOf(m));

@@ -1,5 +1,5 @@
 import type { Boundary } from "../../geometry/regions/boundary";
-import { unseenFeatures } from "../../geometry/curves/unfitted-features";
+import { unfittedFeatureWarnings } from "../../geometry/curves/unfitted-features";
 import { type Shape, regionOf } from "../../geometry/regions/region";
 import { startingPoint } from "../../geometry/regions/interior-point";
 import { chebyshevPoints } from "../../numerics/chebyshev";
@@ -10,7 +10,7 @@ import { requireJordan } from "../jordan";
 import { type HarmonicMeasure, type SolverOptions, endsMeasure, requireOptions } from "../result";
 import { announced } from "../warnings";
 import { type ChebyshevArc, chebyshevArcs } from "./chebyshev-arc";
-import { type Layout, assemble, unknownsPerOrbit } from "./equations";
+import { type Symmetry, assemble, unknownsPerOrbit } from "./equations";
 import { coarsening, estimateError, warningsFor } from "./estimate";
 import { largestLeak, measuresOf } from "./leaks";
 import { Masses } from "./masses";
@@ -38,7 +38,7 @@ export interface SymmResult extends HarmonicMeasure, SymmMap {
 
 type Solution = Pick<SymmResult, "residual" | "work"> & { readonly masses: Masses };
 
-function layoutFor(shape: Boundary, at: Complex): Layout {
+function symmetryOf(shape: Boundary, at: Complex): Symmetry {
   const doublySymmetric = shape.provenance.builtIn !== undefined && abs(at) === 0;
   if (doublySymmetric) return { orbits: [0, 1].map((k) => [k, k + 2]), stride: 2 };
   return { orbits: shape.pieces.map((_, k) => [k]), stride: 1 };
@@ -46,18 +46,18 @@ function layoutFor(shape: Boundary, at: Complex): Layout {
 
 function solveAtDegree(
   arcs: ChebyshevArc[],
-  layout: Layout,
+  symmetry: Symmetry,
   nu: number,
   control: Control,
 ): Solution {
-  const equations = assemble(arcs, layout, nu, stage(control, 0, 0.4));
+  const equations = assemble(arcs, symmetry, nu, stage(control, 0, 0.4));
   const { unknowns, residual, work } = fit(equations, stage(control, 0.4, 1));
   const block = equations.angles.length;
   const coefficients = arcs.map(() => new Float64Array(nu + 1));
-  layout.orbits.forEach((orbit, k) => {
+  symmetry.orbits.forEach((orbit, k) => {
     for (const piece of orbit) {
       for (let j = 0; j < block; j++)
-        coefficients[piece][j * layout.stride] = unknowns[k * block + j];
+        coefficients[piece][j * symmetry.stride] = unknowns[k * block + j];
     }
   });
   return { masses: new Masses(arcs, coefficients), residual, work: equations.work + work };
@@ -77,8 +77,8 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const doubts = requireOptions(options, "{ nu: 200 }", ["nu"]);
   const nu = requireInteger("The degree ν", options.nu, 1, MAX_NU);
   const at = startingPoint(given, options.at);
-  const layout = layoutFor(shape, at);
-  const size = layout.orbits.length * unknownsPerOrbit(layout, nu);
+  const symmetry = symmetryOf(shape, at);
+  const size = symmetry.orbits.length * unknownsPerOrbit(symmetry, nu);
   if (size > MAX_UNKNOWNS) {
     throw new InputError(
       `ν = ${nu} on ${shape.pieces.length} pieces makes ${size} unknowns; the limit is ${MAX_UNKNOWNS}.`,
@@ -87,14 +87,14 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const arcs = chebyshevArcs(shape, at);
   const coarse = (divisor: number, control: Control): number[] =>
     gather(
-      measuresOf(shape, solveAtDegree(arcs, layout, Math.floor(nu / divisor), control).masses),
+      measuresOf(shape, solveAtDegree(arcs, symmetry, Math.floor(nu / divisor), control).masses),
     );
   const step = coarsening(nu);
   const rougher =
     nu < 4
       ? null
       : [coarse(2 * step, stage(options, 0, 0.05)), coarse(step, stage(options, 0.05, 0.2))];
-  const { masses, residual, work } = solveAtDegree(arcs, layout, nu, stage(options, 0.2, 0.9));
+  const { masses, residual, work } = solveAtDegree(arcs, symmetry, nu, stage(options, 0.2, 0.9));
   const pieces = gather(measuresOf(shape, masses));
   const p = endsMeasure(shape, pieces);
   const leak = largestLeak(shape, masses, stage(options, 0.9, 1));
@@ -104,7 +104,7 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const warnings = [
     ...doubts,
     ...given.notes,
-    ...unseenFeatures(wholes, chebyshevPoints(nu + 1)),
+    ...unfittedFeatureWarnings(wholes, chebyshevPoints(nu + 1)),
     ...warningsFor(pieces, p, error),
   ];
   announced(warnings, `ν = ${nu}`);

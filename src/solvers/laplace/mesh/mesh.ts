@@ -1,4 +1,4 @@
-import type { Curve } from "../../../geometry/regions/boundary";
+import type { Curve } from "../../../geometry/curves";
 import { ClusterTree, type Interactions } from "../../../numerics/cluster-tree";
 import { abs, cross, distance, dot } from "../../../numerics/complex";
 import { difference, separation } from "../../../numerics/fine-point";

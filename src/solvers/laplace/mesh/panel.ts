@@ -1,5 +1,5 @@
 import { fitBend, preimage } from "../../../geometry/panels/bend";
-import { Panel, remoteness } from "../../../geometry/panels/panel";
+import { Panel, focalSum } from "../../../geometry/panels/panel";
 import type { Subcurve } from "../../../geometry/panels/subcurve";
 import {
   type Complex,
@@ -67,7 +67,7 @@ interface Circular {
   readonly pole: IntervalPoint;
 }
 
-/** Beyond this remoteness, plain quadrature serves a bent panel. */
+/** Beyond this focal sum, plain quadrature serves a bent panel. */
 const REMOTE = 2.2;
 const EXACT = 1e-17;
 
@@ -176,7 +176,7 @@ export class LaplacePanel extends Panel {
       y = target.x * q + target.y * p;
       beyondX = (target.beyondX * belowX + target.beyondY * belowY) * factor;
       beyondY = (target.beyondY * belowX - target.beyondX * belowY) * factor;
-    } else if (this.bend && remoteness(target, complex(beyondX, beyondY)) < REMOTE) {
+    } else if (this.bend && focalSum(target, complex(beyondX, beyondY)) < REMOTE) {
       quotient = deflated(this.bend.position, preimage(this.bend, complex(x, y)));
       ({ x, y } = div(target, polynomialValue(quotient, 0)));
       ({ x: beyondX, y: beyondY } = div(complex(beyondX, beyondY), polynomialValue(quotient, 1)));

@@ -1,7 +1,7 @@
 // Solves, measures the residual, and refines the panels that carry it, until it is small.
 
 import type { Region } from "../../../geometry/regions/region";
-import { unseenFeatures } from "../../../geometry/curves/unfitted-features";
+import { unfittedFeatureWarnings } from "../../../geometry/curves/unfitted-features";
 import { type Control, checkpoint } from "../../../numerics/control";
 import { ConvergenceError, InputError } from "../../../numerics/input";
 import { largestMagnitude, norm } from "../../../numerics/vector";
@@ -178,7 +178,7 @@ export class Solver {
         ...found,
         unresolved,
         blur,
-        doubts: unseenFeatures(mesh.panels.map(({ subcurve }) => subcurve)),
+        doubts: unfittedFeatureWarnings(mesh.panels.map(({ subcurve }) => subcurve)),
         error: error + neglected + blur,
       },
     };

@@ -11,7 +11,7 @@ export interface Choice {
   readonly index: number;
 }
 
-export interface Desk extends Solution {
+export interface PageState extends Solution {
   readonly scene: Scene;
   /** While something is dragged, the scene from which that began. */
   readonly held?: Scene;

@@ -13,7 +13,7 @@ interface Request {
 
 type Options = Pick<Request, "onNews" | "grace"> & {
   /** Waits for all other work, and cancels none. */
-  readonly meek?: boolean;
+  readonly background?: boolean;
 };
 
 const GRACE = 300;
@@ -24,24 +24,24 @@ let address: string | undefined;
  * job that outstays its grace is ended with its worker. A quick one is let finish, since the next
  * worker would start with code that is not yet compiled.
  */
-export class Lane {
+export class WorkerQueue {
   private worker?: Worker;
   private running?: Request;
   private waiting?: Request;
-  private meek?: Request;
+  private background?: Request;
   private timer?: number;
 
   /** Resolves to nothing if the job is cancelled first. */
   run<Name extends Job>(
     job: Name,
     input: Input<Name>,
-    { meek, ...options }: Options = {},
+    { background, ...options }: Options = {},
   ): Promise<Outcome<Output<Name>> | undefined> {
     return new Promise((settle) => {
       const request = { job, input, ...options, settle } as Request;
-      if (meek) this.meek?.settle(undefined);
+      if (background) this.background?.settle(undefined);
       else this.cancel();
-      this[meek ? "meek" : "waiting"] = request;
+      this[background ? "background" : "waiting"] = request;
       this.next();
     });
   }
@@ -67,7 +67,7 @@ export class Lane {
 
   private next(): void {
     if (this.running) return;
-    const slot = this.waiting ? "waiting" : "meek";
+    const slot = this.waiting ? "waiting" : "background";
     [this.running, this[slot]] = [this[slot], undefined];
     if (!this.running) return;
     const { job, input } = this.running;
