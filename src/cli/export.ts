@@ -1,5 +1,5 @@
 import { InputError } from "../numerics/input";
-import { parameterSentences, warningSentences } from "../report/circumstances";
+import { parameterSentences, warningSentences } from "../report/metadata";
 import { parseDecimal } from "../report/csv";
 import { type ExportOptions, exportTargets } from "../report/export";
 import type { Item } from "../report/export/targets";

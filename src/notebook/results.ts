@@ -10,7 +10,7 @@ import { tableToText } from "../report/table/text";
 import type { ExportOptions, Result, Showable } from "../report/types";
 import { projectFolder } from "./folders";
 import { cellWriter } from "./kernel/tslab";
-import { independent, inKernel, lineageOf } from "./lineage";
+import { independent, inKernel, inputsOf } from "./dependencies";
 import { QUICK_VARIABLE, RUNNER_VARIABLE, SAVED_KEY, SET_VARIABLE } from "./protocol";
 import type { Saved, Settings } from "./protocol";
 import { show } from "./show";
@@ -118,7 +118,7 @@ export function results({ variant, ...given }: ResultsOptions = {}): Results {
 
   async function save(name: string, item: Showable, { expected }: SaveOptions = {}): Promise<void> {
     const plain = report.toResult(item);
-    const { used, stale, warnings } = lineageOf({ ...set.own, ...parameters });
+    const { used, stale, warnings } = inputsOf({ ...set.own, ...parameters });
     const doubt = inWords(stale);
     const carried = { ...used, ...plain.parameters };
     const result: Result = {

@@ -1,4 +1,4 @@
-import { fullCaption } from "./circumstances";
+import { fullCaption } from "./metadata";
 import type { Drawing } from "./figure/headless";
 import { plotFrame } from "./figure/page";
 import { drawingOf, isPlotly, naturalWidth, plotAt, whyInteractive } from "./figure/render";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDecimal } from "../numerics/input";
-import { parameterSentences, warningSentences } from "./circumstances";
+import { parameterSentences, warningSentences } from "./metadata";
 import { foldersIn, packageRoot } from "./locations";
 import { markupToText } from "./markup";
 import { readSaved, readTable, savedNames } from "./saved";

@@ -1,7 +1,7 @@
 // Whatever a cell shows, saves or exports becomes plain data here, once.
 
 import { InputError } from "../numerics/input";
-import { circumstancesOf } from "./circumstances";
+import { metadataOf } from "./metadata";
 import { plainPlotlyFigure } from "./figure/plotly-figure";
 import { isDanfoData, tableOfRows } from "./table/rows";
 import type { Result, Showable, Table } from "./types";
@@ -10,7 +10,7 @@ import type { Result, Showable, Table } from "./types";
 export function toResult(item: Showable): Result {
   if (Array.isArray(item) || isDanfoData(item)) return tableOfRows(item);
   if (typeof item === "object" && item !== null) {
-    circumstancesOf(item as Table);
+    metadataOf(item as Table);
     if ("rows" in item && (Array.isArray(item.rows) || isDanfoData(item.rows))) {
       const table = tableOfRows(item.rows);
       return { ...table, ...item, rows: table.rows };

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, isDecimal } from "../numerics/input";
-import { circumstancesOf, noteColumns } from "./circumstances";
+import { metadataOf, noteColumns } from "./metadata";
 import { readCsv } from "./csv";
 import { checkFigure, figureToCsv, runsOf } from "./figure/data";
 import { plotlyFigureToCsv } from "./figure/plotly-figure";
@@ -51,7 +51,7 @@ export function tableFiles(name: string, table: Table): Files {
     hidden,
     verbatim,
     ...(noted.length > 0 && { noted }),
-    ...circumstancesOf(table),
+    ...metadataOf(table),
   };
   return new Map([
     [`results/${name}.csv`, tableToCsv(table)],

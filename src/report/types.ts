@@ -6,7 +6,7 @@ export type Json =
   string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
 /** How a table or a figure was computed. It is saved with the result, and goes into every export. */
-export interface Circumstances {
+export interface ResultMetadata {
   /** Such as { L: 50, degrees: [64, 128] }. */
   readonly parameters?: Readonly<Record<string, Json>>;
   /**
@@ -18,7 +18,7 @@ export interface Circumstances {
   readonly warnings?: readonly string[];
 }
 
-export interface Table extends Circumstances {
+export interface Table extends ResultMetadata {
   readonly caption?: string;
   /** The keys are the CSV's column names. */
   readonly rows: readonly Readonly<Record<string, Cell>>[];
@@ -78,7 +78,7 @@ export interface Field {
 
 export type FontName = "sans" | "serif";
 
-export interface Figure extends Circumstances {
+export interface Figure extends ResultMetadata {
   /** Shown under the picture in a notebook or page; never drawn into an SVG, PNG or PDF file. */
   readonly caption: string;
   readonly x: Axis;
@@ -103,7 +103,7 @@ export interface PlotlyTrace extends Attributes {
 }
 
 /** Plotly's ordinary figure, as plain literals or with the types of plotly.js. Its text is plotly's. */
-export interface PlotlyFigure extends Circumstances {
+export interface PlotlyFigure extends ResultMetadata {
   readonly data: readonly PlotlyTrace[];
   readonly layout?: Attributes;
   readonly config?: Attributes;

@@ -37,7 +37,7 @@ export class Engine {
   private readonly child: ChildProcess;
   private readonly calls: Writable;
   private readonly ended: Promise<void>;
-  private obituary?: Content;
+  private exitReply?: Content;
   private answer?: (reply: Content) => void;
 
   constructor({ cwd, env, onLog }: EngineOptions, onOutput: Publish) {
@@ -70,14 +70,14 @@ export class Engine {
       )
       .then((cause) => {
         for (const stream of child.stdio) stream?.destroy();
-        this.obituary ??= failure(KERNEL_DIED, cause);
-        this.settle(this.obituary);
+        this.exitReply ??= failure(KERNEL_DIED, cause);
+        this.settle(this.exitReply);
       });
   }
 
   /** Resolves to the reply. The next call must wait for that. */
   async call(call: Call): Promise<Content> {
-    if (this.obituary) return this.obituary;
+    if (this.exitReply) return this.exitReply;
     this.calls.write(`${JSON.stringify(call)}\n`);
     return new Promise((resolve) => (this.answer = resolve));
   }
@@ -87,7 +87,7 @@ export class Engine {
   }
 
   stop(): Promise<void> {
-    this.obituary ??= failure(KERNEL_DIED, "The kernel was shut down.");
+    this.exitReply ??= failure(KERNEL_DIED, "The kernel was shut down.");
     this.child.kill("SIGKILL");
     return this.ended;
   }

@@ -1,4 +1,4 @@
-// An interrupt reaches a busy kernel through memory that its watchman thread shares with it.
+// An interrupt reaches a busy kernel through memory that its watchdog thread shares with it.
 
 /** Slots of the shared array. */
 export const REQUESTED = 0; // 1 from an interrupt until the next call arrives
@@ -8,7 +8,7 @@ export const STATE = 1;
 export const DONE = 0;
 export const BREAKABLE = 1; // only users' code can be keeping the main thread busy
 export const SHIELDED = 2; // the compiler is at work, and would not survive being broken off
-export const BREAKING = 3; // the watchman is breaking off, and will say when that is over
+export const BREAKING = 3; // the watchdog is breaking off, and will say when that is over
 
 export class Interrupted extends Error {
   override readonly name = "Interrupted";

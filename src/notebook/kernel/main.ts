@@ -12,7 +12,7 @@ import { ANSWERS, type Call, type Content, INTERRUPT } from "./pipes";
 import { HELPERS } from "./rewrite";
 import { failureOf } from "./traceback";
 import { startTslab } from "./tslab";
-import type { Notice } from "./watchman";
+import type { Notice } from "./watchdog";
 
 holdArithmetic();
 
@@ -21,7 +21,7 @@ process.on("SIGINT", () => {});
 
 const flags = new Int32Array(new SharedArrayBuffer(8));
 flags[STATE] = SHIELDED; // starting up, until the first call is answered
-const watchman = new Worker(join(__dirname, "watchman.js"), { workerData: flags });
+const watchdog = new Worker(join(__dirname, "watchdog.js"), { workerData: flags });
 /** Undefined between calls. */
 let job: Job | undefined;
 
@@ -76,7 +76,7 @@ function begin(call?: Call): Job {
   return job;
 }
 
-watchman.on("message", (notice: Notice) => {
+watchdog.on("message", (notice: Notice) => {
   if (notice === INTERRUPT) job?.fail(new Interrupted());
   else if (notice === "broken") {
     Atomics.store(flags, STATE, SHIELDED);

@@ -7,7 +7,7 @@ import { escapeHtml } from "../markup";
 import { highlighted } from "./highlight";
 
 /** Where a notebook stands in the report, which its links and pictures depend on. */
-export interface Place {
+export interface ChapterContext {
   readonly name: string;
   readonly folder: string;
   /** The names of all the notebooks in the report. */
@@ -76,7 +76,7 @@ function embeddedImage(href: string, folder: string): string | undefined {
 export const anchorOf = (name: string): string => `notebook-${name.replace(/[^\p{L}\d.]+/gu, "-")}`;
 
 /** A link to another notebook stays in the page. One to a file would lead nowhere, and is dropped. */
-function destination(href: string, { chapters }: Place): string | undefined {
+function destination(href: string, { chapters }: ChapterContext): string | undefined {
   if (/^(https?|mailto):/i.test(href)) return href;
   const name = basename(href.replace(/#.*/, ""), ".ipynb");
   return chapters.includes(name) ? `#${anchorOf(name)}` : undefined;
@@ -89,7 +89,7 @@ const shieldBars = (markdown: string): string =>
   );
 
 /** Headings move down a level, under the report's own title. */
-export function markdownToHtml(markdown: string, place: Place): string {
+export function markdownToHtml(markdown: string, context: ChapterContext): string {
   const marked = new Marked({
     extensions: [formulas("block"), formulas("inline")],
     renderer: {
@@ -115,11 +115,11 @@ export function markdownToHtml(markdown: string, place: Place): string {
         return token.type === "text" && token.escaped ? escapeHtml(token.text) : false;
       },
       link({ href, tokens }) {
-        const [target, text] = [destination(href, place), this.parser.parseInline(tokens)];
+        const [target, text] = [destination(href, context), this.parser.parseInline(tokens)];
         return target ? `<a href="${escapeHtml(target)}">${text}</a>` : text;
       },
       image({ href, text }) {
-        const source = embeddedImage(href, place.folder);
+        const source = embeddedImage(href, context.folder);
         const alt = escapeHtml(text);
         return source ? `<img src="${escapeHtml(source)}" alt="${alt}">` : `<em>${alt}</em>`;
       },

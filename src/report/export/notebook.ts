@@ -9,7 +9,7 @@ import { type Display, joined, type Output, readNotebook } from "../ipynb";
 import { escapeHtml } from "../markup";
 import type { MimeBundle } from "../types";
 import { highlighted } from "./highlight";
-import { markdownToHtml, type Place, safeHtml } from "./markdown";
+import { markdownToHtml, type ChapterContext, safeHtml } from "./markdown";
 
 export interface Chapter {
   /** HTML: the notebook's first heading. */
@@ -33,7 +33,7 @@ function picture({ data, metadata }: Display): string {
   return `<img src="data:${type};base64,${content.toString("base64")}" alt="${alt}"${size}>`;
 }
 
-function outputToHtml(output: Output, place: Place): string {
+function outputToHtml(output: Output, context: ChapterContext): string {
   if (output.output_type === "stream") return preformatted(joined(output.text), "output");
   if (output.output_type === "error") {
     const { ename, evalue, traceback } = output;
@@ -51,7 +51,7 @@ function outputToHtml(output: Output, place: Place): string {
   if (html.startsWith("<img ") && data["image/png"]) return picture(output);
   if (html) return `<div class="output">${safeHtml(html)}</div>`;
   const markdown = data["text/markdown"] ?? data["text/latex"];
-  if (markdown) return markdownToHtml(joined(markdown), place);
+  if (markdown) return markdownToHtml(joined(markdown), context);
   return picture(output) || preformatted(text, "output");
 }
 
@@ -60,18 +60,18 @@ const plotsIn = (outputs: readonly Output[]): Plot[] =>
     .map((output) => (output as Display).data?.[PLOTLY_TYPE] as Plot | undefined)
     .filter((plot): plot is Plot => Array.isArray(plot?.data));
 
-export function chapterFrom(path: string, place: Place): Chapter {
+export function chapterFrom(path: string, context: ChapterContext): Chapter {
   const cells = readNotebook(path).cells.filter((cell) => joined(cell.source).trim() !== "");
   const parts = cells.flatMap(({ cell_type: type, source, outputs = [] }) => {
-    if (type === "markdown") return [markdownToHtml(joined(source), place)];
-    const shown = outputs.map((output) => outputToHtml(output, place));
+    if (type === "markdown") return [markdownToHtml(joined(source), context)];
+    const shown = outputs.map((output) => outputToHtml(output, context));
     return [`<pre class="code">${highlighted(joined(source).trimEnd())}</pre>`, ...shown];
   });
   const html = parts.join("\n");
   const heading = /<h2[^>]*>(.*?)<\/h2>/s.exec(html)?.[1].replace(/<\/?a\b[^>]*>/g, "");
   const code = cells.filter((cell) => cell.cell_type === "code");
   return {
-    title: heading ?? escapeHtml(place.name),
+    title: heading ?? escapeHtml(context.name),
     html,
     executed: code.length === 0 || code.some((cell) => cell.outputs?.length),
     plots: plotsIn(code.flatMap((cell) => cell.outputs ?? [])),
@@ -79,11 +79,12 @@ export function chapterFrom(path: string, place: Place): Chapter {
 }
 
 /** A chapter with nothing in it but what a cell would show. */
-export function chapterOfOutputs(bundles: readonly MimeBundle[], place: Place): Chapter {
+export function chapterOfOutputs(bundles: readonly MimeBundle[], context: ChapterContext): Chapter {
   const outputs = bundles.map((bundle): Output => ({ output_type: "display_data", ...bundle }));
-  const title = escapeHtml(place.name);
-  const html = [`<h2>${title}</h2>`, ...outputs.map((output) => outputToHtml(output, place))].join(
-    "\n",
-  );
+  const title = escapeHtml(context.name);
+  const html = [
+    `<h2>${title}</h2>`,
+    ...outputs.map((output) => outputToHtml(output, context)),
+  ].join("\n");
   return { title, html, executed: true, plots: plotsIn(outputs) };
 }

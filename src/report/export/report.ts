@@ -3,7 +3,7 @@
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../numerics/input";
 import { bundlesOf } from "../bundles";
-import { parameterSentences, warningSentences } from "../circumstances";
+import { parameterSentences, warningSentences } from "../metadata";
 import { compareFolder } from "../compare/results";
 import { page, plotScripts } from "../figure/page";
 import { type Folders, hasReport, isVariant, notebookNames } from "../locations";

@@ -1,7 +1,7 @@
 // A notebook shows one form of an output and nothing beside it, so there a figure carries its
 // caption along its foot. Saved and exported figures carry only their warnings.
 
-import { fullCaption, warningSentences } from "../circumstances";
+import { fullCaption, warningSentences } from "../metadata";
 import type { Figure } from "../types";
 import { footDepth, INSET, WARNING_INK, withFoot, wrapped } from "./compose";
 import { plotlyText } from "./font";

@@ -1,5 +1,5 @@
 import { InputError } from "../../numerics/input";
-import { toNotedCsv } from "../circumstances";
+import { toNotedCsv } from "../metadata";
 import type { Axis, Cell, Field, Figure, Series, XY } from "../types";
 import { fontOf } from "./size";
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { fullCaption, parameterRecord } from "../circumstances";
+import { fullCaption, parameterRecord } from "../metadata";
 import { escapeHtml, markupToText } from "../markup";
 import { captionToHtml } from "../table/text";
 import { DRAW_PLOTS } from "./fit-script";

@@ -1,11 +1,11 @@
 // Several figures as the panels A, B, … of one.
 
 import { InputError, requireInteger } from "../../numerics/input";
-import { circumstancesOf, parameterSentences } from "../circumstances";
-import type { Circumstances, Figure, Json, PlotlyFigure } from "../types";
+import { metadataOf, parameterSentences } from "../metadata";
+import type { ResultMetadata, Figure, Json, PlotlyFigure } from "../types";
 import { NARROWEST } from "./size";
 
-export interface Panels extends Circumstances {
+export interface Panels extends ResultMetadata {
   readonly caption: string;
   readonly panels: readonly (Figure | PlotlyFigure)[];
   /** How many stand in a row. By default, as many as fit. */
@@ -31,7 +31,7 @@ export function panelsOf(panels: Panels["panels"], across?: number): Panels {
   );
   const warned = new Map<string, string[]>();
   panels.forEach((panel, i) => {
-    for (const warning of circumstancesOf(panel).warnings ?? []) {
+    for (const warning of metadataOf(panel).warnings ?? []) {
       warned.set(warning, [...(warned.get(warning) ?? []), letterOf(i)]);
     }
   });

@@ -1,7 +1,7 @@
 // Plotly's ordinary figure as plain data: checked, stored as JSON, and listed as CSV.
 
 import { InputError } from "../../numerics/input";
-import { circumstancesOf, toNotedCsv } from "../circumstances";
+import { metadataOf, toNotedCsv } from "../metadata";
 import { isDanfoData, isDate } from "../table/rows";
 import type { Cell, PlotlyFigure, PlotlyTrace } from "../types";
 import { isTraceType } from "./trace-types";
@@ -83,7 +83,7 @@ export function plainPlotlyFigure(figure: PlotlyFigure): PlotlyFigure {
   if (!isObject(layout ?? {})) throw new InputError("A plotly figure's layout must be an object.");
   if (typeof (caption ?? "") !== "string") throw new InputError("A caption must be text.");
   const copy = plain({ caption, data, layout, config, frames }) as PlotlyFigure;
-  return { ...copy, ...circumstancesOf(figure) };
+  return { ...copy, ...metadataOf(figure) };
 }
 
 /** The attributes of a trace that hold one value a point. */

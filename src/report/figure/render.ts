@@ -1,6 +1,6 @@
 import { InputError } from "../../numerics/input";
 import { total } from "../../numerics/vector";
-import { fullCaption, parameterRecord, warningSentences } from "../circumstances";
+import { fullCaption, parameterRecord, warningSentences } from "../metadata";
 import { markupToText } from "../markup";
 import type { Figure, FigureFormat, FigureSize, FontName, PlotlyFigure } from "../types";
 import type { Drawing } from "./headless";
@@ -14,7 +14,7 @@ export const FIGURE_FORMATS: readonly FigureFormat[] = ["svg", "png", "pdf", "ht
 
 type Single = Figure | PlotlyFigure;
 
-interface Look {
+interface Appearance {
   /** In CSS pixels. By default it follows from the width. */
   readonly height?: number;
   readonly font?: FontName;
@@ -41,7 +41,7 @@ export async function plotAt(
   figure: Single,
   width: number,
   interactive: boolean,
-  { height, font }: Look = {},
+  { height, font }: Appearance = {},
 ): Promise<Plot> {
   if (isPlotly(figure)) {
     const { plotlyPlot } = await import("./plotly-layout.js");
@@ -56,9 +56,9 @@ async function rowsOf(
   figure: Drawable,
   width: number,
   interactive: boolean,
-  look: Look,
+  appearance: Appearance,
 ): Promise<Plot[][]> {
-  if (!("panels" in figure)) return [[await plotAt(figure, width, interactive, look)]];
+  if (!("panels" in figure)) return [[await plotAt(figure, width, interactive, appearance)]];
   const { LETTER_HEIGHT } = await import("./compose.js");
   const across = panelsAcross(figure, width);
   const count = Math.ceil(figure.panels.length / across);
@@ -67,12 +67,14 @@ async function rowsOf(
     figure.panels.slice(i * across, (i + 1) * across),
   );
   const plotsOf = (row: readonly Single[], height?: number): Promise<Plot[]> =>
-    Promise.all(row.map((panel) => plotAt(panel, each, interactive, { ...look, height })));
+    Promise.all(row.map((panel) => plotAt(panel, each, interactive, { ...appearance, height })));
   const natural = await Promise.all(rows.map((row) => plotsOf(row)));
-  if (across === 1 && look.height === undefined) return natural;
+  if (across === 1 && appearance.height === undefined) return natural;
   const heights = natural.map((row) => Math.max(...row.map(({ layout }) => layout.height)));
   // A height that was asked for is shared among the rows in proportion.
-  const scale = look.height ? (look.height - count * LETTER_HEIGHT) / total(heights) : 1;
+  const scale = appearance.height
+    ? (appearance.height - count * LETTER_HEIGHT) / total(heights)
+    : 1;
   const foot = (rowCount: number): number => Math.round(scale * total(heights.slice(0, rowCount)));
   return Promise.all(rows.map((row, i) => plotsOf(row, foot(i + 1) - foot(i))));
 }
@@ -91,7 +93,7 @@ export async function drawingOf(plot: Plot): Promise<Drawing> {
 async function pictureOf(
   figure: Drawable,
   width: number,
-  { height, font }: Look,
+  { height, font }: Appearance,
 ): Promise<Drawing> {
   const { footDepth, inPanels, WARNING_INK, withFoot, wrapped } = await import("./compose.js");
   const { typeface } = await import("./typeface.js");
@@ -126,9 +128,9 @@ export async function renderFigure(
   const [width, height, dpi] = [widthOf(size), heightOf(size), dpiOf(size, format === "png")];
   // Layout is in whole pixels, so the picture is laid out a fraction too high, and trimmed.
   const exactHeight = height && Number(((height / width) * Math.round(toPixels(width))).toFixed(5));
-  const look = { font: fontOf(size), height: exactHeight && Math.ceil(exactHeight) };
+  const appearance = { font: fontOf(size), height: exactHeight && Math.ceil(exactHeight) };
   if (format === "html") {
-    return figurePage(await rowsOf(figure, width, true, look), figure, width);
+    return figurePage(await rowsOf(figure, width, true, appearance), figure, width);
   }
   const why = whyInteractive(figure);
   if (why) {
@@ -136,7 +138,7 @@ export async function renderFigure(
       `This figure has no ${format.toUpperCase()}: ${why}. Export it as html, where it is interactive, and its camera button saves a picture.`,
     );
   }
-  const picture = await pictureOf(figure, width, look);
+  const picture = await pictureOf(figure, width, appearance);
   const drawing = { ...picture, height: exactHeight ?? picture.height };
   const { toPdf, toPng, toSvg } = await import("./formats.js");
   const about = {

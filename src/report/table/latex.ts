@@ -1,6 +1,6 @@
 import { InputError } from "../../numerics/input";
 import { total } from "../../numerics/vector";
-import { fullCaption, parameterRecord, warningSentences } from "../circumstances";
+import { fullCaption, parameterRecord, warningSentences } from "../metadata";
 import { markupToText } from "../markup";
 import type { Table } from "../types";
 import { type ShownColumn, shownRows, showTable } from "./display";

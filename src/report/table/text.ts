@@ -1,4 +1,4 @@
-import { fullCaption, parameterRecord, toNotedCsv, warningSentences } from "../circumstances";
+import { fullCaption, parameterRecord, toNotedCsv, warningSentences } from "../metadata";
 import {
   escapeHtml,
   htmlScript,

@@ -26,7 +26,7 @@ interface Variable {
   size?: number;
 }
 
-export interface Lineage {
+export interface CellInputs {
   /** The given parameters, less those that played no part and those that had another value. */
   readonly used: Parameters;
   /** The other values of those parameters that went into the cell, if any did. */
@@ -118,8 +118,8 @@ function sentence(warning: string, contexts: ReadonlySet<string>): string {
   return all.length > 0 ? `${listed.join(", ")}${more}: ${warning}` : warning;
 }
 
-/** The lineage of a result that the running cell is about to save under these parameters. */
-export function lineageOf(parameters: Parameters): Lineage {
+/** What went into a result that the running cell is about to save under these parameters. */
+export function inputsOf(parameters: Parameters): CellInputs {
   const makers = ancestry(parameters, ({ writer, fillers }) => [writer, ...fillers]);
   const suspects = ancestry(parameters, ({ writer, holders = [] }) => [writer, ...holders]);
   const valuesIn = (runs: readonly Run[], name: string): (Parameter | undefined)[] =>

@@ -3,13 +3,13 @@
 import { InputError } from "../numerics/input";
 import { freeName, toCsv } from "./csv";
 import { literal, markupToText } from "./markup";
-import type { Cell, Circumstances, Json } from "./types";
+import type { Cell, ResultMetadata, Json } from "./types";
 
 const isSentences = (list: unknown): boolean =>
   list === undefined || (Array.isArray(list) && list.every((item) => typeof item === "string"));
 
 /** Just these three members, checked, and with a warning that was given twice kept once. */
-export function circumstancesOf({ parameters, changed, warnings }: Circumstances): Circumstances {
+export function metadataOf({ parameters, changed, warnings }: ResultMetadata): ResultMetadata {
   if (parameters !== undefined && parameters?.constructor?.name !== "Object") {
     throw new InputError("`parameters` must be an object, such as { L: 50 }.");
   }
@@ -33,15 +33,15 @@ function abridged(value: Json): string {
 }
 
 /** The parameters that a reader must be told. */
-export function statedParameters(result: Circumstances): [string, Json][] {
-  const { parameters = {}, changed } = circumstancesOf(result);
+export function statedParameters(result: ResultMetadata): [string, Json][] {
+  const { parameters = {}, changed } = metadataOf(result);
   return Object.entries(parameters).filter(
     ([name, value]) => value !== undefined && (changed?.includes(name) ?? true),
   );
 }
 
 /** In markup: "Computed with L = 50, h = 0.001.", if there is anything to state. */
-export function parameterSentences(result: Circumstances, caption: string = ""): string[] {
+export function parameterSentences(result: ResultMetadata, caption: string = ""): string[] {
   // Those that the caption gives already are not said twice.
   const said = ` ${caption} `.replace(/[.,;:)]+ /g, " ");
   const stated = statedParameters(result)
@@ -50,11 +50,11 @@ export function parameterSentences(result: Circumstances, caption: string = ""):
   return stated.length > 0 ? [literal(`Computed with ${stated.join(", ")}.`)] : [];
 }
 
-export const warningSentences = (result: Circumstances): string[] =>
-  (circumstancesOf(result).warnings ?? []).map((warning) => `Warning: ${warning}`);
+export const warningSentences = (result: ResultMetadata): string[] =>
+  (metadataOf(result).warnings ?? []).map((warning) => `Warning: ${warning}`);
 
 /** In markup: the caption with the parameters, and then each warning on a line of its own. */
-export function fullCaption(result: Circumstances & { readonly caption?: string }): string {
+export function fullCaption(result: ResultMetadata & { readonly caption?: string }): string {
   const opening = [result.caption ?? "", ...parameterSentences(result, result.caption)]
     .join(" ")
     .trim();
@@ -62,7 +62,7 @@ export function fullCaption(result: Circumstances & { readonly caption?: string 
 }
 
 /** For a file's metadata or comments: every parameter in full, as one line of ASCII. */
-export function parameterRecord({ parameters = {} }: Circumstances): string[] {
+export function parameterRecord({ parameters = {} }: ResultMetadata): string[] {
   if (Object.keys(parameters).length === 0) return [];
   // Angle brackets too, so that it cannot end the comment that holds it.
   const json = JSON.stringify(parameters).replace(
@@ -76,11 +76,11 @@ export function parameterRecord({ parameters = {} }: Circumstances): string[] {
  * CSV has no comments that all readers skip, so what must be stated goes in columns after the
  * data's own. These are their names and contents; the paper's own run has none.
  */
-export function noteColumns(result: Circumstances, taken: readonly string[]): Map<string, string> {
+export function noteColumns(result: ResultMetadata, taken: readonly string[]): Map<string, string> {
   const stated = statedParameters(result);
   const notes = {
     parameters: stated.length > 0 ? JSON.stringify(Object.fromEntries(stated)) : "",
-    warnings: (circumstancesOf(result).warnings ?? []).map(markupToText).join(" "),
+    warnings: (metadataOf(result).warnings ?? []).map(markupToText).join(" "),
   };
   const filled = Object.entries(notes).filter(([, text]) => text !== "");
   return new Map(filled.map(([name, text]) => [freeName(name, taken), text]));
@@ -90,7 +90,7 @@ export function noteColumns(result: Circumstances, taken: readonly string[]): Ma
 const MOST_NOTED_ROWS = 1000;
 
 export function toNotedCsv(
-  result: Circumstances,
+  result: ResultMetadata,
   columns: readonly string[],
   rows: readonly (readonly Cell[])[],
 ): string {

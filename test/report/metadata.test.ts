@@ -11,9 +11,9 @@ import { tableToCsv, tableToMarkdown, tableToText } from "../../src/report/table
 import { circle, folderWith, labelsIn } from "./samples";
 
 const WARNING = "The residual is too large, so this is no probability.";
-const circumstances = { parameters: { L: 50, seed: 7 }, changed: ["L"], warnings: [WARNING] };
-const table = { caption: "Measures.", rows: [{ p: -0.25 }, { p: 0.5 }], ...circumstances };
-const figure = { ...circle, ...circumstances };
+const metadata = { parameters: { L: 50, seed: 7 }, changed: ["L"], warnings: [WARNING] };
+const table = { caption: "Measures.", rows: [{ p: -0.25 }, { p: 0.5 }], ...metadata };
+const figure = { ...circle, ...metadata };
 
 async function exported(files: Files, name: string, extension: string) {
   const from = folderWith(files);
@@ -75,7 +75,7 @@ describe("parameters and warnings", () => {
   });
 
   it("are shown with a figure of either kind", async () => {
-    for (const result of [figure, { data: [{ y: [1] }], ...circumstances }]) {
+    for (const result of [figure, { data: [{ y: [1] }], ...metadata }]) {
       const text = (await bundlesOf(result)).at(-1)!.data["text/plain"];
       expect(text).toContain(`Computed with L = 50.\nWarning: ${WARNING}`);
     }
