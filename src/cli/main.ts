@@ -2,8 +2,12 @@
 import { holdArithmetic } from "../runtime/arithmetic";
 import { runWatched } from "./watch";
 
-runWatched(() => {
+runWatched(async () => {
   holdArithmetic();
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  require("./program");
+  // A reader that closes the pipe early, as `head` does, is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+  const { runCommandLine } = await import("./program");
+  process.exitCode = await runCommandLine(process.argv.slice(2));
 });

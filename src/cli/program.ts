@@ -24,21 +24,30 @@ function exitStatusFor(error: unknown): number {
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { version } = require("../../package.json") as { version: string };
 
-// Each command loads its code only when it runs, so that a small job starts at once.
-const program = new Command("stadium")
-  .description("Conformal maps and harmonic measure of the Bunimovich stadium and other shapes.")
-  .version(version)
-  .exitOverride();
-addNotebookCommands(program);
-addReportCommands(program);
-addSolverCommands(program);
-addExplorerCommand(program);
+/** Each command loads its code only when it runs, so that a small job starts at once. */
+function stadiumProgram(): Command {
+  const program = new Command("stadium")
+    .description("Conformal maps and harmonic measure of the Bunimovich stadium and other shapes.")
+    .version(version)
+    .exitOverride();
+  addNotebookCommands(program);
+  addReportCommands(program);
+  addSolverCommands(program);
+  addExplorerCommand(program);
+  return program;
+}
 
-// A reader that closes the pipe early, as `head` does, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
-
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = exitStatusFor(error);
-});
+/** Runs `stadium` with these arguments, and gives its exit status. One call at a time. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  // A command that prints its answer and yet has failed says so in `process.exitCode`.
+  const callersStatus = process.exitCode;
+  process.exitCode = 0;
+  try {
+    await stadiumProgram().parseAsync(args, { from: "user" });
+    return Number(process.exitCode);
+  } catch (error) {
+    return exitStatusFor(error);
+  } finally {
+    process.exitCode = callersStatus;
+  }
+}
