@@ -1,0 +1,129 @@
+// Running a stored program against some build of the package, and judging what it saw.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+
+/** Each release's folder here: the version that it called itself, and its commit. */
+export const RELEASES = ["0.1.0-bfe6e91"];
+
+export const storedPath = (release, ...path) => join(import.meta.dirname, release, ...path);
+
+/** A new folder with the release's stored project in it, and the package at `root` installed. */
+export function projectOf(release, root) {
+  const folder = mkdtempSync(join(tmpdir(), "stadium-release-"));
+  const stored = storedPath(release, "project");
+  if (existsSync(stored)) cpSync(stored, folder, { recursive: true });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(root, join(folder, "node_modules/bunimovich-stadium"));
+  return folder;
+}
+
+/** What the release's program reports in that project. */
+export function runProgram(release, folder) {
+  buildSync({
+    entryPoints: [storedPath(release, "program.ts")],
+    outfile: join(folder, "program.cjs"),
+    bundle: true,
+    packages: "external",
+    platform: "node",
+  });
+  const options = { cwd: folder, encoding: "utf8", stdio: "pipe" };
+  const printed = execFileSync(process.execPath, ["program.cjs"], options);
+  return JSON.parse(printed.trimEnd().split("\n").at(-1));
+}
+
+/** What another order of operations, or another processor, may do to a number. */
+const ROUNDING = 1e-12;
+/** A newer estimate of an error may be this many times the older, or else the default tolerance. */
+const ESTIMATES_VARY = 100;
+const DEFAULT_TOLERANCE = 1e-10;
+
+/** Where `now` departs from `then`, in words. It may have fields that `then` had not. */
+function departures(then, now, allowed, path) {
+  const complaint = [`${path}: was ${JSON.stringify(then)}, is ${JSON.stringify(now)}`];
+  if (typeof then === "number" && typeof now === "number") {
+    // A number with an error of its own may be faint, and its digits still count.
+    const scale = allowed > 0 ? Math.abs(then) : Math.max(1, Math.abs(then));
+    return Math.abs(now - then) <= allowed + ROUNDING * scale ? [] : complaint;
+  }
+  if (then === null || typeof then !== "object") return now === then ? [] : complaint;
+  if (now === null || typeof now !== "object") return complaint;
+  if (Array.isArray(then) && then.length !== now.length) return complaint;
+  return Object.keys(then).flatMap((key) =>
+    departures(then[key], now[key], allowed, `${path}.${key}`),
+  );
+}
+
+/**
+ * Compares two records of `{ value, error }` by name. Numbers must agree within the sum of their
+ * errors, and an error may not grow so far that anything would agree.
+ */
+export function differences(recorded, seen) {
+  return Object.entries(recorded).flatMap(([name, then]) => {
+    const now = seen[name];
+    if (now === undefined) return [`${name}: is missing`];
+    if (then.error === undefined) return departures(then.value, now.value, 0, name);
+    const most = Math.max(ESTIMATES_VARY * then.error, DEFAULT_TOLERANCE);
+    if (typeof now.error !== "number" || now.error > most) {
+      return [`${name}: its error was ${then.error}, and is ${now.error}`];
+    }
+    return departures(then.value, now.value, then.error + now.error, name);
+  });
+}
+
+/** The lines of the release's commands.txt, less its comments. */
+export function commandLines(text) {
+  return text.split("\n").filter((line) => line && !line.startsWith("#"));
+}
+
+/** The width of a PNG picture, or else a file's first characters, which show its kind. */
+function kindOf(bytes) {
+  if (bytes.toString("latin1", 1, 4) === "PNG") return `PNG ${bytes.readUInt32BE(16)} wide`;
+  return bytes.toString("utf8", 0, 4);
+}
+
+/** A walk's error is one standard error; a few of them are no disagreement. */
+const STANDARD_ERRORS = 3;
+
+/** A command's JSON, split into what is known within its error and what must stay as it is. */
+function observeJson(line, json) {
+  const { error, errors, warnings, notes, at, method, settings, labels, points, ...rest } = json;
+  const { prevertices, logGaps, conformalRadius, ...numbers } = rest;
+  const stated = (error ?? 0) * (method === "monte-carlo" ? STANDARD_ERRORS : 1);
+  const kinds = { errors: errors?.length, warns: warnings.length > 0, notes: Array.isArray(notes) };
+  const seen = {
+    [`${line}: numbers`]: { value: numbers, error: stated },
+    [`${line}: facts`]: { value: { at, method, settings, labels, ...kinds } },
+  };
+  // The stated error is not theirs, but they come from the same solve.
+  if (prevertices || conformalRadius) {
+    const value = { prevertices, logGaps, conformalRadius };
+    seen[`${line}: map`] = { value, error: Math.min(100 * stated, 1e-8) };
+  }
+  for (const [k, point] of (points ?? []).entries()) {
+    seen[`${line}: point ${k}`] = { value: { x: point.x, y: point.y }, error: point.error };
+  }
+  return seen;
+}
+
+/** What a script could rely on after a command: its status, its JSON or CSV, and its file. */
+export function observeCommand(line, { status, stdout }, folder) {
+  const seen = { [`${line}: status`]: { value: status } };
+  if (line.includes("--json") && stdout) Object.assign(seen, observeJson(line, JSON.parse(stdout)));
+  else if (line.includes("--points") && stdout) {
+    const [header, ...rows] = stdout.trimEnd().split("\n");
+    seen[`${line}: header`] = { value: header };
+    for (const [k, row] of rows.entries()) {
+      const [x, y, error] = row.split(",").map(Number);
+      seen[`${line}: row ${k}`] = { value: { x, y }, error };
+    }
+  }
+  const [, file] = /--(?:draw|out) (\S+\.\w+)/.exec(line) ?? [];
+  if (file) {
+    const path = join(folder, file);
+    seen[`${line}: file`] = { value: existsSync(path) && kindOf(readFileSync(path)) };
+  }
+  return seen;
+}
