@@ -1,16 +1,33 @@
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { FAMILIES } from "./families/index.mjs";
 import { accountOf, summaryOf } from "./report.mjs";
 import { runProblems } from "./run.mjs";
 
-// The first problems of `npm run audit`. They are too few for a median to mean anything.
-const NUMBERS = [0, 1];
+// A few problems of `npm run audit`, too few for a median to mean anything. They are the first of
+// each family, unless those are slow.
+const FIRST = [0, 1, 2];
+const QUICKER = {
+  gaps: [3, 5, 15],
+  "touching-loops": [2, 3],
+  faint: [1, 3],
+  smooth: [0, 3],
+  "many-holes": [3, 4],
+  "long-polygons": [3, 4],
+  "hard-cases": [1, 3, 4, 6, 8, 10, 11, 12, 19, 20],
+};
 
-test.each(Object.keys(FAMILIES))("the error estimates hold: %s", async (family) => {
-  const problems = NUMBERS.map((number) => ({ family, number, seed: "1" }));
-  const outcomes = await runProblems(problems, { timeLimit: 120 });
-  const account = outcomes.map((outcome) => accountOf(outcome)).join("\n");
-  const summary = summaryOf(outcomes);
+let outcomes;
+beforeAll(async () => {
+  const problems = Object.keys(FAMILIES).flatMap((family) =>
+    (QUICKER[family] ?? FIRST).map((number) => ({ family, number, seed: "1" })),
+  );
+  outcomes = await runProblems(problems, { timeLimit: 120 });
+});
+
+test.each(Object.keys(FAMILIES))("the error estimates hold: %s", (name) => {
+  const own = outcomes.filter(({ family }) => family === name);
+  const account = own.map((outcome) => accountOf(outcome)).join("\n");
+  const summary = summaryOf(own);
   expect(summary, account).toMatchObject({ tooSmall: 0, falselyConverged: 0, crashes: 0 });
   expect(summary.values).toBeGreaterThan(0);
 });

@@ -148,7 +148,7 @@ export const HARD_CASES = [
   ...atTolerances([1e-6, 1e-8], fixed("half disk", [loop([0, 0], [1, 0, 1], [-1, 0])], halfDisk)),
   fixed("long rectangle", [box(200, 1)], timeOf({ at: point(100, 0.5) }, 0.25)),
   thinRingTime(0.99, 0.995),
-  // No formula gives the time from the room itself. This is an earlier build's, to eight decimals.
+  // No formula gives the time from the room itself. This reference value has eight decimals.
   roomTime(1 / 256, 1, point(1.5, 0), 517.00609557, 1e-8),
   roomTime(1 / 200, 2, point(0.5, 1 / 400), 400.75, 400 * EPSILON),
   fixed("third corner", [box(2, 1)], thirdCorner),

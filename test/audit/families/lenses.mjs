@@ -29,7 +29,7 @@ export function lens(lower, upper, outside = false) {
       : loop([-h, 0, lower], [0, bottom, lower], [h, 0, upper], [0, top, upper]);
   const map = lensMap(h, outside ? above : below.negative, angle);
   const prevertices = isFreeSlit ? [0, -1, Infinity, 1] : [0, 1, Infinity, -1];
-  const { all, mixed, jump } = halfPlaneQuestions(map, prevertices, { outside, isFreeSlit });
+  const { all, mixed } = halfPlaneQuestions(map, prevertices, { outside, isFreeSlit });
   return {
     parameters: { shape: "lens", lower, upper, outside },
     loops: [vertices],
@@ -39,7 +39,6 @@ export function lens(lower, upper, outside = false) {
     margin: Math.max(1e-4, Math.exp(-30 * angle.x)),
     questions: all,
     mixed,
-    jump,
   };
 }
 

@@ -14,14 +14,13 @@ export function sector(bulge, cut) {
   const exponent = PI.over(atan(bulge).times(4));
   const map = (z) => fromRightHalfDisk(power(z.over(radius), exponent));
   const atCut = joukowski(power(precise(cut), exponent)).negative;
-  const { all, mixed, basic } = halfPlaneQuestions(map, [Infinity, atCut, -1, 1]);
+  const { all, mixed } = halfPlaneQuestions(map, [Infinity, atCut, -1, 1]);
   return {
     parameters: { shape: "sector", bulge, cut },
     loops: [loop([0, 0], [cut * x, -cut * y], [x, -y, bulge], [x, y])],
     margin: Math.max(1e-4, Math.exp(-90 / exponent.x)),
     questions: all,
     mixed,
-    basic,
   };
 }
 

@@ -1,6 +1,6 @@
 // Slits: attached to a wall, free in the plane, and free in a disk.
 
-import { ONE, PI, ZERO, carlson, precise, square } from "../precise.mjs";
+import { ONE, PI, ZERO, abs, carlson, precise, sqrt, square } from "../precise.mjs";
 import { checkCapacity, checkModulus } from "../questions/checks.mjs";
 import { lens } from "./lenses.mjs";
 import { circle, loop } from "./outlines.mjs";
@@ -28,7 +28,10 @@ const twoSlits = (a) => ({
   parameters: { shape: "two slits", a },
   loops: [loop([-1, 0], [-a, 0]), loop([a, 0], [1, 0])],
   outside: true,
-  questions: { capacity: (scene) => checkCapacity(scene, {}, Math.sqrt((1 - a) * (1 + a)) / 2) },
+  questions: {
+    capacity: (scene) =>
+      checkCapacity(scene, {}, abs(scene.factor).times(sqrt(precise(1 - a).times(1 + a))).x / 2),
+  },
 });
 
 export function slits(random) {
