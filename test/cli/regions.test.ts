@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { exactMap } from "../../src";
 import cases from "../fixtures/regions.json";
-import { commandsIn } from "./support";
+import { stadiumIn } from "./support";
 
 const folder = mkdtempSync(join(tmpdir(), "stadium regions "));
 afterAll(() => rmSync(folder, { recursive: true }));
 const write = (name, text) => writeFileSync(join(folder, name), text);
-const { run, json } = commandsIn(folder);
+const { run, json } = stadiumIn(folder);
 
 const checks = cases.flatMap(({ id, loops, digits, checks }) => {
   write(
@@ -23,8 +23,8 @@ const checks = cases.flatMap(({ id, loops, digits, checks }) => {
 
 test.each(checks)(
   "$id: $command has its reference value, within its own estimate",
-  ({ id, command, read, value, digits }) => {
-    const answer = json(`${command} ${id}.csv --tolerance 1e-12`);
+  async ({ id, command, read, value, digits }) => {
+    const answer = await json(`${command} ${id}.csv --tolerance 1e-12`);
     const found = Array.isArray(read)
       ? [read.reduce((sum, piece) => sum + answer.pieces[piece - 1], 0)]
       : read.split(",").map((key) => answer[key]);
@@ -36,29 +36,31 @@ test.each(checks)(
   },
 );
 
-test("a faint measure has its digits, or else only a bound", () => {
+test("a faint measure has its digits, or else only a bound", async () => {
   write("channel.csv", "0,0\n50,0\n50,1\n0,1\n");
-  expect(run("measure channel.csv --at 0.5,0.5").stdout).toMatch(/^2 +3\.5407515\d+e-68$/m);
+  expect((await run("measure channel.csv --at 0.5,0.5")).stdout).toMatch(/^2 +3\.5407515\d+e-68$/m);
   for (const flags of ["--reflect 4", "--walks 1e4"]) {
-    expect(run(`measure channel.csv --at 0.5,0.5 ${flags}`).stdout).toMatch(/^2 +< \d\.\de-\d+$/m);
+    expect((await run(`measure channel.csv --at 0.5,0.5 ${flags}`)).stdout).toMatch(
+      /^2 +< \d\.\de-\d+$/m,
+    );
   }
 });
 
-test("walks check an exit time, and the particle from infinity", () => {
-  const { time, error } = json("exit-time --walks 1e5");
+test("walks check an exit time, and the particle from infinity", async () => {
+  const { time, error } = await json("exit-time --walks 1e5");
   expect(Math.abs(time - 0.88535017704114)).toBeLessThan(4 * error);
-  const walks = json("measure --outside --walks 1e5");
+  const walks = await json("measure --outside --walks 1e5");
   expect(walks.at).toBe("infinity");
   expect(Math.abs(walks.p - 0.7181701350923146)).toBeLessThan(4 * walks.error);
 });
 
-test("a table of points goes there and back, in order, whatever its layout", () => {
+test("a table of points goes there and back, in order, whatever its layout", async () => {
   const points = Array.from({ length: 500 }, (_, k) => ({ x: Math.sin(k), y: Math.cos(3 * k) }));
   write(
     "points.txt",
     ["name\ty\tx", ...points.map(({ x, y }, k) => `p${k}\t${y}\t${x}`)].join("\r\n"),
   );
-  const there = run("map --points points.txt").stdout;
+  const there = (await run("map --points points.txt")).stdout;
   const rows = (csv) =>
     csv
       .trim()
@@ -72,7 +74,7 @@ test("a table of points goes there and back, in order, whatever its layout", () 
     expect(Math.hypot(x - w.x, y - w.y)).toBeLessThan(error);
   });
   write("images.csv", there);
-  const { stdout, stderr } = run("map --inverse --points images.csv");
+  const { stdout, stderr } = await run("map --inverse --points images.csv");
   expect(stderr).not.toMatch(/warning/);
   const back = rows(stdout);
   expect(back).toHaveLength(500);
@@ -81,11 +83,11 @@ test("a table of points goes there and back, in order, whatever its layout", () 
   );
 });
 
-test("a repeated point is not dropped in silence, and prevertices are printed", () => {
-  expect(json("map --to-disk 0,0.5 --to-disk 0,0").warnings).toEqual([
+test("a repeated point is not dropped in silence, and prevertices are printed", async () => {
+  expect((await json("map --to-disk 0,0.5 --to-disk 0,0")).warnings).toEqual([
     expect.stringMatching(/--to-disk was given more than once.*--points/),
   ]);
-  const { prevertices, logGaps } = json("measure rectangle --method schwarz-christoffel");
+  const { prevertices, logGaps } = await json("measure rectangle --method schwarz-christoffel");
   expect(prevertices[2]).toBeCloseTo(Math.PI / 4, 12);
   expect(logGaps[2]).toBeCloseTo(Math.log(Math.PI / 2), 12);
 });
@@ -94,8 +96,8 @@ test.each([
   ["measure sinai --of 1,2", /measure of pieces 1–2/],
   ["exit-time --reflect 1,3", /mean exit time[^]*reflecting|reflecting[^]*mean exit time/],
   ["map l-shape --onto strip --corners 1,3,5 --point 0,0", /"A"[^]*"B"[^]*"C"/],
-])("%s draws its picture", (line, text) => {
-  json(`${line} --draw picture.svg`);
+])("%s draws its picture", async (line, text) => {
+  await json(`${line} --draw picture.svg`);
   expect(readFileSync(join(folder, "picture.svg"), "utf8")).toMatch(text);
 });
 
@@ -116,8 +118,8 @@ test.each([
   ["map --onto square --point 0,0", /not "square"/],
   ["map --points stray.csv", /stray.csv: Line 4: the point \(7, 0\) lies outside/],
   ["modulus annulus --corners 1,2,3,4", /belongs to a ring/],
-])("%s exits 2 with one message", (line, message) => {
-  const { status, stdout, stderr } = run(line);
+])("%s exits 2 with one message", async (line, message) => {
+  const { status, stdout, stderr } = await run(line);
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toMatch(/^error: .*\n$/);
   expect(stderr).toMatch(message);

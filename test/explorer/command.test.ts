@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { stadiumIn } from "../cli/support";
 import { cli, emptyFolder } from "../notebook/support";
 
 function stadium(cwd: string, line: string, BROWSER = join(cwd, "no-browser")) {
@@ -55,9 +56,9 @@ test.each([
   ["export explorer --dpi 3 --out page.html", /--dpi does not apply/],
   ["explore missing.csv --out page.html", /no such file/],
   ["explore --length 500 --out page.html", /1e-6 to 100/],
-])("%s is refused", (line, cause) => {
+])("%s is refused", async (line, cause) => {
   const cwd = emptyFolder();
-  const { status, stderr } = stadium(cwd, line);
+  const { status, stderr } = await stadiumIn(cwd).run(line);
   expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
   expect(readdirSync(cwd)).toEqual([]);
 });
