@@ -85,12 +85,7 @@ function cellStarts(values: Readonly<Record<string, unknown>>): void {
   running = new Run();
 }
 
-export const inKernel: boolean = watchVariables({
-  cellStarts,
-  reads,
-  writes,
-  imports,
-});
+watchVariables({ cellStarts, reads, writes, imports });
 
 onWarning((warning, context) => {
   const earlier = running.warnings.get(warning);
@@ -120,8 +115,12 @@ function sentence(warning: string, contexts: ReadonlySet<string>): string {
 
 /** What went into a result that the running cell is about to save under these parameters. */
 export function inputsOf(parameters: Parameters): CellInputs {
-  const makers = ancestry(parameters, ({ writer, fillers }) => [writer, ...fillers]);
-  const suspects = ancestry(parameters, ({ writer, holders = [] }) => [writer, ...holders]);
+  // The first are the cells that are known to have had a part, and the second those that may have.
+  const contributors = ancestry(parameters, ({ writer, fillers }) => [writer, ...fillers]);
+  const possibleContributors = ancestry(parameters, ({ writer, holders = [] }) => [
+    writer,
+    ...holders,
+  ]);
   const valuesIn = (runs: readonly Run[], name: string): (Parameter | undefined)[] =>
     runs
       .flatMap((run) => [...run.read, ...run.written.values()])
@@ -131,18 +130,18 @@ export function inputsOf(parameters: Parameters): CellInputs {
   const used: Record<string, Parameter> = {};
   const stale: Record<string, Parameter> = {};
   for (const [name, given] of Object.entries(parameters)) {
-    const values = valuesIn(suspects, name);
+    const values = valuesIn(possibleContributors, name);
     const other = values.find((it) => it !== undefined && !sameParameter(name, it, given));
     // Only a watched variable that holds the value can be seen to have gone unused.
     const variable = variables.get(name);
     const watched = variable?.writer !== first && sameParameter(name, variable?.value, given);
     if (other !== undefined) stale[name] = other;
-    else if (valuesIn(makers, name).length > 0 || !watched) used[name] = given;
+    else if (valuesIn(contributors, name).length > 0 || !watched) used[name] = given;
   }
 
   // One cell may save under several sets of parameters in turn.
   const owner = JSON.stringify(parameters);
-  const warnings = makers
+  const warnings = contributors
     .reverse()
     .flatMap((run) => [...run.warnings].map(([warning, note]) => ({ run, warning, note })))
     .filter(({ run, note }) => run !== running || (note.owner ??= owner) === owner)

@@ -3,7 +3,8 @@
 export { show } from "./show";
 export { mapWithProgress, withProgress } from "./progress";
 export { stage } from "../numerics/control";
-export { exportFile, quick, type Results, results } from "./results";
+export { quick } from "./protocol";
+export { exportFile, type Results, results } from "./results";
 export { samplePath } from "./folders";
 
 // Not through the report's index, whose declarations would need Node's own types.

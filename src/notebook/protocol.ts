@@ -8,6 +8,9 @@ export const RUNNER_VARIABLE = "STADIUM_RUNNER";
 /** Holds the `Settings` of a run with `--set`, as JSON. */
 export const SET_VARIABLE = "STADIUM_SET";
 
+/** True under `stadium reproduce --quick`, when a notebook leaves out its slow rows. */
+export const quick: boolean = process.env[QUICK_VARIABLE] === "1";
+
 /** Keys in a display's metadata. The runner acts on such displays and does not store them. */
 export const PROGRESS_KEY = "stadium/progress";
 export const SAVED_KEY = "stadium/saved";
@@ -24,13 +27,19 @@ export interface Progress {
   readonly fraction: number;
 }
 
-/** One table or figure, as files. */
-export interface Saved {
-  readonly name: string;
+/** Where a result goes. */
+export interface Placement {
   /** Present when it must be kept apart from the paper's results: the name of its folder. */
   readonly variant?: string;
   /** Why it is kept apart, where its parameters do not say. */
   readonly reason?: string;
+  /** Set when the stored result is the same, and so stays as it is. */
+  readonly unchanged?: boolean;
+}
+
+/** One table or figure, as files. */
+export interface Saved extends Placement {
+  readonly name: string;
   /** For a result that is kept apart: what the terminal shows in place of a comparison. */
   readonly summary?: string;
   /** Base64 contents by relative path, such as results/table-3.csv. */

@@ -1,23 +1,21 @@
-// Saving from a cell, without ever putting other results in the place of the paper's.
+// Saving tables and figures from a cell, and exporting them.
 import { existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { InputError } from "../numerics/input";
 import * as report from "../report";
 import { commitFiles } from "../report/commit";
 import { changedAmong, isParameter, type Parameters } from "../report/compare/parameters";
-import { hasPapersRows, PAPER_TABLES, type TableId } from "../report/compare/published";
+import { PAPER_TABLES } from "../report/compare/published";
 import { tableToText } from "../report/table/text";
 import type { ExportOptions, Result, Showable } from "../report/types";
 import { projectFolder } from "./folders";
 import { cellWriter } from "./kernel/tslab";
-import { independent, inKernel, inputsOf } from "./dependencies";
-import { QUICK_VARIABLE, RUNNER_VARIABLE, SAVED_KEY, SET_VARIABLE } from "./protocol";
-import type { Saved, Settings } from "./protocol";
+import { type CellInputs, independent, inputsOf } from "./dependencies";
+import { isStandard, placementOf } from "./placement";
+import { quick, RUNNER_VARIABLE, SAVED_KEY, SET_VARIABLE } from "./protocol";
+import type { Placement, Saved, Settings } from "./protocol";
 import { show } from "./show";
-import { EDITED, inWords, MIXED, variantName } from "./variants";
-
-/** True under `stadium reproduce --quick`, when a notebook leaves out its slow rows. */
-export const quick: boolean = process.env[QUICK_VARIABLE] === "1";
+import { inWords, variantName } from "./variants";
 
 export interface ResultsOptions {
   readonly L?: number | string;
@@ -31,6 +29,11 @@ export interface ResultsOptions {
 export interface SaveOptions {
   /** Solvers' warnings to leave out, because the result is about the very thing that they say. */
   readonly expected?: RegExp;
+  /**
+   * Solvers' warnings that are true but call for no action, as when the paper itself chose the
+   * setting. Each becomes a plain note: what the solver found, without its advice.
+   */
+  readonly noted?: RegExp;
 }
 
 export interface Results {
@@ -42,28 +45,8 @@ export interface Results {
   figure(name: string, figure: Showable, options?: SaveOptions): Promise<void>;
 }
 
-type Place = Pick<Saved, "variant" | "reason">;
-
 /** What this kernel saved last under each name, wherever that went. */
 const savedHere = new Map<string, Result>();
-
-/**
- * Where even the paper's parameters save, once this kernel has seen others. It is never cleared:
- * any variable may still hold what those made.
- */
-const kernelHistory: { detour?: Place } = {};
-
-const detour = (variant: string, seen: string): Place => ({
-  variant,
-  reason: `This kernel has run with ${seen}. To write the paper's results, restart it and run all cells with the paper's parameters.`,
-});
-
-/** Whether a table has the name of one of the paper's, but other rows, or rows left out. */
-function departsFromPaper(name: string, result: Result): boolean {
-  if (!Object.hasOwn(PAPER_TABLES, name)) return false;
-  if (!("rows" in result) || !hasPapersRows(name as TableId, result.rows)) return true;
-  return !quick && result.rows.some((row) => row.p === null);
-}
 
 /** One of the paper's tables in full; of anything else, the warnings. */
 function summaryOf(name: string, result: Result): string {
@@ -71,22 +54,49 @@ function summaryOf(name: string, result: Result): string {
   return (result.warnings ?? []).map((warning) => `Warning in ${name}: ${warning}`).join("\n");
 }
 
-async function store(name: string, result: Result, place: Place = {}): Promise<void> {
-  const files = await report.resultFiles(name, result);
-  const contents = [...files].map(([path, content]) => [path, Buffer.from(content)] as const);
-  const write = cellWriter();
-  if (write && process.env[RUNNER_VARIABLE] === "1") {
-    const encoded = contents.map(([path, content]) => [path, content.toString("base64")]);
-    const summary = place.variant && summaryOf(name, result);
-    const saved: Saved = { name, ...place, summary, files: Object.fromEntries(encoded) };
-    return write({ data: {}, metadata: { [SAVED_KEY]: saved }, transient: {} }, false);
-  }
-  const project = projectFolder();
-  const data = join(project, "data", quick ? "quick" : "");
-  const folder = place.variant ? join(data, "variants", place.variant) : data;
-  commitFiles(new Map(contents.map(([path, content]) => [join(folder, path), content])));
-  const remark = `Saved apart from the paper's results, in ${relative(project, folder)}.`;
-  if (place.variant) console.log(place.reason ? `${remark} ${place.reason}` : remark);
+/** The runner writes a notebook's files itself, once all its cells have succeeded. */
+function sendToRunner(name: string, result: Result, files: report.Files, to: Placement): void {
+  const encoded = [...files].map(([path, it]) => [path, Buffer.from(it).toString("base64")]);
+  const summary = to.variant && summaryOf(name, result);
+  const saved: Saved = { name, ...to, summary, files: Object.fromEntries(encoded) };
+  cellWriter()!({ data: {}, metadata: { [SAVED_KEY]: saved }, transient: {} }, false);
+}
+
+/** Writes a result's files, and says in one line where they are. */
+function store(name: string, files: report.Files, data: string, to: Placement): void {
+  const folder = to.variant ? join(data, "variants", to.variant) : data;
+  const placed = [...files].map(([path, content]) => [join(folder, path), content] as const);
+  commitFiles(new Map(placed.filter(([path]) => !to.unchanged || !existsSync(path))));
+  const [[firstFile]] = placed;
+  const where = relative(projectFolder(), dirname(firstFile));
+  if (to.unchanged) console.log(`${name} is the same as the one saved in ${where}.`);
+  else console.log(`Saved ${name} in ${where}. ${to.reason ?? ""}`.trim());
+}
+
+/** A solver's warning says first what it found, and then what to do about it. */
+const withoutAdvice = (warning: string): string => warning.split(/(?<=\.) (?=[A-Z])/)[0];
+
+/** The result with the parameters that went into it, and what its solvers had to say. */
+function withInputs(given: Result, inputs: CellInputs, options: SaveOptions): Result {
+  const matches = (warning: string, pattern?: RegExp): boolean =>
+    pattern !== undefined && warning.search(pattern) >= 0;
+  const heard = inputs.warnings.filter((warning) => !matches(warning, options.expected));
+  const isNoted = (warning: string): boolean => matches(warning, options.noted);
+  const stale = inWords(inputs.stale);
+  const parameters = { ...inputs.used, ...given.parameters };
+  return {
+    ...given,
+    parameters,
+    changed: changedAmong(parameters),
+    warnings: [
+      ...(stale ? [`Mixed parameters: some of this may have been computed with ${stale}.`] : []),
+      ...(given.warnings ?? []).filter((own) => !inputs.warnings.some((it) => it.endsWith(own))),
+      ...heard.filter((warning) => !isNoted(warning)),
+    ],
+    ...(heard.some(isNoted) && {
+      notes: [...(given.notes ?? []), ...heard.filter(isNoted).map(withoutAdvice)],
+    }),
+  };
 }
 
 function checkedParameters(given: ResultsOptions): Parameters {
@@ -103,7 +113,8 @@ function checkedParameters(given: ResultsOptions): Parameters {
 /**
  * Where a notebook saves, given its parameters. If they are not the paper's, that is a folder under
  * data/variants that is named after them. A result carries the parameters that went into it, and
- * the warnings of the solvers that made it.
+ * the warnings of the solvers that made it. One that ships with the package is replaced only by
+ * `stadium reproduce`: if a cell gives another, that goes to data/variants/edited.
  *
  *     const save = results({ L, degrees });
  */
@@ -112,36 +123,26 @@ export function results({ variant, ...given }: ResultsOptions = {}): Results {
   const parameters = checkedParameters(given);
   const own = Object.fromEntries(changedAmong(parameters).map((it) => [it, parameters[it]]));
   const folder = variantName({ ...set.all, ...own }, variant);
-  // A script cannot run a cell twice, so each of its calls stands alone.
-  const history: typeof kernelHistory = inKernel ? kernelHistory : {};
-  if (folder) history.detour ??= detour(MIXED, inWords(own) || `the variant "${folder}"`);
 
-  async function save(name: string, item: Showable, { expected }: SaveOptions = {}): Promise<void> {
+  async function save(name: string, item: Showable, options: SaveOptions = {}): Promise<void> {
+    report.checkName(name);
     const plain = report.toResult(item);
-    const { used, stale, warnings } = inputsOf({ ...set.own, ...parameters });
-    const doubt = inWords(stale);
-    const carried = { ...used, ...plain.parameters };
-    const result: Result = {
-      ...plain,
-      parameters: carried,
-      changed: changedAmong(carried),
-      warnings: [
-        ...(doubt ? [`Mixed parameters: some of this may have been computed with ${doubt}.`] : []),
-        ...(plain.warnings ?? []).filter((it) => !warnings.some((heard) => heard.endsWith(it))),
-        ...warnings.filter((heard) => !expected || heard.search(expected) < 0),
-      ],
-    };
-    let place = folder ? { variant: folder } : history.detour;
-    if (!folder && departsFromPaper(name, result)) {
-      place = history.detour = detour(EDITED, `other rows in ${name}`);
+    const data = join(projectFolder(), "data", quick ? "quick" : "");
+    const declared = { ...set.own, ...parameters };
+    let inputs = inputsOf(declared);
+    // Whatever variables its cell has read, a result that is the standard one is not a mixture.
+    if (!folder && inWords(inputs.stale) && isStandard(data, name, plain)) {
+      inputs = { ...inputs, used: declared, stale: {} };
     }
-    if (doubt) {
-      history.detour ??= detour(MIXED, doubt);
-      const reason = `It uses variables that were computed with ${doubt}. Restart the kernel and run all cells.`;
-      place = { variant: MIXED, reason };
-    }
+    const result = withInputs(plain, inputs, options);
     await show(result);
-    await store(name, result, place);
+
+    const files = await report.resultFiles(name, result);
+    const reproducing = process.env[RUNNER_VARIABLE] === "1" && cellWriter() !== undefined;
+    const stale = inWords(inputs.stale);
+    const placement = placementOf(name, result, { data, variant: folder, stale, reproducing });
+    if (reproducing) sendToRunner(name, result, files, placement);
+    else store(name, files, data, placement);
     savedHere.set(name, result);
   }
   return independent({ parameters, table: save, figure: save });

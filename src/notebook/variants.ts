@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { InputError } from "../numerics/input";
 import type { Parameter, Parameters } from "../report/compare/parameters";
 
-/** For a notebook that has given one of the paper's tables other rows. */
+/** For a result that has the name of one of the package's, and other content. */
 export const EDITED = "edited";
-/** For a kernel that has run with more than one set of parameters. */
+/** For a result that may have been computed from more than one set of parameters. */
 export const MIXED = "mixed";
 
 const LONGEST = 60;

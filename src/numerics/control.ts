@@ -6,6 +6,12 @@ export interface Control {
   readonly signal?: AbortSignal;
 }
 
+/**
+ * A notebook's kernel keeps the running cell's signal here. Work that yields to the event loop
+ * outlives an interrupted cell, so it heeds this signal as well as its caller's.
+ */
+export const ambient: { signal?: AbortSignal } = {};
+
 /** Reports progress, and stops here if the caller has asked to. */
 export function checkpoint(control: Control, fraction: number): void {
   control.signal?.throwIfAborted();

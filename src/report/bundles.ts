@@ -25,8 +25,14 @@ function endsOf(table: Table): Table {
   return { ...table, caption: `${caption} ${note}`.trim(), rows: ends };
 }
 
+/** A filter that matches nothing would otherwise show nothing at all. */
+function withEmptinessSaid(table: Table): Table {
+  if (table?.rows?.length !== 0) return table;
+  return { ...table, caption: `${table.caption ?? ""} The table has no rows.`.trim() };
+}
+
 export function tableBundle(whole: Table): MimeBundle {
-  const table = whole?.rows?.length > MOST_ROWS_SHOWN ? endsOf(whole) : whole;
+  const table = whole?.rows?.length > MOST_ROWS_SHOWN ? endsOf(whole) : withEmptinessSaid(whole);
   return {
     data: { "text/html": tableToHtml(table), "text/plain": tableToText(table) },
     metadata: {},

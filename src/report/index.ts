@@ -10,7 +10,7 @@ export { compareResults, type Comparison, type ComparisonOptions } from "./compa
 
 export { bundlesOf, figureBundle, tableBundle } from "./bundles";
 export { toResult } from "./result";
-export { figureFiles, type Files, resultFiles, tableFiles } from "./saved";
+export { checkName, figureFiles, type Files, resultFiles, tableFiles } from "./saved";
 export { exportFile, exportTargets } from "./export";
 export { renderFigure } from "./figure/render";
 export { packageRoot } from "./locations";

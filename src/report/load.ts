@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isDecimal } from "../numerics/input";
-import { parameterSentences, warningSentences } from "./metadata";
+import { noteSentences, parameterSentences, warningSentences } from "./metadata";
 import { foldersIn, packageRoot } from "./locations";
 import { markupToText } from "./markup";
 import { readSaved, readTable, savedNames } from "./saved";
@@ -38,7 +38,8 @@ export function saved(
 ): Record<string, string | number>[] {
   const folders = foldersIn(from ?? folderWith(name));
   const result = readSaved(folders, name);
-  for (const remark of [...parameterSentences(result), ...warningSentences(result)]) {
+  const remarks = [parameterSentences(result), noteSentences(result), warningSentences(result)];
+  for (const remark of remarks.flat()) {
     console.error(`${name}: ${markupToText(remark)}`);
   }
   const spelling = savedNames(folders).includes(name) ? name : name.toLowerCase();

@@ -1,4 +1,4 @@
-// A result's parameters and warnings, in the words that every format uses for them.
+// A result's parameters, notes and warnings, in the words that every format uses for them.
 
 import { InputError } from "../numerics/input";
 import { freeName, toCsv } from "./csv";
@@ -8,17 +8,24 @@ import type { Cell, ResultMetadata, Json } from "./types";
 const isSentences = (list: unknown): boolean =>
   list === undefined || (Array.isArray(list) && list.every((item) => typeof item === "string"));
 
-/** Just these three members, checked, and with a warning that was given twice kept once. */
-export function metadataOf({ parameters, changed, warnings }: ResultMetadata): ResultMetadata {
+/** Just these members, checked, and with a warning that was given twice kept once. */
+export function metadataOf({
+  parameters,
+  changed,
+  warnings,
+  notes,
+}: ResultMetadata): ResultMetadata {
   if (parameters !== undefined && parameters?.constructor?.name !== "Object") {
     throw new InputError("`parameters` must be an object, such as { L: 50 }.");
   }
   if (!isSentences(changed)) throw new InputError("`changed` must be an array of names.");
   if (!isSentences(warnings)) throw new InputError("`warnings` must be an array of sentences.");
+  if (!isSentences(notes)) throw new InputError("`notes` must be an array of sentences.");
   return {
     ...(parameters && { parameters }),
     ...(changed && { changed }),
     ...(warnings?.length && { warnings: [...new Set(warnings)] }),
+    ...(notes?.length && { notes: [...new Set(notes)] }),
   };
 }
 
@@ -53,12 +60,14 @@ export function parameterSentences(result: ResultMetadata, caption: string = "")
 export const warningSentences = (result: ResultMetadata): string[] =>
   (metadataOf(result).warnings ?? []).map((warning) => `Warning: ${warning}`);
 
-/** In markup: the caption with the parameters, and then each warning on a line of its own. */
+export const noteSentences = (result: ResultMetadata): string[] =>
+  (metadataOf(result).notes ?? []).map((note) => `Note: ${note}`);
+
+/** In markup: the caption with the parameters and notes, then each warning on a line of its own. */
 export function fullCaption(result: ResultMetadata & { readonly caption?: string }): string {
-  const opening = [result.caption ?? "", ...parameterSentences(result, result.caption)]
-    .join(" ")
-    .trim();
-  return [opening, ...warningSentences(result)].filter(Boolean).join("\n");
+  const { caption = "" } = result;
+  const opening = [caption, ...parameterSentences(result, caption), ...noteSentences(result)];
+  return [opening.join(" ").trim(), ...warningSentences(result)].filter(Boolean).join("\n");
 }
 
 /** For a file's metadata or comments: every parameter in full, as one line of ASCII. */

@@ -3,15 +3,15 @@
 import { InputError } from "../numerics/input";
 import { metadataOf } from "./metadata";
 import { plainPlotlyFigure } from "./figure/plotly-figure";
-import { isDanfoData, tableOfRows } from "./table/rows";
+import { isRows, tableOfRows } from "./table/rows";
 import type { Result, Showable, Table } from "./types";
 
-/** A table or a figure of ours as it is; plotly's as JSON; a DataFrame, a Series or an array of rows as a table. */
+/** A table or a figure of ours as it is; plotly's as JSON; any kind of rows as a table. */
 export function toResult(item: Showable): Result {
-  if (Array.isArray(item) || isDanfoData(item)) return tableOfRows(item);
+  if (isRows(item)) return tableOfRows(item);
   if (typeof item === "object" && item !== null) {
     metadataOf(item as Table);
-    if ("rows" in item && (Array.isArray(item.rows) || isDanfoData(item.rows))) {
+    if ("rows" in item && isRows(item.rows)) {
       const table = tableOfRows(item.rows);
       return { ...table, ...item, rows: table.rows };
     }
@@ -19,6 +19,6 @@ export function toResult(item: Showable): Result {
     if ("data" in item) return plainPlotlyFigure(item);
   }
   throw new InputError(
-    "Expected a table or a figure: ours, plotly's { data, layout }, a DataFrame, a Series or an array of rows. Is an await missing?",
+    "Expected a table or a figure: ours, plotly's { data, layout }, a DataFrame, a Series, a Matrix or an array of rows. Is an await missing?",
   );
 }

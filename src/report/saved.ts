@@ -27,7 +27,7 @@ interface TableNotes extends Omit<Table, "rows"> {
   readonly noted?: readonly string[];
 }
 
-function checkName(name: string): void {
+export function checkName(name: string): void {
   if (typeof name === "string" && /^[\p{L}\p{N}][\p{L}\p{N}_. +-]{0,99}$/u.test(name)) return;
   throw new InputError(
     `${JSON.stringify(name)} cannot name a result. Use up to 100 letters, digits, spaces, dots and hyphens, as in "table-3".`,
@@ -66,14 +66,15 @@ export function numbersOf(figure: Figure | PlotlyFigure): string {
   return figureToCsv(figure);
 }
 
-/** A caller's points may carry more than x and y. */
-const withBarePoints = (figure: Figure): Figure => ({
-  ...figure,
-  series: figure.series.map((one) => ({
+/** A figure as its JSON file holds it. A caller's points may carry more than x and y. */
+export function storedFigure(figure: Figure | PlotlyFigure): Figure | PlotlyFigure {
+  if (isPlotly(figure)) return figure;
+  const series = figure.series.map((one) => ({
     ...one,
     points: runsOf(one).map((run) => run.map(({ x, y }) => ({ x, y }))),
-  })),
-});
+  }));
+  return { ...figure, series };
+}
 
 /** A figure that only a browser can draw has no pictures among them. */
 export async function figureFiles(name: string, figure: Figure | PlotlyFigure): Promise<Files> {
@@ -82,7 +83,7 @@ export async function figureFiles(name: string, figure: Figure | PlotlyFigure): 
   for (const format of whyInteractive(figure) ? [] : (["svg", "png", "pdf"] as const)) {
     files.set(`figures/${name}.${format}`, await renderFigure(figure, { format }));
   }
-  const stored = isPlotly(figure) ? figure : withBarePoints(figure);
+  const stored = storedFigure(figure);
   files.set(`figures/${name}.json`, `${JSON.stringify({ format: FORMAT, ...stored })}\n`);
   return files.set(`results/${name}.csv`, numbersOf(figure));
 }

@@ -16,6 +16,8 @@ export interface ResultMetadata {
   readonly changed?: readonly string[];
   /** Sentences that a reader must see, such as a solver's that it missed its tolerance. */
   readonly warnings?: readonly string[];
+  /** Sentences that qualify the result but ask nothing of the reader. They are set in plain type. */
+  readonly notes?: readonly string[];
 }
 
 export interface Table extends ResultMetadata {
@@ -122,8 +124,21 @@ export interface DanfoData {
   readonly values: readonly unknown[];
 }
 
+/** A matrix of ml-matrix's, by the members that are read. */
+export interface MatrixData {
+  readonly rows: number;
+  readonly columns: number;
+  get(row: number, column: number): number;
+}
+
+/** What any solver returns, by the members that they all have. */
+export interface SolverResult {
+  readonly error: number | null;
+  readonly warnings: readonly string[];
+}
+
 /** Each row is an object, an array of cells, or one cell. */
-export type Rows = DanfoData | readonly (object | Cell | boolean)[];
+export type Rows = DanfoData | MatrixData | readonly (object | Cell | boolean)[];
 
 /** What a cell can show, save or export. `{ caption, rows: dataFrame }` gives a frame a caption. */
 export type Showable = Result | Rows | (Omit<Table, "rows"> & { readonly rows: Rows });
@@ -152,6 +167,10 @@ export interface ExportOptions extends FigureSize {
   readonly across?: number;
   /** The columns of a table to write, in order, by name or by heading. */
   readonly columns?: readonly string[];
+  /** Our values alone: without the published ones, differences from them, verdicts or bold digits. */
+  readonly plain?: boolean;
+  /** A table's caption in place of its own; plain text but for _{…} and ^{…}. */
+  readonly caption?: string;
   /** A LaTeX table's \label. By default tab:NAME. */
   readonly label?: string;
 }

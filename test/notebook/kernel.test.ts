@@ -1,5 +1,5 @@
 // One real kernel, used as a person at a notebook would use it.
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Kernel } from "../../dist/notebook/run/client";
@@ -75,11 +75,17 @@ describe("cells", () => {
     expect(await run("kept")).toMatchObject({ ok: true, text: "42\n" });
   });
 
-  test("fail on an error thrown in a timer, and give bad input no stack", async () => {
+  test("fail on an error thrown in a timer, and give bad input only the lines of cells", async () => {
     const timer = await run('await new Promise(() => setTimeout(() => { throw Error("late"); }))');
     expect(timer.ok).toBe(false);
     expect(timer.text).toMatch(/^Error: late\n +at cell \[\d+\], line 1\b.*"late".*\n$/);
-    expect((await run("stadium(-1)")).text).toMatch(/^InputError: .*not -1\.\n$/);
+    const bad = await run('await mapWithProgress("", [-1],\n  (L) => stadium(L));\nkept');
+    expect(bad.text.split("\n")).toEqual([
+      expect.stringMatching(/^InputError: .*not -1\.$/),
+      expect.stringMatching(/at cell \[\d+\], line 2: \(L\) => stadium/),
+      expect.stringMatching(/at cell \[\d+\], line 1: await mapWithProgress/),
+      "",
+    ]);
   });
 });
 
@@ -129,13 +135,31 @@ describe("Interrupt stops, and leaves the kernel usable after", () => {
   });
 });
 
-test("Interrupt stops the threads of walks that were given no control", async () => {
+test.each([1, 2])("Interrupt stops walks that were given no control, on %i threads", async (n) => {
   await run("let unwatched: Promise<unknown>;");
-  const walks = `unwatched = walkOnCircles(stadium(1), { walks: 1e11, stop: 1e-5, threads: 2,
+  const walks = `unwatched = walkOnCircles(stadium(1), { walks: 1e11, stop: 1e-5, threads: ${n},
     onProgress: (fraction) => fraction > 0 && console.log("started") });
     await unwatched;`;
   expect((await run(walks, { interrupt: true })).text).toContain("Interrupted");
   expect((await run('await unwatched.catch(() => "ended")')).text).toBe("ended\n");
+});
+
+describe("a cell's last value", () => {
+  beforeAll(() =>
+    run('import { DataFrame } from "danfojs-node"; import { Matrix } from "ml-matrix";'),
+  );
+
+  test.each([
+    ["new DataFrame([{ a: 1, b: 'x' }, { a: 2, b: 'y' }]).head(1)", /^a +b\n.*\n1 +x\n$/],
+    ["new DataFrame([{ a: 1 }, { a: 2 }]).column('a')", /^a\n-\n1\n2\n$/],
+    ["Matrix.eye(2)", /^Matrix, 2 × 2/],
+    [`(${FIGURE})`, /^A parabola\n$/],
+    ["await walkOnCircles(stadium(1), { walks: 1000, stop: 1e-5 })", /\np +0\.\d+\n[^]*hits/],
+    ["({ rows: [1, 2], size: 2 })", /^{ rows: \[ 1, 2 \], size: 2 }\n$/],
+    ["({ rows: [{ z: {} }] })", /^Shown as text\. "z" in row 1.*\n{ rows/],
+  ])("is displayed: %s", async (code, shown) => {
+    expect(await run(code)).toMatchObject({ ok: true, text: expect.stringMatching(shown) });
+  });
 });
 
 describe("saving", () => {
@@ -144,9 +168,12 @@ describe("saving", () => {
       await save.table("table-3", await compareTable("table-3", ${rows}, ${options}));`);
 
   test("goes to the data folder beside the notebooks, and can be repeated", async () => {
-    for (let i = 0; i < 2; i++) {
+    for (const line of [
+      /^Saved table-3 in data.results\.\n$/,
+      /^table-3 is the same.*results\.\n$/,
+    ]) {
       const { ok, text, displays } = await saveTable("{ L: 1 }", 'published("table-3")');
-      expect({ ok, text }).toEqual({ ok: true, text: "" });
+      expect({ ok, text }).toEqual({ ok: true, text: expect.stringMatching(line) });
       expect(displays[0].content.data["text/html"]).toMatch(/<(b|strong)>/);
     }
     const { displays } = await run(`await save.figure("figure-x", ${FIGURE})`);
@@ -165,14 +192,34 @@ describe("saving", () => {
     ["{ L: 2 }", 'published("table-3").map(({ nu }) => ({ nu, p: 0.01 }))', "L-2"],
     ["{ L: 1 }", 'published("table-3").slice(1)', "edited"],
     ["{ L: 1 }", 'published("table-3").map(({ nu }) => ({ nu, p: null }))', "edited"],
+    ["{ L: 1 }", 'published("table-3").map(({ nu, p }) => ({ nu, p: p + 1e-9 }))', "edited"],
   ])("with %s and %s spares the paper's results", async (options, rows, variant) => {
     const before = snapshot(join(data, "results"));
     const { text } = await saveTable(options, rows);
     expect(text).toContain(join("data", "variants", variant));
-    await run('await save.table("table-later", { rows: [{ a: 1 }] })');
     expect(snapshot(join(data, "results"))).toEqual(before);
     const table = readFileSync(join(data, "variants", variant, "results/table-3.csv"), "utf8");
     expect(table).not.toMatch(/mismatch|differs/i);
+  });
+
+  test("judges a shipped result by its content, whatever the kernel has seen", async () => {
+    await run("const L = 2; const rows = published('table-3').filter(() => L > 0);");
+    await run("const L = 1;");
+    expect((await saveTable("{ L }", "rows")).text).toMatch(/^table-3 is the same/);
+
+    const figure = (changes: string) =>
+      run(`await save.figure("figure-3b", { ...${FIGURE}, ${changes} })`);
+    expect((await figure("")).text).toContain(join("data", "figures"));
+    const before = snapshot(join(data, "figures"));
+    rmSync(join(data, "figures/figure-3b.png"));
+    expect((await figure("")).text).toContain("is the same");
+    expect((await figure("x: { label: 'L' }")).text).toMatch(/^.*edited.*stadium reproduce.*\n$/);
+    expect(snapshot(join(data, "figures"))).toEqual(before);
+  });
+
+  test("replaces a result that has a name of the reader's", async () => {
+    await run('for (const a of [1, 2]) await results().table("table-mine", [{ a }]);');
+    expect(readFileSync(join(data, "results/table-mine.csv"), "utf8")).toBe("a\n2\n");
   });
 
   test("lets a cell export by name what it has just saved, or what is in the data folder", async () => {

@@ -35,7 +35,7 @@ describe("by hand", () => {
     return { run, notes, papers: () => snapshot(join(project, "data/results")) };
   }
 
-  test("going back to the paper's parameters does not go back to its folder", async () => {
+  test("a stale variable keeps a result apart, but going back to the paper's parameters does not", async () => {
     const { run, notes, papers } = await session();
     const before = papers();
     expect(before["table-a.csv"]).toBe("side\n2\n");
@@ -50,8 +50,7 @@ describe("by hand", () => {
     expect(notes("mixed").warnings).toEqual([expect.stringContaining("L = 50")]);
     expect(notes("mixed").parameters).not.toHaveProperty("L");
 
-    expect(await run(SHAPE, TABLE)).toMatch(/mixed.*has run with L = 50.*restart/);
-    expect(notes("mixed").warnings).toBeUndefined();
+    expect(await run(SHAPE, TABLE)).toBe(`Saved table-a in ${join("data", "results")}.\n`);
     expect(papers()).toEqual(before);
 
     // Nor is a stale value passed off as another variant's, by way of a function or a shared array.
@@ -75,6 +74,9 @@ describe("by hand", () => {
     await run('await save.table("table-known", rough, { expected: /Below/ });');
     expect(notes("", "table-known").warnings).toBeUndefined();
     expect(notes("").warnings).toBeUndefined();
+    await run('await save.table("table-noted", rough, { noted: /Raise ν|Below/ });');
+    expect(notes("", "table-noted").warnings).toBeUndefined();
+    expect(notes("", "table-noted").notes).toContainEqual(expect.stringContaining("ν = 2: Below"));
 
     const before = papers();
     expect(await run("const L = 7;", SHAPE, TABLE)).toContain("computed with L = 7");

@@ -86,13 +86,16 @@ describe("a notebook of the user's", () => {
   });
 });
 
-test("a value that differs from the paper's exits 1", async () => {
+test("a value that differs from the paper's is stored, and exits 1", async () => {
   const project = emptyFolder();
   writeNotebook(join(project, "wrong.ipynb"), [
     `${IMPORTS}\nconst rows = published("table-3").map(({ nu, p }) => ({ nu, p: p + 1e-7 }));
     await results().table("table-3", await compareTable("table-3", rows, { L: 1 }));`,
   ]);
+  const stored = join(project, "data/results/table-3.csv");
+  writeNotebook(stored, []); // any earlier content will do
   const { status, stdout } = await stadium(project, "reproduce", "wrong.ipynb");
+  expect(readFileSync(stored, "utf8")).toContain("MISMATCH");
   expect(stdout).toContain("0.28176556");
   expect(status).toBe(1);
   expect(readJson(join(project, "wrong.ipynb")).cells[0].outputs).toHaveLength(1);

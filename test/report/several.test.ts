@@ -136,6 +136,6 @@ it("writes the chosen columns of a table, with its label and its limit row", asy
   const latex = await written("table-7", "a.tex", { columns });
   expect(latex).toContain("\\label{tab:table-7}");
   expect(latex).toMatch(
-    /\{@\{\}lr@\{\}\}[^]* \$p\$ & \$\\nu\$ \\\\[^]* \\textbf\{0\.2818\}3 & \$\\infty\$ \\\\/,
+    /\{@\{\}lr@\{\}\}[^]* \$p\$ & \$\\nu\$ \\\\[^]* 0\.28183 & \$\\infty\$ \\\\/,
   );
 });

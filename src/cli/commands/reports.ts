@@ -34,6 +34,8 @@ export function addReportCommands(program: Command): void {
     .option("--dpi <n>", "a PNG's pixels an inch (default: 300)")
     .option("--across <n>", "how many panels stand in a row")
     .option("--columns <list>", "the columns of a table to write, such as nu,p")
+    .option("--plain", "our values alone: no published values, verdicts or bold digits")
+    .option("--caption <text>", "a table's caption, in place of its own")
     .option("--label <label>", "a LaTeX table's \\label (default: tab:NAME)")
     .option("--from <dir>", "a folder that holds results/ and figures/ (default: ./data)")
     .action(async (targets: string[], flags: ExportFlags) => {

@@ -3,6 +3,7 @@ import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { Worker } from "node:worker_threads";
+import { ambient } from "../../numerics/control";
 import { holdArithmetic } from "../../runtime/arithmetic";
 import { allowImportOnlyPackages, awaiting } from "./imports";
 import { Interrupted, running, SHIELDED, STATE } from "./interrupt";
@@ -15,6 +16,9 @@ import { startTslab } from "./tslab";
 import type { Notice } from "./watchdog";
 
 holdArithmetic();
+
+// With the usual ten frames, an error from deep in a solver would not reach back to its cell.
+Error.stackTraceLimit = 100;
 
 // The session passes interrupts on. VS Code signals this process too, perhaps a cell too late.
 process.on("SIGINT", () => {});
@@ -67,11 +71,12 @@ Object.defineProperty(globalThis, HELPERS, {
 
 function begin(call?: Call): Job {
   const reply = (content: Content): void => {
-    job = undefined;
+    job = ambient.signal = undefined;
     tslab.abandon();
     send("reply", content);
   };
   job = new Job(flags, reply);
+  ambient.signal = job.signal;
   if (call?.method === "execute") running.cell = job;
   return job;
 }

@@ -8,25 +8,51 @@ export const HELPERS = "__stadium__";
 
 type Insert = (position: number, text: string) => void;
 
+/** A line and a column, each counted from 0. */
+export type Position = readonly [line: number, column: number];
+
+export interface Rewritten {
+  readonly text: string;
+  /** Where a position in the text was before the insertions. */
+  original(position: Position): Position;
+}
+
+function undoing(
+  insertions: readonly { line: number; character: number; length: number }[],
+): Rewritten["original"] {
+  return ([line, shifted]) => {
+    let column = shifted;
+    for (const { character, length } of insertions.filter((it) => it.line === line)) {
+      if (column > character) column = Math.max(character, column - length);
+    }
+    return [line, column];
+  };
+}
+
 /** Visits each node before and after its children, so that nested insertions nest. */
 function withInsertions(
   ts: Compiler,
   source: string,
   visit: (node: TypeScript.Node, insert: Insert) => (() => void) | void,
-): string {
+): Rewritten {
   const insertions: { position: number; text: string }[] = [];
   const walk = (node: TypeScript.Node): void => {
     const leave = visit(node, (position, text) => insertions.push({ position, text }));
     ts.forEachChild(node, walk);
     leave?.();
   };
-  walk(ts.createSourceFile("cell.ts", source, ts.ScriptTarget.Latest, true));
+  const file = ts.createSourceFile("cell.ts", source, ts.ScriptTarget.Latest, true);
+  walk(file);
   let [result, copied] = ["", 0];
   for (const { position, text } of insertions.sort((a, b) => a.position - b.position)) {
     result += source.slice(copied, position) + text;
     copied = position;
   }
-  return result + source.slice(copied);
+  const placed = insertions.map(({ position, text }) => ({
+    ...file.getLineAndCharacterOfPosition(position),
+    length: text.length,
+  }));
+  return { text: result + source.slice(copied), original: undoing(placed) };
 }
 
 /**
@@ -36,7 +62,7 @@ function withInsertions(
 export function spellOutShorthand(ts: Compiler, source: string): string {
   return withInsertions(ts, source, (node, insert) => {
     if (ts.isShorthandPropertyAssignment(node)) insert(node.name.end, `: ${node.name.text}`);
-  });
+  }).text;
 }
 
 /** The function whose body a node is in; for a cell's top level, the one wrapped around it. */
@@ -48,7 +74,7 @@ const functionAround = (ts: Compiler, node: TypeScript.Node): TypeScript.Node =>
  * - an `await` does not resume once the cell has been interrupted, and
  * - an import, which tslab turns into `require`, may be of a module that has to be awaited.
  */
-export function rewriteScript(ts: Compiler, script: string): string {
+export function rewriteScript(ts: Compiler, script: string): Rewritten {
   const head = "async function cell() {";
   const rewritten = withInsertions(ts, `${head}${script}\n}`, (node, insert) => {
     const wrap = (before: string, after: string): (() => void) => {
@@ -70,5 +96,5 @@ export function rewriteScript(ts: Compiler, script: string): string {
     insert(node.expression.end, ")");
     return wrap(`(await ${HELPERS}.awaiting(`, ")");
   });
-  return rewritten.slice(head.length, -2);
+  return { ...rewritten, text: rewritten.text.slice(head.length, -2) };
 }

@@ -3,10 +3,12 @@
 import { format } from "node:util";
 import vm from "node:vm";
 import { configureCompiler } from "./compiler";
+import { inspectAt } from "./inspect";
 import { loadTslab } from "./modules";
 import type { Call, Content } from "./pipes";
 import { rewriteScript, spellOutShorthand } from "./rewrite";
 import { CompileError, nameScript } from "./traceback";
+import { bundlesOfValue } from "./value";
 
 export interface Bundle {
   readonly data: Readonly<Record<string, unknown>>;
@@ -65,7 +67,8 @@ interface Execution {
   readonly count: number;
   readonly diagnostics: string[];
   thrown?: { readonly error: unknown };
-  value?: string;
+  /** That of its last expression, unless that is null or undefined. */
+  value?: unknown;
 }
 
 /**
@@ -94,18 +97,18 @@ export function startTslab(settings: TslabSettings): Tslab {
     convert(declarations, source) {
       const converted = converter.convert(declarations, spellOutShorthand(ts, source));
       if (!converted.output) return converted;
-      const output = rewriteScript(ts, converted.output);
+      const script = rewriteScript(ts, converted.output);
       // The user's modules that it imports are compiled only once, so those must be kept.
       if (!settings.mayRun()) return { ...converted, output: "", declOutput: declarations };
-      runNextScriptAs(nameScript({ count: execution.count, source, maps }));
-      return { ...converted, output, hasToplevelAwait: true };
+      runNextScriptAs(nameScript({ count: execution.count, source, script, maps }));
+      return { ...converted, output: script.text, hasToplevelAwait: true };
     },
   };
   const executor = createExecutor(
     process.cwd(),
     { node, browser: node, close: converter.close },
     {
-      log: (value) => (execution.value = format(value)),
+      log: (value) => (execution.value = value),
       error(...parts) {
         if (parts.length > 1) execution.diagnostics.push(format(...parts));
         else execution.thrown = { error: parts[0] };
@@ -122,7 +125,11 @@ export function startTslab(settings: TslabSettings): Tslab {
     if (!succeeded) throw own.thrown ? own.thrown.error : new CompileError(diagnostics);
     if (diagnostics) console.error(diagnostics); // a @module cell is kept even with errors
     if (own.value === undefined) return { status: "ok" };
-    return { status: "ok", data: { "text/plain": own.value }, metadata: {} };
+    const bundles = await bundlesOfValue(own.value);
+    // A cell has one value. Anything that comes before it is an ordinary display.
+    for (const bundle of bundles.slice(0, -1))
+      settings.display({ ...bundle, transient: {} }, false);
+    return { status: "ok", ...bundles.at(-1) };
   }
 
   /** tslab calls code complete unless a token is missing at its end. */
@@ -141,8 +148,11 @@ export function startTslab(settings: TslabSettings): Tslab {
       const { code } = call;
       if (call.method === "execute") return execute(code, call.count);
       if (call.method === "isComplete") return isComplete(code);
-      const request = { code, cursor_pos: call.cursor };
-      return handler[call.method === "complete" ? "handleComplete" : "handleInspect"](request);
+      if (call.method === "complete")
+        return handler.handleComplete({ code, cursor_pos: call.cursor });
+      return inspectAt(ts, code, call.cursor, (cursor_pos) =>
+        handler.handleInspect({ code, cursor_pos }),
+      );
     },
   };
 }

@@ -11,10 +11,10 @@ export interface VariableWatcher {
   imports(name: string): void;
 }
 
-/** Does nothing outside a kernel. Returns whether this is one. */
-export function watchVariables(watcher: VariableWatcher): boolean {
+/** Does nothing outside a kernel. */
+export function watchVariables(watcher: VariableWatcher): void {
   const tslab = (globalThis as { __tslab__?: { exports: Variables } }).__tslab__;
-  if (!tslab) return false;
+  if (!tslab) return;
   const variables = tslab.exports;
   const watched = new Proxy(variables, {
     get(_, name) {
@@ -43,5 +43,4 @@ export function watchVariables(watcher: VariableWatcher): boolean {
       return watched;
     },
   });
-  return true;
 }

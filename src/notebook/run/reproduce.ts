@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { compareResults, type Comparison } from "../../report";
-import { owedBy } from "../../report/compare/published";
+import { requiredOf } from "../../report/compare/published";
 import { commandFolder, isInstalled } from "../folders";
 import type { Saved } from "../protocol";
 import { destinationFor, requireNoEdits, type Stored, storeExecution } from "./destination";
@@ -45,9 +45,9 @@ async function compare(
 }
 
 /** A sentence on what a whole notebook should have saved for the paper, and did not. */
-function unpaid({ name, only }: Job, saved: readonly Saved[]): string[] {
-  const lacking = (only ? [] : owedBy(name)).filter(
-    (owed) => !saved.some((it) => it.name === owed),
+function omissions({ name, only }: Job, saved: readonly Saved[]): string[] {
+  const lacking = (only ? [] : requiredOf(name)).filter(
+    (required) => !saved.some((it) => it.name === required),
   );
   if (lacking.length === 0) return [];
   return [`${name}.ipynb did not save ${lacking.join(", ")}. Any earlier file is left as it was.`];
@@ -92,7 +92,7 @@ export async function reproduce(
       });
       const stored = storeExecution(job, execution, destination, quick);
       stores.push(stored);
-      unsaved.push(...unpaid(job, execution.saved));
+      unsaved.push(...omissions(job, execution.saved));
       saved.push(...execution.saved);
       const seconds = ((performance.now() - start) / 1000).toFixed(1);
       const done = `${job.name}: ${job.only?.join(", ") ?? "done"} in ${seconds} s`;

@@ -36,8 +36,8 @@ const PAPER_RESULTS: Readonly<Record<string, readonly string[]>> = {
   "4.2-symm": ["table-3", "figure-3a", "figure-3b"],
 };
 
-/** What a whole run of the notebook owes the paper: its tables, its figures and its claims. */
-export function owedBy(notebook: string): string[] {
+/** The paper's tables, figures and claims that a whole run of the notebook must save. */
+export function requiredOf(notebook: string): string[] {
   const hasClaims = printed("claims").some((claim) => claim.notebook === notebook);
   const made = Object.hasOwn(PAPER_RESULTS, notebook) ? PAPER_RESULTS[notebook] : [];
   return [...made, ...(hasClaims ? [`claims-${notebook}`] : [])];

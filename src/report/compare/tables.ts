@@ -1,5 +1,6 @@
 import { InputError } from "../../numerics/input";
 import type { Cell, Table } from "../types";
+import { LEGEND, SIGMAS_ALLOWED } from "./legend";
 import { sharedLength } from "./digits";
 import {
   type CompareOptions,
@@ -14,9 +15,6 @@ import {
 } from "./published";
 
 type Row = Readonly<Record<string, Cell>>;
-
-/** A Monte Carlo row agrees within this many combined standard errors. */
-const SIGMAS_ALLOWED = 4;
 
 const HEADINGS = {
   walks: "N",
@@ -126,14 +124,13 @@ export async function compareTable(
     return { ...own, ...row, ...own };
   });
 
-  const rule = random
-    ? `A row agrees within ${SIGMAS_ALLOWED} combined standard errors σ of the two runs.`
-    : "A row agrees if every digit that the paper prints does.";
-  const bold = "Any bold digits are those that the two values share.";
+  const rule = random ? LEGEND.randomRule : LEGEND.digitRule;
   return {
-    caption: comparable ? `${title}. ${rule} ${bold}` : `${title}, for L = ${options.L}.`,
+    caption: comparable ? `${title}. ${rule} ${LEGEND.bold}` : `${title}, for L = ${options.L}.`,
     headings: HEADINGS,
     digits: { sigmas: 2 },
+    // Between random runs, a difference means something only as a multiple of σ.
+    ...(random && { hidden: ["difference"] }),
     rows: await Promise.all(compared),
   };
 }

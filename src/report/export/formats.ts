@@ -4,7 +4,7 @@ import { basename, extname } from "node:path";
 import { InputError } from "../../numerics/input";
 import { FIGURE_FORMATS, renderFigure, whyInteractive } from "../figure/render";
 import { numbersOf } from "../saved";
-import { withColumns } from "../table/display";
+import { excerptOf } from "../table/excerpt";
 import { tableToLatex } from "../table/latex";
 import { tableToCsv, tableToMarkdown } from "../table/text";
 import type { ExportOptions, FigureFormat, Table } from "../types";
@@ -59,14 +59,16 @@ export interface Job {
 const isPicture = ({ item, format }: Job): boolean =>
   !("write" in item.content) && !TABLE_FORMATS.includes(format);
 
-/** An option that would change none of the files is a mistake, and so is one label for several. */
+const hasCaption = ({ format }: Job): boolean => format === "markdown" || format === "latex";
+
+/** An option that suits none of the files is a mistake, and so is one label or caption for several. */
 export function checkOptions(jobs: readonly Job[], options: ExportOptions): void {
   const demand = (
     names: readonly (keyof ExportOptions)[],
     purpose: string,
     suits: (job: Job) => boolean,
   ): void => {
-    const given = names.find((name) => options[name] !== undefined);
+    const given = names.find((name) => options[name] !== undefined && options[name] !== false);
     if (given === undefined || jobs.some(suits)) return;
     const [{ item, format }] = jobs;
     throw new InputError(
@@ -75,15 +77,20 @@ export function checkOptions(jobs: readonly Job[], options: ExportOptions): void
   };
   demand(["width", "height", "dpi", "font"], "the picture of a figure", isPicture);
   demand(["across"], "a figure of panels", ({ item }) => "panels" in item.content);
-  demand(["columns"], "a table", ({ item }) => "rows" in item.content);
+  demand(["columns", "plain"], "a table", ({ item }) => "rows" in item.content);
+  demand(["caption"], "a table as markdown or latex", hasCaption);
   demand(["label"], "a table as latex", ({ format }) => format === "latex");
   if (options.label !== undefined && jobs.filter(({ format }) => format === "latex").length > 1) {
     throw new InputError("A label is for one table. Without it, each is labelled tab:NAME.");
   }
+  const captioned = new Set(jobs.filter(hasCaption).map(({ item }) => item));
+  if (options.caption !== undefined && captioned.size > 1) {
+    throw new InputError("A caption is for one table. Export the tables one at a time.");
+  }
 }
 
 function tableContent(whole: Table, { item, format, path }: Job, options: ExportOptions): string {
-  const table = options.columns ? withColumns(whole, options.columns) : whole;
+  const table = excerptOf(whole, options);
   if (format === "csv") return tableToCsv(table, options.columns && table.columns);
   if (format === "markdown") return tableToMarkdown(table);
   const name = item.name ?? basename(path, extname(path));

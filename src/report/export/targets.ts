@@ -5,7 +5,7 @@ import { type Drawable, panelsOf } from "../figure/panels";
 import { type Folders, hasReport } from "../locations";
 import { toResult } from "../result";
 import { readSaved, savedNames } from "../saved";
-import { isDanfoData } from "../table/rows";
+import { isRows } from "../table/rows";
 import type { Result, Showable, Table } from "../types";
 
 export type Target = string | Showable;
@@ -40,8 +40,9 @@ export function targetsIn(given: Target | readonly Target[]): readonly Target[] 
     const { rows, series, data } = (item ?? {}) as Record<string, unknown>;
     return (
       typeof item === "string" ||
-      [item, rows].some(isDanfoData) ||
-      [rows, series, data].some(Array.isArray)
+      (isRows(item) && !Array.isArray(item)) ||
+      isRows(rows) ||
+      [series, data].some(Array.isArray)
     );
   };
   const isList = Array.isArray(given) && given.length > 0 && given.every(isTarget);

@@ -1,7 +1,7 @@
 // Several figures as the panels A, B, … of one.
 
 import { InputError, requireInteger } from "../../numerics/input";
-import { metadataOf, parameterSentences } from "../metadata";
+import { fullCaption, metadataOf } from "../metadata";
 import type { ResultMetadata, Figure, Json, PlotlyFigure } from "../types";
 import { NARROWEST } from "./size";
 
@@ -23,7 +23,7 @@ export function panelsOf(panels: Panels["panels"], across?: number): Panels {
   requireInteger("The number of panels", panels.length, 1, MOST_PANELS);
   const parts = panels.flatMap((panel, i) => {
     const own = (panel.caption ?? "").replace(/^Figure \d+[A-Z]?[.:] /, "");
-    const text = [own, ...parameterSentences(panel, own)].join(" ").trim();
+    const text = fullCaption({ ...panel, caption: own, warnings: [] });
     return text ? [`(${letterOf(i)}) ${text}`] : [];
   });
   const parameters = panels.flatMap((panel, i): [string, Json][] =>

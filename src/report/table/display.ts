@@ -17,6 +17,7 @@ export interface ShownCell {
 }
 
 export interface ShownColumn {
+  readonly name: string;
   readonly heading: string;
   readonly align: "left" | "right";
   readonly cells: readonly ShownCell[];
@@ -24,8 +25,10 @@ export interface ShownColumn {
 
 type Row = Table["rows"][number];
 
-const own = <T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
-  record && Object.hasOwn(record, key) ? record[key] : undefined;
+export const own = <T>(
+  record: Readonly<Record<string, T>> | undefined,
+  key: string,
+): T | undefined => (record && Object.hasOwn(record, key) ? record[key] : undefined);
 
 export const cellOf = (row: Row, column: string): Cell => own(row, column) ?? null;
 
@@ -49,7 +52,10 @@ export function columnsOf(table: Table): string[] {
   return [...columns];
 }
 
-function formatNumber(value: number, digits: number, scientific: boolean): string {
+/** Whether a column or a field holds errors, of which a few digits say all. */
+export const isErrorName = (name: string): boolean => /error|difference|residual|bias/i.test(name);
+
+export function formatNumber(value: number, digits: number, scientific: boolean): string {
   if (Math.abs(value) === Infinity) return value > 0 ? "∞" : "−∞";
   if (value === 0 || Number.isNaN(value)) return String(value);
   const shortest = value.toExponential();
@@ -67,11 +73,12 @@ function formatNumber(value: number, digits: number, scientific: boolean): strin
   return short || rounded.includes("e") ? String(Number(rounded)) : rounded;
 }
 
-/** The digits that our p and the published one share are in bold in both. */
-function boldLength(row: Row, column: string, text: string): number {
+/** Where our p stands beside the published one, the digits that they share are in bold in both. */
+function boldLength({ hidden = [] }: Table, row: Row, column: string, text: string): number {
   if (column === "verdict") return /^[A-Z]+$/.test(text) ? text.length : 0;
   const { p, published } = row;
-  if (column !== "p" && column !== "published") return 0;
+  const pair = ["p", "published"];
+  if (!pair.includes(column) || pair.some((name) => hidden.includes(name))) return 0;
   if (typeof p !== "number" || typeof published !== "string") return 0;
   const length = Math.min(sharedLength(p, published), sharedLength(Number(text), published));
   return /[1-9]/.test(published.slice(0, length)) ? Math.min(length, text.length) : 0;
@@ -83,7 +90,7 @@ const claimsProse = ({ rows }: Table): string[] =>
 
 function showColumn(table: Table, column: string): ShownColumn {
   const values = table.rows.map((row) => cellOf(row, column));
-  const isError = /error|difference|residual|bias/i.test(column);
+  const isError = isErrorName(column);
   const digits = own(table.digits, column) ?? (isError ? 3 : 12);
   requireInteger(`The digits of "${column}"`, digits, 1, 17);
   const scientific =
@@ -97,7 +104,7 @@ function showColumn(table: Table, column: string): ShownColumn {
       text,
       authored,
       numeric: isDecimal(text),
-      bold: boldLength(table.rows[i], column, text),
+      bold: boldLength(table, table.rows[i], column, text),
     };
   });
   // Decimals of one magnitude line up on the left, however many digits each has.
@@ -108,7 +115,8 @@ function showColumn(table: Table, column: string): ShownColumn {
     2 * numbers.length <= filled.length ||
     filled.some((cell) => !cell.numeric && cell.text.length > 12) ||
     numbers.every((cell) => /^\d\.\d+$/.test(cell.text));
-  return { heading: own(table.headings, column) ?? column, align: left ? "left" : "right", cells };
+  const heading = own(table.headings, column) ?? column;
+  return { name: column, heading, align: left ? "left" : "right", cells };
 }
 
 /** Columns with nothing in them are left out, and a verdict follows the numbers that it judges. */
@@ -120,18 +128,6 @@ export function showTable(table: Table): ShownColumn[] {
     .filter((column) => table.rows.some((row) => cellOf(row, column) !== null))
     .sort((a, b) => rank(a) - rank(b))
     .map((column) => showColumn(table, column));
-}
-
-/** The table with just these columns, in this order. Each is given by its name or its heading. */
-export function withColumns(table: Table, wanted: readonly string[]): Table {
-  const all = columnsOf(table);
-  const columns = wanted.map((name) => {
-    const found = all.includes(name) ? name : all.find((c) => own(table.headings, c) === name);
-    if (found !== undefined) return found;
-    throw new InputError(`The table has no column "${name}". There are: ${all.join(", ")}.`);
-  });
-  // The others stay in the rows, since which digits are bold depends on them.
-  return { ...table, columns, hidden: all.filter((name) => !columns.includes(name)) };
 }
 
 /** Turns columns into rows, writing each cell on the way. */

@@ -1,13 +1,20 @@
 // A table from the rows that a reader has to hand.
 
 import { freeName } from "../csv";
-import type { Cell, DanfoData, Rows, Table } from "../types";
+import type { Cell, DanfoData, MatrixData, Rows, Table } from "../types";
 
 /** By its members, since the reader's danfo need not be the copy that we load. */
 export function isDanfoData(item: unknown): item is DanfoData {
   const { columns, index, values } = (item ?? {}) as Partial<DanfoData>;
   return [columns, index, values].every(Array.isArray);
 }
+
+/** ml-matrix marks its matrices so, views included. */
+export const isMatrix = (item: unknown): item is MatrixData =>
+  (item as { klass?: unknown } | undefined)?.klass === "Matrix";
+
+export const isRows = (item: unknown): item is Rows =>
+  Array.isArray(item) || isDanfoData(item) || isMatrix(item);
 
 export const isDate = (value: unknown): value is Date =>
   Object.prototype.toString.call(value) === "[object Date]";
@@ -37,5 +44,12 @@ function tableOfDanfo({ columns: given, index, values }: DanfoData): Table {
   return { columns, rows };
 }
 
-export const tableOfRows = (rows: Rows): Table =>
-  isDanfoData(rows) ? tableOfDanfo(rows) : { rows: Array.from(rows, toRow) };
+const rowsOfMatrix = (matrix: MatrixData): number[][] =>
+  Array.from({ length: matrix.rows }, (_, i) =>
+    Array.from({ length: matrix.columns }, (_, j) => matrix.get(i, j)),
+  );
+
+export function tableOfRows(rows: Rows): Table {
+  if (isDanfoData(rows)) return tableOfDanfo(rows);
+  return { rows: Array.from(isMatrix(rows) ? rowsOfMatrix(rows) : rows, toRow) };
+}

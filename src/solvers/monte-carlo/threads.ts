@@ -1,4 +1,4 @@
-import { type Control, checkpoint } from "../../numerics/control";
+import { type Control, ambient, checkpoint } from "../../numerics/control";
 import { type BlockRunner, blockCount } from "./blocks";
 import { type Pool, host } from "./host";
 import type { Job } from "./jobs";
@@ -52,8 +52,10 @@ export async function runJob(
 ): Promise<{ tally: Tally; threadFailure?: Error }> {
   const blocks = blockCount(job);
   const tally = emptyTally(job.pieces);
+  const cellSignal = ambient.signal;
   let finished = 0;
   const take = (part: Tally): void => {
+    cellSignal?.throwIfAborted();
     addTally(tally, part);
     checkpoint(control, ++finished / blocks);
   };
