@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { ConvergenceError, InputError } from "../numerics/input";
 import { isOutOfMemory } from "../runtime/memory";
 import { addExplorerCommand } from "./commands/explorer";
+import { addInspectCommand } from "./commands/inspect";
 import { addNotebookCommands } from "./commands/notebooks";
 import { addReportCommands } from "./commands/reports";
 import { addSolverCommands } from "./commands/solvers";
@@ -32,6 +33,7 @@ function stadiumProgram(): Command {
     .exitOverride();
   addNotebookCommands(program);
   addReportCommands(program);
+  addInspectCommand(program);
   addSolverCommands(program);
   addExplorerCommand(program);
   return program;

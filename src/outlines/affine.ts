@@ -21,6 +21,8 @@ export function rotation(degrees: number): Affine {
   return [x, y, -y, x, 0, 0];
 }
 
+export const determinant = ([a, b, c, d]: Affine): number => a * d - b * c;
+
 const linear = ([a, b, c, d]: Affine, { x, y }: Complex): Complex =>
   complex(a * x + c * y, b * x + d * y);
 
@@ -37,7 +39,7 @@ export const composed = (...maps: Affine[]): Affine =>
 
 export function transformed(edges: readonly Edge[], map: Affine): Edge[] {
   const [a, b, c, d] = map;
-  const sense = Math.sign(a * d - b * c);
+  const sense = Math.sign(determinant(map));
   const similar = Math.hypot(a - sense * d, b + sense * c) <= 1e-14 * Math.hypot(a, b);
   return edges.map((edge) => {
     requireUsable(edge);

@@ -71,7 +71,8 @@ function lednicerLoop(
   )
     return undefined;
   if (!counted) {
-    reading.warn(
+    reading.passOver(
+      "counts",
       `Line ${counts.line}: the surfaces have ${upper.length} and ${lower.length} points, not ${counts.x} and ${counts.y}.`,
     );
   }

@@ -4,8 +4,7 @@ import { type Boundary, BoundaryError, MAX_PIECES, boundary } from "../geometry/
 import { type Shape, region } from "../geometry/regions/region";
 import { distance } from "../numerics/complex";
 import { InputError } from "../numerics/input";
-import { HOW_TO_CHOOSE, nearby } from "./choose";
-import type { OutlineOptions, Reading } from "./options";
+import type { OutlineOptions } from "./options";
 import { type Edge, type Path, curvesOf } from "./sketch";
 import { capitalised, errorAt, listed } from "./text";
 
@@ -27,7 +26,8 @@ function placesOf(edges: readonly Edge[], pieces: readonly number[]): string {
   return plain ? `Lines ${text}` : capitalised(text);
 }
 
-function located(error: unknown, edges: readonly Edge[]): unknown {
+/** The error, with the places in the file of the pieces that it names. */
+export function located(error: unknown, edges: readonly Edge[]): unknown {
   if (!(error instanceof BoundaryError)) return error;
   const cause = error.message.replace(/^./, (c) => c.toLowerCase());
   return new BoundaryError(
@@ -57,34 +57,6 @@ export function build(loops: readonly Path[], { at, outside, repair }: OutlineOp
   } catch (error) {
     throw located(error, edges);
   }
-}
-
-/** One shape of a drawing, without the loops that a particle in it cannot reach. */
-export function buildDrawn(all: readonly Path[], reading: Reading): Built {
-  const { at, outside } = reading.options;
-  if (outside) return build(all, reading.options);
-  let built = build(nearby(all, at), reading.options);
-  const { shape, loops } = built;
-  if ("walls" in shape) {
-    const owners = loops.flatMap((loop) => loop.edges.map(() => loop));
-    const reached = new Set(shape.walls.map(({ piece }) => owners[piece]));
-    if (reached.size < loops.length) {
-      built = build(
-        loops.filter((loop) => reached.has(loop)),
-        reading.options,
-      );
-    }
-  }
-  if (built.loops.length < all.length) {
-    const taken = new Set(built.loops);
-    const numbers = all.flatMap((loop, k) => (taken.has(loop) ? [String(k + 1)] : []));
-    reading.chose(
-      `The file has several shapes, and ${at ? "the one that holds the start" : "the largest"} was taken: ` +
-        `loop${numbers.length > 1 ? "s" : ""} ${listed(numbers, 8)} of ${all.length}, ` +
-        `from ${built.loops[0].edges[0].origin}. ${HOW_TO_CHOOSE}`,
-    );
-  }
-  return built;
 }
 
 /** The loops as one simple curve, or an error that says why they are not. */

@@ -3,6 +3,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import type { Boundary } from "../geometry/regions/boundary";
 import { InputError } from "../numerics/input";
+import { type Contents, contentsOf } from "./contents";
 import type { OutlineOptions, ReadOptions } from "./options";
 import { type Outline, parseOutline, parseShape } from "./outline";
 import { MAX_POINT_BYTES, type PointTable, parsePoints } from "./points";
@@ -60,6 +61,15 @@ export function readOutline(path: string, options: OutlineOptions = {}): Outline
   const warnings = outline.warnings.map((message) => `${path}: ${message}`);
   warnings.forEach((message) => options.onWarning?.(message));
   return { ...outline, warnings };
+}
+
+/** What `contentsOf` finds in a file. */
+export function readContents(path: string, options: OutlineOptions = {}): Contents {
+  const contents = fromFile(path, (bytes) => contentsOf(bytes, options));
+  if (contents.outline instanceof InputError) {
+    contents.outline.message = `${path}: ${contents.outline.message}`;
+  }
+  return contents;
 }
 
 /** What `parseShape` finds in a file. */

@@ -1,21 +1,37 @@
 // The polygons and lines that GeoJSON and WKT both hold, gathered into a sketch.
 
 import { InputError } from "../numerics/input";
-import type { Reading } from "./options";
-import { type Corner, type Path, edgesAlong, loopThrough, requireFewEdges } from "./sketch";
+import {
+  type Corner,
+  type Fault,
+  type Omission,
+  type Path,
+  type Sketch,
+  edgesAlong,
+  loopThrough,
+  requireFewEdges,
+  tolerating,
+} from "./sketch";
 import { quote } from "./text";
 
 export class Features {
   private readonly rings: Path[] = [];
   private readonly lines: Path[] = [];
+  private readonly faults: Fault[] = [];
+  private readonly omissions: Omission[] = [];
   private edges = 0;
   private feature = 0;
   private names: readonly string[] = [];
 
-  /** Starts another feature. Its first name goes into messages. */
-  next(names: readonly string[]): void {
+  /** Reads another feature. Its first name goes into messages. */
+  add(names: readonly string[], read: () => void): void {
     this.feature++;
     this.names = names;
+    tolerating(this.faults, names, read);
+  }
+
+  omit(origin: string, word: string, message: string): void {
+    this.omissions.push({ origin, names: this.names, word, message });
   }
 
   /** Counts points before they are read, so that a huge file is refused early. */
@@ -36,15 +52,16 @@ export class Features {
       this.lines.push({ edges: edgesAlong(corners), open: true, names: this.names });
   }
 
-  /** The polygons' rings; or, if there are none, the lines, which may join up. */
-  paths(format: string, reading: Reading): Path[] {
-    const { rings, lines } = this;
+  /** Lines, which may join up, are read only where no polygon is selected. */
+  sketch(format: string): Sketch {
+    const { rings, lines, faults, omissions } = this;
     if (rings.length + lines.length === 0) {
-      throw new InputError(`The ${format} holds no polygon and no line.`);
+      throw faults[0]?.error ?? new InputError(`The ${format} holds no polygon and no line.`);
     }
-    if (rings.length > 0 && lines.length > 0) {
-      reading.warn(`The ${format} has lines beside its polygons. Only the polygons were read.`);
-    }
-    return rings.length > 0 ? rings : lines;
+    const message = `The ${format} has lines beside its polygons. Only the polygons were read.`;
+    const aside = { why: "it is a line among polygons", doubt: { word: "lines", message } };
+    const paths =
+      rings.length > 0 ? [...rings, ...lines.map((line) => ({ ...line, aside }))] : lines;
+    return { format, paths, faults, omissions };
   }
 }

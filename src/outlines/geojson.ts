@@ -2,14 +2,16 @@
 
 import { InputError } from "../numerics/input";
 import { Features } from "./features";
-import { isRecord, shown } from "./json-values";
+import { isRecord, keyOmitted, shown, unreadKeys } from "./json-values";
 import type { Reading } from "./options";
 import type { Corner, Sketch } from "./sketch";
-import { isGeographic, isOnGlobe } from "./sphere/systems";
-import { errorAt, quote } from "./text";
+import { fitsGlobe, isGeographic, tellOfFlatSystem } from "./sphere/systems";
+import { errorAt } from "./text";
 
 const TYPES = /^(Feature|FeatureCollection|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;
 const MAX_DEPTH = 20;
+const ID_KEY = /^(f|g|geo|object|.*_)?id$/i;
+const GEOMETRY_KEYS = ["type", "coordinates", "bbox", "crs"];
 
 export function isGeoJson(value: unknown): boolean {
   const first: unknown = Array.isArray(value) ? value[0] : value;
@@ -21,17 +23,15 @@ function listAt(value: unknown, place: string, what: string): unknown[] {
   throw errorAt(place || "the GeoJSON", `${what} must be a list, and not ${shown(value)}.`);
 }
 
-/** A feature's id and the text among its properties, with its name first. */
+/** A feature's ids and the text among its properties, with its name first. */
 function namesOf({ id, properties }: Record<string, unknown>): string[] {
   const entries = Object.entries(isRecord(properties) ? properties : {});
-  const values = [
-    entries.find(([key]) => /^name$/i.test(key))?.[1],
-    typeof id === "number" ? undefined : id,
-    ...entries.map(([, value]) => value),
-  ];
-  return [
-    ...new Set(values.filter((value) => typeof value === "string" && value !== "")),
-  ] as string[];
+  const name = entries.find(([key]) => /^name$/i.test(key))?.[1];
+  const texts = [name, id, ...entries.map(([, value]) => value)].filter(
+    (value) => typeof value === "string" && value !== "",
+  );
+  const ids = [id, name, ...entries.filter(([key]) => ID_KEY.test(key)).map(([, value]) => value)];
+  return [...new Set([...texts, ...ids.filter((value) => typeof value === "number")].map(String))];
 }
 
 const within = (part: string, place: string): string => (place ? `${part} of ${place}` : part);
@@ -45,6 +45,12 @@ function cornersOf(positions: unknown, place: string, features: Features): Corne
     if (typeof x === "number" && typeof y === "number") return { x, y, origin };
     throw errorAt(origin, `a position needs two numbers, and has ${shown(x)} and ${shown(y)}.`);
   });
+}
+
+/** A feature with no place says so with null. One that lacks the key has lost it. */
+function geometryOf(feature: Record<string, unknown>, place: string): unknown {
+  if ("geometry" in feature) return feature.geometry;
+  throw errorAt(place || "the GeoJSON", 'the feature has no key "geometry".');
 }
 
 function gather(value: unknown, place: string, features: Features, depth: number): void {
@@ -70,12 +76,16 @@ function gather(value: unknown, place: string, features: Features, depth: number
     each(given, "ring", at, (ring, where) => rings.push(cornersOf(ring, where, features)));
     features.addPolygon(rings, at);
   };
+  if ("coordinates" in object) {
+    for (const key of unreadKeys(object, GEOMETRY_KEYS)) {
+      features.omit(place || "the GeoJSON", ...keyOmitted(key, "A geometry's"));
+    }
+  }
   switch (object.type) {
     case "FeatureCollection":
       return each(object.features, "feature", place, deeper);
     case "Feature":
-      features.next(namesOf(object));
-      return deeper(object.geometry ?? null, place);
+      return features.add(namesOf(object), () => deeper(geometryOf(object, place), place));
     case "GeometryCollection":
       return each(object.geometries, "member", place, deeper);
     case "MultiPolygon":
@@ -105,17 +115,15 @@ export function readGeoJson(value: unknown, reading: Reading): Sketch {
     features,
     0,
   );
-  const sketch = { format: "GeoJSON", paths: features.paths("GeoJSON", reading) };
+  const sketch = features.sketch("GeoJSON");
   const crs = isRecord(value) && isRecord(value.crs) ? value.crs.properties : undefined;
   const system = isRecord(crs) ? (crs.name ?? crs.code) : undefined;
   if (reading.options.sphere !== undefined) return { ...sketch, geographic: "lon,lat" };
   if ((typeof system === "string" || typeof system === "number") && !isGeographic(String(system))) {
-    reading.chose(
-      `The file's system is ${quote(String(system))}, so it was taken as flat. For longitude and latitude, use --sphere.`,
-    );
+    tellOfFlatSystem(String(system), sketch, reading);
     return sketch;
   }
-  if (sketch.paths.every(({ edges }) => edges.every(({ start }) => isOnGlobe(start)))) {
+  if (fitsGlobe(sketch)) {
     return { ...sketch, geographic: "lon,lat" };
   }
   reading.warn(

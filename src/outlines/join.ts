@@ -1,10 +1,11 @@
 // Loose lines and arcs, joined end to end into loops.
 
 import { formatNear } from "../geometry/curves/curve";
+import { MAX_PIECES } from "../geometry/regions/boundary";
 import { type Complex, add, distance } from "../numerics/complex";
 import type { Reading } from "./options";
 import { boxOf, sizeOf } from "./polygon";
-import { type Edge, type Path, flattened, offsetOf, reversed } from "./sketch";
+import { type Edge, LimitError, type Path, flattened, offsetOf, reversed } from "./sketch";
 import { capitalised, errorAt } from "./text";
 
 /** The gaps that are closed, as fractions of the lines' extent: rounding first, then few digits. */
@@ -79,7 +80,10 @@ export function joined(paths: readonly Path[], gap: number, place = (z: Complex)
       end % 2 ? reversed(paths[end >> 1].edges) : paths[end >> 1].edges,
     );
     const names = [...new Set(entries.flatMap((end) => paths[end >> 1].names ?? []))];
-    return [{ ...path, edges, names, open: nodes[entries[0]] !== nodes[entries.at(-1)! ^ 1] }];
+    const layers = path.layers && [...new Set(entries.flatMap((end) => paths[end >> 1].layers!))];
+    const lines = entries.reduce((sum, end) => sum + (paths[end >> 1].lines ?? 1), 0);
+    const open = nodes[entries[0]] !== nodes[entries.at(-1)! ^ 1];
+    return [{ ...path, edges, names, layers, lines, open }];
   });
 }
 
@@ -108,8 +112,16 @@ function closed(path: Path, how: "close" | "slit"): Path {
   return { ...path, open: false, edges: edges.concat(how === "slit" ? reversed(edges) : back) };
 }
 
+export function requireFewLines(count: number): void {
+  if (count <= MAX_PIECES) return;
+  throw new LimitError(
+    `A drawing may have at most ${MAX_PIECES} loose lines to join. Name a part of it with --select.`,
+  );
+}
+
 /** The closed loops that the paths make. What stays open is treated as the option `open` says. */
 export function loopsOf(given: readonly Path[], reading: Reading): readonly Path[] {
+  requireFewLines(given.filter(({ open }) => open).length);
   const size = sizeOf(
     boxOf(
       given.flatMap(({ edges, open }) => (open ? [...flattened(edges), edges.at(-1)!.end] : [])),
@@ -140,5 +152,6 @@ export function loopsOf(given: readonly Path[], reading: Reading): readonly Path
     const done = how === "close" ? "A straight piece was added" : "Only closed loops were read";
     reading.doubt(`${capitalised(origin)}: ${fault}. ${done}. ${remedy}`);
   }
+  if (how === "skip") for (const line of left) reading.leaveOut(line, "it does not close");
   return how === "skip" ? loops : paths.map((path) => (path.open ? closed(path, how) : path));
 }

@@ -1,8 +1,9 @@
 // JSON: points as [x, y] or { x, y }, in a list or a list of loops; or else GeoJSON.
 
 import { InputError, isDecimal } from "../numerics/input";
+import { foreignFormat } from "./foreign";
 import { isGeoJson, readGeoJson } from "./geojson";
-import { isRecord, shown } from "./json-values";
+import { isRecord, keyOmitted, shown, unreadKeys } from "./json-values";
 import type { Reading } from "./options";
 import { type Corner, type Sketch, loopThrough, requireFewEdges } from "./sketch";
 import { tidyLabel } from "./table";
@@ -14,6 +15,8 @@ import { errorAt, lineError, lineFinder, listed, quote } from "./text";
 const LIST_KEYS = ["loops", "rings", "vertices", "points", "coordinates", "polygon", "data"];
 const EXPECTED =
   "a list of points such as [[0, 0], [1, 0], [0, 1]], a list of such loops, or GeoJSON";
+
+const HOW_TO_WRITE = "Give holes as further loops in one list, and an arc as [x, y, bulge].";
 
 /** The value in the text, or the list of values that it has one to a line; undefined if no JSON. */
 function parsed(text: string): unknown {
@@ -42,11 +45,22 @@ function parsed(text: string): unknown {
 }
 
 /** Finds the list in { "points": [...] }, and makes one of { "x": [...], "y": [...] }. */
-function listIn(value: unknown): unknown[] {
+function listIn(value: unknown, reading: Reading): unknown[] {
   if (Array.isArray(value)) return value;
   const record = isRecord(value) ? value : {};
   const keys = Object.keys(record).filter((key) => typeof record[key] === "object" && record[key]);
+  const passOverAllBut = (read: readonly string[]): void => {
+    for (const key of unreadKeys(record, read)) {
+      const [word, message] = keyOmitted(key, "The");
+      reading.passOver(
+        word,
+        /hole|interior|bulge/i.test(key) ? `${message} ${HOW_TO_WRITE}` : message,
+      );
+      reading.leftOut.push({ origin: `the key ${quote(key)}`, why: "it is not read" });
+    }
+  };
   if (isHeader(keys)) {
+    passOverAllBut(keys);
     const columns = keys.map((key) => Object.values(record[key] as object));
     const length = columns.reduce((most, column) => Math.max(most, column.length), 0);
     requireFewEdges(length * keys.length);
@@ -58,14 +72,26 @@ function listIn(value: unknown): unknown[] {
   const known = lists.filter((key) => LIST_KEYS.includes(key.toLowerCase()));
   const [key, rival] = known.length > 0 ? known : lists;
   if (key === undefined || rival !== undefined) throw new InputError(`JSON must hold ${EXPECTED}.`);
+  // pandas writes the names of columns and rows beside the data.
+  passOverAllBut([key, "columns", "index", "schema"]);
   return record[key] as unknown[];
 }
 
 const isPoint = (value: unknown): boolean =>
   Array.isArray(value) ? !Array.isArray(value[0]) && !isRecord(value[0]) : true;
 
+/** OpenCV wraps each point of a contour in a list of its own. */
+function refuseContours(list: readonly unknown[]): void {
+  const isWrapped = (point: unknown): boolean =>
+    Array.isArray(point) && point.length === 1 && typeof point[0]?.[1] === "number";
+  const isContour = (points: unknown): boolean =>
+    Array.isArray(points) && points.length > 1 && points.every(isWrapped);
+  if (!isContour(list) && !list.some(isContour)) return;
+  throw foreignFormat("a contour of OpenCV's", "Write contour.reshape(-1, 2).tolist() instead.");
+}
+
 function readPoints(value: unknown, reading: Reading): Sketch {
-  let list = listIn(value);
+  let list = listIn(value, reading);
   if (isRecord(value) && "coordinates" in value && reading.options.sphere === undefined) {
     reading.warn(
       `This has no "type" of GeoJSON's, so it was taken as flat (--flat). For longitude and latitude, use --sphere.`,
@@ -85,6 +111,7 @@ function readPoints(value: unknown, reading: Reading): Sketch {
     reading.note(`The two lists were read as x and y of ${xs.length} vertices.`);
     list = xs.map((x, k) => [x, ys[k]]);
   }
+  refuseContours(list);
   const nested = !isPoint(list[0]);
   const loops = nested ? list : [list];
   // pandas keeps the names apart from the rows.
@@ -135,7 +162,8 @@ function readPoints(value: unknown, reading: Reading): Sketch {
   });
   if (!given && Array.isArray((loops[0] as unknown[])[0])) mentionBulges(corners.flat(), reading);
   if (ignored.size > 0) {
-    reading.warn(
+    reading.passOver(
+      "keys",
       `Only x, y, bulge, label and loop are read, so not ${listed([...ignored].map(quote))}.`,
     );
   }

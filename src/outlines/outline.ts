@@ -1,24 +1,12 @@
-// The steps that all formats share: find the format, join and choose loops, project, and build.
+// A file's text or bytes as a shape.
 
 import { type Boundary, BoundaryError } from "../geometry/regions/boundary";
 import type { Shape } from "../geometry/regions/region";
-
 import { InputError } from "../numerics/input";
-import { readAirfoil } from "./airfoil";
-import { type Built, build, buildDrawn, edgesOf, requireSimple } from "./build";
-import { byPolygon, choose, flatCandidate, named, numbered } from "./choose";
-import { readDxf } from "./dxf";
-import { refuseForeignText } from "./foreign";
-import { loopsOf } from "./join";
-import { readJson } from "./json";
+import { type Built, edgesOf, requireSimple } from "./build";
 import { type OutlineOptions, type ReadOptions, Reading } from "./options";
-import { type Path, type Sketch, requireFewEdges, requireUsable } from "./sketch";
-import { type Coordinates, hintAtSphere, project } from "./sphere";
-import { buildProjected } from "./sphere/build";
-import { readSvg } from "./svg";
-import { readTable } from "./table";
-import { textOf } from "./text";
-import { readWkt } from "./wkt";
+import { type Plan, planOf, sketchOf, withDoubts } from "./plan";
+import type { Coordinates } from "./sphere";
 
 /** A shape, and what there is to know about the file that it came from. */
 export interface Outline {
@@ -36,70 +24,16 @@ export interface Outline {
   readonly coordinates?: Coordinates;
 }
 
-/** Each declines a text that is not in its format. What all decline is a table. */
-const READERS = [readSvg, readDxf, readJson, readWkt, readAirfoil];
-
-function sketchOf(source: string | Uint8Array, reading: Reading): Sketch {
-  const text = textOf(source, reading.options.encoding, reading.warn);
-  refuseForeignText(text);
-  for (const read of READERS) {
-    const sketch = read(text, reading);
-    if (sketch) return sketch;
-  }
-  return readTable(text, reading);
-}
-
-/** Options for other formats would otherwise be ignored without a word. */
-function warnOfIdleOptions({ format, drawing }: Sketch, reading: Reading): void {
-  const tabular = format === "table" || format.startsWith("airfoil");
-  const idle: (keyof ReadOptions)[] = tabular ? ["open"] : ["decimal", "header", "loops"];
-  if (drawing || format === "GeoJSON" || format === "WKT") idle.push("columns");
-  for (const key of idle.filter((name) => reading.options[name] !== undefined)) {
-    reading.warn(`The option --${key} has no effect on this format, ${format}.`);
-  }
-}
-
-function selectedLoops({ paths }: Sketch, reading: Reading): readonly Path[] {
-  const { select } = reading.options;
-  requireFewEdges(paths.reduce((count, { edges }) => count + edges.length, 0));
-  for (const { edges } of paths) edges.forEach(requireUsable);
-  const byName = select === undefined ? paths : named(paths, select);
-  const loops = loopsOf(byName ?? paths, reading);
-  if (loops.length === 0) throw new InputError("The file holds no outline.");
-  return byName ? loops : numbered(loops, select!);
-}
-
-interface Plan {
-  readonly format: string;
-  readonly loops: readonly Path[];
-  readonly coordinates?: Coordinates;
-  build(): Built;
-}
-
-function planOf(source: string | Uint8Array, reading: Reading): Plan {
-  const sketch = sketchOf(source, reading);
-  const { format, geographic } = sketch;
-  const { sphere = geographic !== undefined } = reading.options;
-  warnOfIdleOptions(sketch, reading);
-  const all = selectedLoops(sketch, reading);
-  if (sphere) {
-    const projected = project(all, sketch, reading);
-    return { format, ...projected, build: () => buildProjected(projected, reading.options) };
-  }
-  if (sketch.drawing) return { format, loops: all, build: () => buildDrawn(all, reading) };
-  if (reading.options.sphere === undefined && format !== "GeoJSON") hintAtSphere(all, reading);
-  const loops = choose(byPolygon(all).map(flatCandidate), reading).flatMap((shape) => shape.loops);
-  return { format, loops, build: () => build(loops, reading.options) };
-}
-
-/** A doubt about the reading may be why the loops make no shape, so the error tells of it. */
-function withDoubts<Result>({ doubts }: Reading, attempt: () => Result): Result {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) error.message = [error.message, ...doubts].join(" ");
-    throw error;
-  }
+export function outlineOf(format: string, { coordinates, build }: Plan, reading: Reading): Outline {
+  const { shape, loops, notes } = withDoubts(reading, build);
+  return {
+    shape,
+    format,
+    origins: edgesOf(loops).map(({ origin }) => origin),
+    warnings: [...reading.warnings],
+    notes: [...reading.notes, ...notes],
+    ...(coordinates && { coordinates }),
+  };
 }
 
 /**
@@ -110,18 +44,10 @@ function withDoubts<Result>({ doubts }: Reading, attempt: () => Result): Result 
  */
 export function parseOutline(source: string | Uint8Array, options: OutlineOptions = {}): Outline {
   const reading = new Reading(options);
-  const { format, coordinates, build } = planOf(source, reading);
-  const { shape, loops, notes } = withDoubts(reading, build);
-  const warnings = [...reading.warnings];
-  warnings.forEach((message) => options.onWarning?.(message));
-  return {
-    shape,
-    format,
-    origins: edgesOf(loops).map(({ origin }) => origin),
-    warnings,
-    notes: [...reading.notes, ...notes],
-    ...(coordinates && { coordinates }),
-  };
+  const sketch = sketchOf(source, reading);
+  const outline = outlineOf(sketch.format, planOf(sketch, reading), reading);
+  outline.warnings.forEach((message) => options.onWarning?.(message));
+  return outline;
 }
 
 function simpleShape({ loops, coordinates, build }: Plan): Boundary {
@@ -150,7 +76,7 @@ export function parseShape(source: string | Uint8Array, options: ReadOptions = {
   const { onWarning = console.warn, outside, repair } = reading.options;
   if (outside || repair)
     throw new InputError("For outside and repair, use parseOutline or readOutline.");
-  const plan = planOf(source, reading);
+  const plan = planOf(sketchOf(source, reading), reading);
   const shape = withDoubts(reading, () => simpleShape(plan));
   // Held back until here, so that a bad file gets one message only.
   [...reading.warnings, ...reading.choices].forEach((message) => onWarning(message));

@@ -4,7 +4,7 @@ import type { Complex } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { type ReadOptions, Reading } from "./options";
 import { readEntries } from "./table";
-import { findLayout } from "./table/columns";
+import { findVertexRows } from "./table/columns";
 import { withoutFrame } from "./table/dialects";
 import { SPACES, readRows } from "./table/rows";
 import { textOf } from "./text";
@@ -27,21 +27,21 @@ interface Table extends PointTable {
 }
 
 function tableOf(lines: readonly string[], options: ReadOptions): Table {
-  const reading = new Reading(options);
-  const { rows, delimiter } = readRows(lines);
-  const layout = findLayout(
+  const reading = new Reading(options, { one: "point", many: "points" });
+  const { rows, delimiter } = readRows(lines, reading.row);
+  const found = findVertexRows(
     withoutFrame({ rows, delimiter }, reading),
     delimiter,
-    reading.warn,
+    reading,
     true,
   );
-  const entries = readEntries(layout, delimiter, reading);
-  const [x, y] = [layout.columns.indexOf("x"), layout.columns.indexOf("y")];
-  const width = layout.rows[0].fields.length;
+  const entries = readEntries(found, delimiter, reading);
+  const [x, y] = [found.columns.indexOf("x"), found.columns.indexOf("y")];
+  const width = found.rows[0].fields.length;
   const isPlain = (fields: readonly string[]): boolean =>
     fields.length === width && PLAIN_NUMBER.test(fields[x]) && PLAIN_NUMBER.test(fields[y]);
   const areAllPlain =
-    options.decimal !== "comma" && layout.rows.every(({ fields }) => isPlain(fields));
+    options.decimal !== "comma" && found.rows.every(({ fields }) => isPlain(fields));
   return {
     points: entries.map(({ x, y }) => ({ x, y })),
     lines: entries.map(({ line }) => line),

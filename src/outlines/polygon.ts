@@ -25,6 +25,24 @@ export const sizeOf = (box: Box): number => Math.hypot(box.right - box.left, box
 export const overlap = (a: Box, b: Box, margin = 0): boolean =>
   Math.max(a.left - b.right, b.left - a.right, a.bottom - b.top, b.bottom - a.top) <= margin;
 
+export const contains = (outer: Box, inner: Box, margin = 0): boolean =>
+  Math.max(
+    outer.left - inner.left,
+    inner.right - outer.right,
+    outer.bottom - inner.bottom,
+    inner.top - outer.top,
+  ) <= margin;
+
+export const boxRound = (boxes: readonly Box[]): Box =>
+  boxOf(
+    boxes.flatMap(({ left, right, bottom, top }) => [
+      { x: left, y: bottom },
+      { x: right, y: top },
+    ]),
+  );
+
+export const areaOfBox = (box: Box): number => (box.right - box.left) * (box.top - box.bottom);
+
 /** Negative if the points run clockwise. */
 export const signedArea = (points: readonly Complex[]): number =>
   points.reduce(

@@ -11,6 +11,8 @@ import { errorAt } from "./text";
 
 /** Of a whole file, which may hold many shapes. */
 export const MAX_EDGES = 1_000_000;
+/** A file with more unreadable parts is spoilt throughout, and each error takes time to make. */
+const MAX_FAULTS = 10_000;
 
 /** A segment, an arc (with `bulge`) or a smooth curve (with `offset`). */
 export interface Edge {
@@ -34,6 +36,33 @@ export interface Path {
   readonly names?: readonly string[];
   /** Where the format says which rings belong together. */
   readonly polygon?: Polygon;
+  /** How many of the file's lines were joined to make it, if it was open. */
+  readonly lines?: number;
+  /** A DXF's layer; several if lines from several were joined. */
+  readonly layers?: readonly string[];
+  /** Set if the format's rule leaves it out. It is read only if nothing else is selected. */
+  readonly aside?: Aside;
+}
+
+export interface Aside {
+  readonly why: string;
+  /** If the rule may be wrong here: the warning, and the word for it in the option `ignore`. */
+  readonly doubt?: { readonly word: string; readonly message: string };
+}
+
+/** A part of the file that was not understood, and that could change the region. */
+export interface Omission {
+  readonly origin: string;
+  readonly names: readonly string[];
+  /** The word for it in the option `ignore`. */
+  readonly word: string;
+  readonly message: string;
+}
+
+/** A part of the file that cannot be read. It refuses the file only if it is selected. */
+export interface Fault {
+  readonly names: readonly string[];
+  readonly error: InputError;
 }
 
 export interface Polygon {
@@ -45,8 +74,10 @@ export interface Polygon {
 export interface Sketch {
   readonly format: string;
   readonly paths: readonly Path[];
-  /** Set for a drawing, whose loops may be many shapes. Otherwise polygons, or one region. */
-  readonly drawing?: boolean;
+  /** The layers of a DXF that have anything on them, whether or not it shows. */
+  readonly layers?: readonly string[];
+  readonly omissions?: readonly Omission[];
+  readonly faults?: readonly Fault[];
   /** Set if the file says that it holds longitude and latitude. */
   readonly geographic?: "lon,lat" | "lat,lon";
 }
@@ -55,9 +86,22 @@ export interface Corner extends Vertex {
   readonly origin: string;
 }
 
+/** Input past a limit refuses the whole file, whichever part is selected. */
+export class LimitError extends InputError {}
+
+/** Reads one part of a file, and keeps any fault in it until it is known what is selected. */
+export function tolerating(faults: Fault[], names: readonly string[], read: () => void): void {
+  try {
+    read();
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof LimitError) throw error;
+    if (faults.push({ names, error }) > MAX_FAULTS) throw new LimitError(faults[0].error.message);
+  }
+}
+
 export function requireFewEdges(count: number): void {
   if (count <= MAX_EDGES) return;
-  throw new InputError("A file may hold at most a million edges and elements, copies included.");
+  throw new LimitError("A file may hold at most a million edges and elements, copies included.");
 }
 
 /** The edges from each corner to the next. */

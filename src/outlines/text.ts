@@ -23,6 +23,10 @@ export function quote(text: string): string {
   return `"${shown}${text.length > 40 ? "…" : ""}"`;
 }
 
+/** A name from the user's file as one word of a command, safe and short enough for a message. */
+export const asWord = (name: string): string =>
+  /^[\p{L}\p{N}_.,-]{1,40}$/u.test(name) ? name : quote(name.replace(/["$`\\!]/g, "?"));
+
 /** "a, b and c", or "a, b and 7 more". */
 export function listed(items: readonly string[], most = 3): string {
   const shown =

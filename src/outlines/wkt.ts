@@ -1,21 +1,26 @@
 // Well-known text, wherever it stands in the file: alone, one to a line, or in a column of a CSV.
 
+import { formatPoint } from "../geometry/curves/curve";
 import { angleBetween, sub } from "../numerics/complex";
 import { isDecimal } from "../numerics/input";
 import { Features } from "./features";
 import type { Reading } from "./options";
-import type { Corner, Sketch } from "./sketch";
-import { isGeographic } from "./sphere/systems";
+import { type Corner, type Sketch, returnsToStart } from "./sketch";
+import { isGeographic, tellOfFlatSystem } from "./sphere/systems";
 import { isHeader } from "./table/headings";
 import { COMMENT } from "./table/rows";
-import { lineError, lineFinder, quote } from "./text";
+import { errorAt, lineError, lineFinder, quote } from "./text";
 
 const AREAS = "POLYGON|CURVEPOLYGON|TRIANGLE";
 const POINTS = "POINT|MULTIPOINT";
 const LINES = "LINESTRING|LINEARRING|CIRCULARSTRING|COMPOUNDCURVE";
 const COLLECTIONS = "MULTIPOLYGON|MULTISURFACE|MULTILINESTRING|MULTICURVE|GEOMETRYCOLLECTION";
-const GEOMETRY = String.raw`\b(?:SRID=(\d+);\s*)?(?=(?:${AREAS}|${LINES}|${COLLECTIONS})\s*(?:(?:ZM|Z|M)\s*)?\([\s(]*(?:[-+.\d][^\s,()]*\s+[-+.\d]|[A-Z]{5,18}[\sZM]*(?:\(|EMPTY)))`;
+const GEOMETRY = String.raw`\b(?:SRID=(\d+);\s*)?(?=(?:${AREAS}|${LINES}|${COLLECTIONS})\s*(?:(?:ZM|Z|M)\s*)?\([\s(]*(?:[-+.\d][^\s,()]*\s+[-+.\d]|EMPTY|[A-Z]{5,18}[\sZM]*(?:\(|EMPTY)))`;
+/** Once a text is known to be WKT: also a geometry that is spoilt, or whose keyword is. */
+const ATTEMPT = String.raw`\b(?:SRID=(\d+);\s*)?(?=(?:${AREAS}|${LINES}|${COLLECTIONS})\b[ ZM]*(?:\(\s*[-+.\d(]|[-+.\d]+ [-+.\d]+,)|[A-Z]\w{3,20}[ ZM]*\([\s(]*[-+.\d]+\s+[-+.\d]+\s*[,\s][-+.\d ])|(?=\(\(+ ?[-+.\d]+ [-+.\d])`;
 const MAX_DEPTH = 20;
+/** How many characters on either side of a geometry are searched for its names. */
+const NAME_REACH = 500;
 
 /** A keyword, perhaps left out, and what its brackets hold. */
 interface Group {
@@ -29,6 +34,8 @@ class Scanner {
   private readonly token = /\s*([(),]|[^\s(),]+|$)/y;
   private readonly lineOf: (offset: number) => number;
   private word = "";
+  /** How many numbers each point has, once a keyword or a first point has shown it. */
+  private dimensions?: number;
   offset = 0;
 
   constructor(
@@ -41,6 +48,7 @@ class Scanner {
   /** The geometry that starts at the offset. Afterwards, `offset` is its end. */
   geometryAt(offset: number): Group {
     this.token.lastIndex = offset;
+    this.dimensions = undefined;
     this.advance();
     return this.group(0);
   }
@@ -72,6 +80,7 @@ class Scanner {
       points: [],
     };
     if (type.endsWith("EMPTY")) return group;
+    if (type) this.dimensions = /ZM$/.test(type) ? 4 : /[ZM]$/.test(type) ? 3 : undefined;
     if (this.word !== "(" || depth > MAX_DEPTH) this.refuse(type ? "a bracket" : "a number");
     do {
       this.advance();
@@ -87,8 +96,14 @@ class Scanner {
   private point(): Corner {
     const { line } = this;
     const numbers: number[] = [];
-    while (isDecimal(this.word) && numbers.length < 4) numbers.push(Number(this.advance()));
+    while (isDecimal(this.word) && numbers.length < (this.dimensions ?? 4)) {
+      numbers.push(Number(this.advance()));
+    }
     if (numbers.length < 2) this.refuse("a number");
+    if (numbers.length < (this.dimensions ??= numbers.length)) {
+      const counts = `${numbers.length} numbers, where ${this.dimensions} are due`;
+      throw lineError(line, `the point ${numbers.join(" ")} has ${counts}. Is a comma missing?`);
+    }
     return { x: numbers[0], y: numbers[1], origin: `line ${line}` };
   }
 }
@@ -113,7 +128,13 @@ function cornersOf(group: Group): Corner[] {
     if (group.groups.length === 0) return group.points;
     throw lineError(group.line, "the WKT has a pair of brackets too many.");
   }
-  const parts = group.groups.map(cornersOf);
+  const parts = group.groups.map(cornersOf).filter(({ length }) => length > 0);
+  parts.slice(1).forEach(([start], k) => {
+    const end = parts[k].at(-1)!;
+    if (returnsToStart([start, ...parts[k]])) return;
+    const gap = `ends at ${formatPoint(end)}, but the next starts at ${formatPoint(start)}`;
+    throw errorAt(start.origin, `a part of the COMPOUNDCURVE ${gap}.`);
+  });
   return parts.flatMap((part, k) => (k < parts.length - 1 ? part.slice(0, -1) : part));
 }
 
@@ -124,6 +145,8 @@ function gather(
   counter: { polygons: number },
 ): void {
   const type = group.type || implied;
+  if (!type)
+    throw lineError(group.line, "these points need a keyword, such as POLYGON, before them.");
   const isOf = (types: string): boolean => types.split("|").includes(type);
   if (isOf(LINES)) return features.addLine(cornersOf(group));
   if (isOf(POINTS)) return;
@@ -141,34 +164,59 @@ function gather(
   for (const inner of group.groups) gather(inner, member, features, counter);
 }
 
+/** The other cells of a geometry's row name it: those with words, and a number that comes first. */
+function namesInRow(row: string): string[] {
+  const cells = row
+    .split(/[,;\t"]/)
+    .map((cell) => cell.trim())
+    .filter((cell) => cell && !cell.includes("("));
+  return [
+    ...cells.filter((cell) => /\p{L}/u.test(cell)),
+    ...(/^\d+$/.test(cells[0]) ? [cells[0]] : []),
+  ];
+}
+
 export function readWkt(text: string, reading: Reading): Sketch | undefined {
   if (!text.includes("(")) return undefined;
   const plain = text.replace(new RegExp(`${COMMENT.source.replace("\\s", "[ \\t]")}.*`, "gm"), "");
   // A table of x and y may have any text for a label.
   const heading = plain.slice(0, 1000).split("\n")[0];
   if (isHeader(heading.split(/[,;\t]/)) && !/wkt|geom/i.test(heading)) return undefined;
-  const finder = new RegExp(GEOMETRY, "gi");
-  let found = finder.exec(plain);
-  if (!found && !new RegExp(`^\\s*(SRID=\\d+;)?(${POINTS})[ ZM]*\\([\\d(-]`).test(plain))
-    return undefined;
+  const isPoint = new RegExp(`^\\s*(SRID=\\d+;)?(${POINTS})[ ZM]*\\([\\d(-]`).test(plain);
+  if (!isPoint && !new RegExp(GEOMETRY, "i").test(plain)) return undefined;
   const [features, counter, systems] = [new Features(), { polygons: 0 }, new Set<string>()];
   const scanner = new Scanner(plain, features);
-  for (let previous = 0; found; found = finder.exec(plain)) {
-    if (found[1]) systems.add(found[1]);
-    const group = scanner.geometryAt(finder.lastIndex);
-    // The other cells of its row name it.
-    const before = plain
-      .slice(Math.max(previous, found.index - 500), found.index)
-      .split("\n")
-      .at(-1)!;
-    const [after] = plain.slice(scanner.offset, scanner.offset + 500).split("\n");
-    const cells = `${before},${after}`.split(/[,;\t"]/).map((cell) => cell.trim());
-    features.next(cells.filter((cell) => /\p{L}/u.test(cell) && !cell.includes("(")));
-    gather(group, "", features, counter);
-    previous = finder.lastIndex = scanner.offset;
+  const finder = new RegExp(`${GEOMETRY}|${ATTEMPT}`, "gi");
+  for (let previous = 0, found; (found = finder.exec(plain));) {
+    const system = found[1] ?? found[2];
+    if (system && system !== "0") systems.add(system);
+    const start = finder.lastIndex;
+    const before = plain.slice(Math.max(previous, found.index - NAME_REACH), found.index);
+    const rowStart = before.slice(before.lastIndexOf("\n") + 1);
+    let read: () => void;
+    let rowEnd: string;
+    try {
+      const group = scanner.geometryAt(start);
+      read = () => gather(group, "", features, counter);
+      previous = scanner.offset;
+      [rowEnd] = plain.slice(previous, previous + NAME_REACH).split("\n");
+    } catch (error) {
+      read = () => {
+        throw error;
+      };
+      // The rest of a spoilt row is skipped, but for the cells after its last bracket.
+      previous = plain.indexOf("\n", Math.max(start, scanner.offset)) + 1 || plain.length;
+      rowEnd = plain.slice(start, previous).split(")").at(-1)!.slice(0, NAME_REACH);
+    }
+    features.add(namesInRow(`${rowStart},${rowEnd}`), read);
+    finder.lastIndex = previous;
   }
-  if (systems.size > 1)
-    reading.warn("The geometries have different SRIDs, but were read in one system.");
-  const geographic = systems.size > 0 && [...systems].every(isGeographic) ? "lon,lat" : undefined;
-  return { format: "WKT", paths: features.paths("WKT", reading), geographic };
+  const sketch = features.sketch("WKT");
+  if (systems.size > 1) {
+    reading.passOver("SRID", "The geometries have different SRIDs, but were read in one system.");
+  }
+  const other = [...systems].find((system) => !isGeographic(system));
+  if (other && reading.options.sphere === undefined)
+    tellOfFlatSystem(`SRID=${other}`, sketch, reading);
+  return systems.size > 0 && !other ? { ...sketch, geographic: "lon,lat" } : sketch;
 }

@@ -48,7 +48,12 @@ test.each([
     "pppp",
     10 / 3,
   ],
-  ["a plate with a hole", `0 CIRCLE 10 4 20 4 40 1 ${SQUARE} 0 TEXT 1 A`, "aassss", 64 - PI],
+  [
+    "a plate with a hole",
+    `0 CIRCLE 8 Walls 10 4 20 4 40 1 ${SQUARE} 0 TEXT 1 A`,
+    "aassss",
+    64 - PI,
+  ],
 ])("%s", (_, entities, pieces, size) => {
   const outline = read(entities);
   expect([kinds(outline), outline.warnings]).toEqual([pieces, []]);
@@ -99,9 +104,13 @@ test("hidden layers and paper space are not read, and a layer can be chosen", ()
   const circles = ["8 OFF", "8 Cold", "67 1", "60 1", "8 Holes"].map(
     (code, k) => `0 CIRCLE ${code} 10 ${k + 1} 20 4 40 0.25`,
   );
-  const text = dxf(`${SQUARE} ${circles.join(" ")} 0 HATCH`, { layers });
+  const text = dxf(`${SQUARE} ${circles.join(" ")} 0 REGION`, { layers });
   expect(loopSizes(parseOutline(text))).toEqual([4, 2]);
-  expect(parseOutline(text).warnings).toEqual([expect.stringMatching(/HATCH/)]);
+  expect(parseOutline(text).warnings).toEqual([
+    expect.stringMatching(/REGION.*--ignore REGION/),
+    expect.stringMatching(/several layers.*--select Walls,Holes/),
+  ]);
+  expect(parseOutline(text, { select: "Walls,Holes" }).warnings).toEqual([]);
   expect(area(parseOutline(text, { select: "walls" }))).toBe(64);
 });
 

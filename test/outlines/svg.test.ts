@@ -105,7 +105,7 @@ test("a loop within another is a hole, unless the fill hides it", () => {
 });
 
 test("of several shapes, one is taken with its own holes", () => {
-  const body = `<rect id="box" x="9" width="1" height="1"/>\n${SQUARE}<circle cx="2" cy="2" r="1"/><circle cx="2" cy="2" r=".5"/>`;
+  const body = `<rect id="box" x="9" width="1" height="1"/>\n${SQUARE}<circle cx="2" cy="2" r="1" fill="#fff"/><circle cx="2" cy="2" r=".5"/>`;
   expect(loopSizes(read(body))).toEqual([4, 2]);
   expect(read(body).notes.at(-1)).toMatch(
     /largest was taken: loops 2 and 3 of 4, from <rect> on line 2.*--at/,
@@ -140,10 +140,8 @@ test("an open line is skipped aloud, or is a slit", () => {
 });
 
 test("nothing but the file is opened, and what is left out is said", () => {
-  const { warnings } = read(
-    `${SQUARE}<use href="other.svg#a"/><text>A</text><g clip-path="url(#c)"/>`,
-  );
-  expect(warnings.join()).toMatch(/other.svg#a.*clips.*<text>/);
+  const { warnings } = read(`${SQUARE}<use href="other.svg#a"/><text>A</text><g mask="url(#c)"/>`);
+  expect(warnings.join()).toMatch(/other.svg#a.*<text>.*--ignore mask/);
   const doctype = (entity) =>
     `<!DOCTYPE svg [<!ENTITY e ${entity}>]>${svg('<rect width="&e;" height="1"/>')}`;
   expect(area(parseOutline(doctype('"3"')))).toBe(3);

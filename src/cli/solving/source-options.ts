@@ -6,6 +6,8 @@ export interface SourceFlags {
   readonly at?: string;
   readonly outside?: boolean;
   readonly select?: string;
+  readonly fills?: string;
+  readonly ignore?: string;
   readonly repair?: boolean;
   readonly sphere?: boolean;
   readonly flat?: boolean;
@@ -21,7 +23,12 @@ export interface SourceFlags {
 export function withSourceOptions(command: Command): Command {
   return command
     .optionsGroup("Reading a file:")
-    .option("--select <name>", "keep what has this name, id or layer, or loops such as 1,3-5")
+    .option("--select <names>", "keep what has these names, ids or layers, or loops such as 1,3-5")
+    .option(
+      "--fills <yes|no>",
+      "an SVG's region is what its fills paint, or what its loops enclose",
+    )
+    .option("--ignore <words>", "what to pass over without a warning, such as text,clip-path")
     .option("--repair", "cut an outline where it crosses itself, instead of refusing it")
     .option("--sphere", "x and y are longitude and latitude (default: if the file says so)")
     .option("--flat", "take longitude and latitude as plain x and y")

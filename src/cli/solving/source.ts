@@ -6,6 +6,7 @@ import { type Shape, region } from "../../geometry/regions/region";
 import { rectangle, stadium } from "../../geometry/regions/shapes";
 import { InputError } from "../../numerics/input";
 import type { Coordinates, OutlineOptions } from "../../outlines";
+import { describeShape } from "../../outlines/summary";
 import { numberFlag, pointFlag } from "./flags";
 import type { SourceFlags } from "./source-options";
 
@@ -19,7 +20,7 @@ export interface Source {
   readonly file?: { readonly path: string; readonly origins: readonly string[] };
   /** What was assumed in reading the file. */
   readonly warnings: readonly string[];
-  /** Things to say that are no warning: the format, the shape taken, the sphere, untidy places. */
+  /** Things to say that are no warning: the format with the area and holes, the shape taken, the sphere, untidy places. */
   readonly notes: readonly string[];
   /** For longitude and latitude: the shape lies in a plane onto which they are projected. */
   readonly coordinates?: Coordinates;
@@ -27,6 +28,8 @@ export interface Source {
 
 const FILE_FLAGS = [
   "select",
+  "fills",
+  "ignore",
   "repair",
   "sphere",
   "flat",
@@ -53,7 +56,10 @@ function builtInSource(name: "stadium" | "rectangle", flags: SourceFlags): Sourc
 }
 
 /** A bare name that is no file here may be that of a sample. */
-function pathFor(name: string): string {
+export function pathFor(name: string, flags: SourceFlags): string {
+  if (flags.length !== undefined) {
+    throw new InputError("--length is for the built-in stadium and rectangle, not for a file.");
+  }
   if (existsSync(name) || !/^[\w-]+$/.test(name)) return name;
   const sample = join(__dirname, "..", "..", "..", "data", "shapes", `${name}.csv`);
   if (existsSync(sample)) return sample;
@@ -74,12 +80,14 @@ export function optionsFrom(flags: SourceFlags): OutlineOptions {
     );
   };
   if (flags.sphere && flags.flat) throw new InputError("Give one of --sphere and --flat.");
-  const { outside, select, repair, columns, encoding } = flags;
-  const header = choice("header", "yes", "no");
+  const { outside, select, ignore, repair, columns, encoding } = flags;
+  const [header, fills] = [choice("header", "yes", "no"), choice("fills", "yes", "no")];
   return {
     at: pointFlag(flags, "at"),
     outside,
     select,
+    fills: fills && fills === "yes",
+    ignore,
     repair,
     sphere: flags.flat ? false : flags.sphere,
     columns,
@@ -92,10 +100,7 @@ export function optionsFrom(flags: SourceFlags): OutlineOptions {
 }
 
 function fileSource(name: string, flags: SourceFlags): Source {
-  const path = pathFor(name);
-  if (flags.length !== undefined) {
-    throw new InputError("--length is for the built-in stadium and rectangle, not for a file.");
-  }
+  const path = pathFor(name, flags);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a built-in shape needs no reader
   const { readOutline } = require("../../outlines/disk") as typeof import("../../outlines/disk");
   const { shape, format, origins, warnings, notes, coordinates } = readOutline(
@@ -107,13 +112,17 @@ function fileSource(name: string, flags: SourceFlags): Source {
     title: name,
     file: { path, origins },
     warnings,
-    notes: format === "table" ? notes : [`The file was read as ${format}.`, ...notes],
+    notes: [
+      `The file was read as ${format === "table" ? "a table" : format}: ${describeShape(shape, coordinates)}.`,
+      ...notes,
+    ],
     coordinates,
   };
 }
 
+export const isBuiltIn = (name: string): name is "stadium" | "rectangle" =>
+  name === "stadium" || name === "rectangle";
+
 export function readSource(name: string, flags: SourceFlags): Source {
-  return name === "stadium" || name === "rectangle"
-    ? builtInSource(name, flags)
-    : fileSource(name, flags);
+  return isBuiltIn(name) ? builtInSource(name, flags) : fileSource(name, flags);
 }

@@ -110,7 +110,9 @@ function readingFlags({ source }: Scene): string[] {
   return Object.entries(options).flatMap(([key, value]) => {
     if (value === undefined || key === "at") return [];
     if (key === "sphere") return [value ? "--sphere" : "--flat"];
-    return [`--${key} ${key === "header" ? (value ? "yes" : "no") : quoted(String(value))}`];
+    return [
+      `--${key} ${typeof value === "boolean" ? (value ? "yes" : "no") : quoted(String(value))}`,
+    ];
   });
 }
 

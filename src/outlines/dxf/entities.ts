@@ -22,24 +22,20 @@ export function ownAxes(entity: Entity): Affine {
   return z < 0 ? scaling(-1, 1) : IDENTITY;
 }
 
-function polyline(given: readonly Corner[], entity: Entity, axes: Affine): Path {
-  const open = !(entity.number(70, 0) & CLOSED);
+export function polyline(given: readonly Corner[], open: boolean, axes: Affine): Path {
   const repeats = given.length > 1 && returnsToStart(given);
   const corners = open || repeats ? given : [...given, ...given.slice(0, 1)];
   return { edges: transformed(edgesAlong(corners), axes), open: open && !repeats };
 }
 
-function lightCorners(entity: Entity): Corner[] {
-  const corners: { x: number; y: number; bulge?: number; origin: string }[] = [];
-  entity.codes.forEach((code, k) => {
-    const last = corners.at(-1);
-    if (code === 10) {
-      const line = entity.line + 2 * k + 2;
-      if (entity.codes[k + 1] !== 20) throw lineError(line, "this x has no y after it.");
-      corners.push({ x: entity.numberAt(k), y: entity.numberAt(k + 1), origin: `line ${line}` });
-    } else if (code === 42 && last) last.bulge = entity.numberAt(k);
+/** The vertices of an LWPOLYLINE, or of a HATCH's loop. `countCode` is the group that counts them. */
+export function lightCorners(entity: Entity, countCode: number): Corner[] {
+  const corners = entity.runsFrom(10).map((vertex) => {
+    if (vertex.codeAt(1) !== 20) throw lineError(vertex.line, "this x has no y after it.");
+    const [x, y, bulge] = [vertex.numberAt(0), vertex.numberAt(1), vertex.number(42, 0)];
+    return { x, y, bulge, origin: `line ${vertex.line}` };
   });
-  const count = entity.number(90, corners.length);
+  const count = entity.number(countCode, corners.length);
   if (count === corners.length) return corners;
   throw errorAt(entity.origin, `it should have ${count} vertices, and has ${corners.length}.`);
 }
@@ -55,7 +51,7 @@ const heavyCorners = ({ members }: Entity): Corner[] =>
     }));
 
 /** The arc between two angles in degrees, anticlockwise; the whole circle if they are the same. */
-function round(from: number, to: number, map: Affine, origin: string): Path {
+export function round(from: number, to: number, map: Affine, origin: string): Path {
   const turn = (((to - from) % 360) + 360) % 360;
   // An ellipse's 2π is often written with few digits.
   const whole = Math.abs(to - from) > 1 ? Math.min(turn, 360 - turn) < 1e-3 : turn === 0;
@@ -84,13 +80,14 @@ function ellipse(entity: Entity): Path {
   );
 }
 
-function line(entity: Entity): Edge[] {
+export function line(entity: Entity): Edge[] {
   const [start, end] = [0, 1].map((k) => complex(entity.number(10 + k), entity.number(20 + k)));
   return distance(start, end) > 0 ? [{ start, end, origin: entity.origin }] : [];
 }
 
 /** Undefined for a kind that is not read. */
 export function pathOf(entity: Entity): Path | undefined {
+  const isOpen = (): boolean => !(entity.number(70, 0) & CLOSED);
   switch (entity.type) {
     case "LINE":
       return { edges: line(entity), open: true };
@@ -101,15 +98,15 @@ export function pathOf(entity: Entity): Path | undefined {
     case "ELLIPSE":
       return ellipse(entity);
     case "SPLINE":
-      return { edges: splineEdges(entity), open: true };
+      return { edges: splineEdges(entity, entity.number(71), entity.numbers(41)), open: true };
     case "LWPOLYLINE":
-      return polyline(lightCorners(entity), entity, ownAxes(entity));
+      return polyline(lightCorners(entity, 90), isOpen(), ownAxes(entity));
     case "POLYLINE": {
       const flags = entity.number(70, 0);
       if (flags & MESH) return undefined;
       return polyline(
         heavyCorners(entity),
-        entity,
+        isOpen(),
         flags & THREE_DIMENSIONAL ? IDENTITY : ownAxes(entity),
       );
     }

@@ -6,10 +6,9 @@ import type { Entity } from "./records";
 const MAX_DEGREE = 11;
 
 /** A rational B-spline, as one edge for each span between knots, where it is smooth. */
-export function splineEdges(entity: Entity): Edge[] {
+export function splineEdges(entity: Entity, degree: number, weights: readonly number[]): Edge[] {
   const { origin } = entity;
-  const [xs, ys, knots, weights] = [10, 20, 40, 41].map((code) => entity.numbers(code));
-  const degree = entity.number(71);
+  const [xs, ys, knots] = [10, 20, 40].map((code) => entity.numbers(code));
   if (xs.length === 0) {
     throw errorAt(
       origin,

@@ -21,7 +21,9 @@ export interface Coordinates {
 }
 
 export interface Projected {
-  /** In degrees. */
+  /** The paths that were chosen, as the file has them. */
+  readonly sources: readonly Path[];
+  /** In degrees, with any cut along the date line closed up. */
   readonly rings: readonly Ring[];
   /** The same in the plane. */
   readonly loops: readonly Path[];
@@ -87,7 +89,9 @@ function centreFor(rings: readonly Ring[], holds: (z: Complex) => boolean): Comp
   );
 }
 
-function candidatesOf(rings: readonly Ring[]): (Candidate & { mended: boolean })[] {
+function candidatesOf(
+  rings: readonly Ring[],
+): (Candidate & { mended: boolean; polygons: Path["polygon"][] })[] {
   const features = new Map<number | undefined, Ring[][]>();
   for (const polygon of byPolygon(rings) as Ring[][]) {
     const feature = polygon[0].polygon?.feature;
@@ -100,6 +104,7 @@ function candidatesOf(rings: readonly Ring[]): (Candidate & { mended: boolean })
       title: whole.polygons[0][0].polygon?.title ?? "",
       loops: whole.rings,
       mended: whole.mended,
+      polygons: whole.polygons.map(([{ polygon }]) => polygon),
       area: enclosures.reduce((sum, [outer]) => sum + outer.area, 0),
       holds: (z) => enclosures.flat().filter((ring) => ring.holds(z)).length % 2 === 1,
     };
@@ -155,7 +160,9 @@ export function project(
   ) {
     reading.note("Edges that cross the date line were taken the short way round.");
   }
+  const polygons = new Set(chosen.flatMap((candidate) => candidate.polygons));
   return {
+    sources: paths.filter(({ polygon }) => polygons.has(polygon)),
     rings,
     loops: rings.map((ring) => ({
       ...ring,

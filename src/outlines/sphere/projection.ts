@@ -6,7 +6,7 @@ import { type Complex, ZERO, abs, angleBetween, complex, div, sub } from "../../
 import type { Edge } from "../sketch";
 
 /** The Earth's mean radius, in kilometres. */
-const RADIUS = 6371.0088;
+export const RADIUS = 6371.0088;
 export const DEGREE = Math.PI / 180;
 
 /** An edge that is straight in longitude (x) and latitude (y). */

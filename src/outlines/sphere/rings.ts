@@ -4,7 +4,7 @@ import type { Complex } from "../../numerics/complex";
 import type { Reading } from "../options";
 import type { Edge, Path } from "../sketch";
 import { capitalised, errorAt } from "../text";
-import { type Course, DEGREE, firstLongitude, wrapped } from "./projection";
+import { type Course, DEGREE, RADIUS, firstLongitude, wrapped } from "./projection";
 import { isOnGlobe } from "./systems";
 
 export interface Ring extends Path {
@@ -112,3 +112,7 @@ export function enclosureOf(ring: Ring): { area: number; holds(z: Complex): bool
     },
   };
 }
+
+/** In square kilometres. */
+export const areaWithin = (path: Path, isGeoJson: boolean, reading: Reading): number =>
+  RADIUS ** 2 * enclosureOf(ringOf(path, isGeoJson, reading)).area;

@@ -4,12 +4,19 @@ import type { XmlElement } from "@rgrove/parse-xml";
 import { InputError } from "../../numerics/input";
 import { xmlLibrary } from "../libraries";
 import { MAX_EDGES, requireFewEdges } from "../sketch";
-import { MAX_BYTES, lineError, quote } from "../text";
+import { MAX_BYTES, lineError, lineFinder, quote } from "../text";
+
+export const MAX_DEPTH = 200;
+
+export const localName = ({ name }: XmlElement): string => name.replace(/^svg:|^ns\d+:/, "");
+
+export const linkOf = ({ attributes }: XmlElement): string =>
+  attributes.href ?? Object.entries(attributes).find(([key]) => key.endsWith(":href"))?.[1] ?? "";
 
 export const childrenOf = (element: XmlElement): XmlElement[] =>
   element.children.filter((child) => "attributes" in child);
 
-export function parseDocument(text: string): XmlElement {
+function parsed(text: string): XmlElement {
   if (text.length > MAX_EDGES) requireFewEdges(text.split("<", MAX_EDGES + 1).length);
   const definitions = text.matchAll(/<!ENTITY\s+([\w.-]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')/g);
   const entities = new Map(Array.from(definitions, ([, name, a, b]) => [`&${name};`, a ?? b]));
@@ -41,9 +48,33 @@ export function parseDocument(text: string): XmlElement {
   }
 }
 
-/** The root and every element below it, parents first. */
-export function allElements(root: XmlElement): XmlElement[] {
-  const elements = [root];
-  for (const element of elements) for (const child of childrenOf(element)) elements.push(child);
-  return elements;
+export class Document {
+  readonly root: XmlElement;
+  readonly byId = new Map<string, XmlElement>();
+  /** The text of each <style>. */
+  readonly sheets: string[] = [];
+  private readonly lineOf: (offset: number) => number;
+
+  constructor(text: string) {
+    this.root = parsed(text);
+    this.lineOf = lineFinder(text);
+    const pending = [this.root];
+    for (let element = pending.pop(); element; element = pending.pop()) {
+      const { id } = element.attributes;
+      if (id && !this.byId.has(id)) this.byId.set(id, element);
+      if (localName(element) === "style") this.sheets.push(element.text);
+      for (const child of childrenOf(element).reverse()) pending.push(child);
+    }
+  }
+
+  originOf(element: XmlElement): string {
+    const { id } = element.attributes;
+    return `<${localName(element)}${id ? ` id=${quote(id)}` : ""}> on line ${this.lineOf(element.start)}`;
+  }
+
+  /** What a <use> calls for, if that is in this file. */
+  targetOf(use: XmlElement): XmlElement | undefined {
+    const link = linkOf(use).trim();
+    return link.startsWith("#") ? this.byId.get(link.slice(1)) : undefined;
+  }
 }

@@ -88,9 +88,26 @@ export function driftIn(data: string): number {
   return decimals < 2 ? 0 : 5 * 10 ** -decimals;
 }
 
+/** SVG allows zeros before a number, and svgpath does not. An arc's flags need no space after them. */
+function withoutLeadingZeros(data: string): string {
+  const number = /[\s,]*([-+]?)0*(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/iy;
+  const flag = /[\s,]*()([01])/y;
+  return data.replace(/([mlhvcsqta])([^mlhvcsqtaz]*)/gi, (_, command: string, list: string) => {
+    let [tidy, offset] = [command, 0];
+    for (let k = 0; ; k++) {
+      const pattern = /a/i.test(command) && (k % 7 === 3 || k % 7 === 4) ? flag : number;
+      pattern.lastIndex = offset;
+      const found = pattern.exec(list);
+      if (!found) return tidy + list.slice(offset);
+      [tidy, offset] = [`${tidy} ${found.slice(1).join("")}`, pattern.lastIndex];
+    }
+  });
+}
+
 /** The subpaths that draw anything. */
 export function subpathsOf(data: string, origin: string): Path[] {
-  const parsed = pathLibrary()(data);
+  let parsed = pathLibrary()(data);
+  if (parsed.err?.includes("started with `0`")) parsed = pathLibrary()(withoutLeadingZeros(data));
   if (parsed.err) {
     throw errorAt(
       origin,

@@ -1,20 +1,33 @@
-// The subpaths of each kind of element that draws a line, and which of them a fill shows.
+// The subpaths of each kind of element that draws a line.
 
 import type { XmlElement } from "@rgrove/parse-xml";
-import { type Complex, add, distance } from "../../numerics/complex";
+import { distance } from "../../numerics/complex";
 import { transformed, unitArc } from "../affine";
-import { boxOf, overlap, signedArea, windingRound } from "../polygon";
-import { type Path, edgesAlong, flattened, offsetOf, requireFewEdges } from "../sketch";
+import { type Path, edgesAlong, requireFewEdges } from "../sketch";
 import { errorAt, quote } from "../text";
 import { closed, subpathsOf } from "./path";
-import { localName } from "./style";
+import { GEOMETRY } from "./properties";
+import type { Style } from "./style";
 import { type Viewport, lengthOf, numbersIn } from "./units";
 
 export const SHAPES = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
+type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** A shape's attributes, or what its style gives in their place. */
+export function geometryOf(element: XmlElement, style: Style): Attributes {
+  const styled = GEOMETRY.filter((name) => style[name] !== undefined);
+  if (styled.length === 0) return element.attributes;
+  const values = styled.map((name) => [
+    name,
+    style[name]!.replace(/^path\(\s*["']|["']\s*\)$/g, ""),
+  ]);
+  return { ...element.attributes, ...Object.fromEntries(values) };
+}
+
 /** The function that gives an element's lengths; undefined for one that it leaves out. */
 export function lengthsOf(
-  { attributes }: XmlElement,
+  attributes: Attributes,
   { width, height }: Viewport,
   origin: string,
 ): (name: string) => number | undefined {
@@ -56,10 +69,14 @@ function polyline(numbers: readonly number[], origin: string): Path[] {
 }
 
 /** In the element's own coordinates. */
-export function pathsOf(element: XmlElement, viewport: Viewport, origin: string): Path[] {
-  const { d = "", points = "" } = element.attributes;
-  const length = lengthsOf(element, viewport, origin);
-  const name = localName(element);
+export function pathsOf(
+  name: string,
+  geometry: Attributes,
+  viewport: Viewport,
+  origin: string,
+): Path[] {
+  const { d = "", points = "" } = geometry;
+  const length = lengthsOf(geometry, viewport, origin);
   if (name === "path") return subpathsOf(d === "none" ? "" : d, origin);
   if (name === "rect") return subpathsOf(rectangleData(length), origin);
   if (name === "line")
@@ -92,28 +109,3 @@ export function pathsOf(element: XmlElement, viewport: Viewport, origin: string)
 /** Whether a fill shows anything of an open path: one straight edge has no inside. */
 export const hasInside = ({ edges }: Path): boolean =>
   edges.length > 1 || Boolean(edges[0].bulge || edges[0].offset);
-
-/** Under the rule "nonzero", a loop with paint on both of its sides is not seen. */
-export function seenInFill(loops: readonly Path[]): readonly Path[] {
-  if (loops.length === 1) return loops;
-  const rings = loops.map(({ edges }) => flattened(edges));
-  const boxes = rings.map(boxOf);
-  const isBuried = (z: Complex, own: number): boolean => {
-    const spot = boxOf([z]);
-    const around = rings.reduce(
-      (turns, ring, k) =>
-        k !== own && overlap(boxes[k], spot) ? turns + windingRound(ring, z) : turns,
-      0,
-    );
-    return around !== 0 && around + Math.sign(signedArea(rings[own])) !== 0;
-  };
-  // Every edge of a short loop is tried, so that one that sticks out is kept, and refused later.
-  return loops.filter(
-    ({ edges }, k) =>
-      !edges.every(
-        (edge, j) =>
-          j % Math.ceil(edges.length / 16) > 0 ||
-          isBuried(add(edge.start, offsetOf(edge)(0.37)), k),
-      ),
-  );
-}

@@ -1,36 +1,24 @@
 // As much of CSS as tells whether an element is seen, and where.
 
 import type { XmlElement } from "@rgrove/parse-xml";
-import { InputError } from "../../numerics/input";
+import { LimitError } from "../sketch";
 import { type Warn, quote } from "../text";
+import { localName } from "./document";
+import { INHERITED, INITIAL, PRESENTATION, isUnread, lacksUnit, matters } from "./properties";
 
-const INHERITED = [
-  "fill",
-  "fill-opacity",
-  "fill-rule",
-  "stroke",
-  "stroke-opacity",
-  "stroke-width",
-  "visibility",
-] as const;
-const OWN = [
-  "display",
-  "opacity",
-  "transform",
-  "transform-origin",
-  "transform-box",
-  "clip-path",
-  "mask",
-] as const;
-const PROPERTIES: readonly string[] = [...INHERITED, ...OWN];
 const MAX_MATCHES = 2e7;
 
-export type Style = Partial<Record<(typeof INHERITED | typeof OWN)[number], string>>;
+export type Style = Readonly<Record<string, string | undefined>>;
 
 interface Declaration {
   readonly property: string;
   readonly value: string;
   readonly weight: number;
+}
+
+interface Declared {
+  readonly style: Style;
+  readonly unread: readonly string[];
 }
 
 interface Rule {
@@ -39,19 +27,27 @@ interface Rule {
   readonly declarations: readonly Declaration[];
 }
 
-export const localName = ({ name }: XmlElement): string => name.replace(/^svg:|^ns\d+:/, "");
+/** Ids and path data keep their letter case. */
+const tidied = (value: string): string =>
+  /^(url|path)\(/.test(value.trim()) ? value.trim() : value.trim().toLowerCase();
 
 function declarationsIn(text: string, weight: number): Declaration[] {
-  return text.split(";").flatMap((declaration) => {
-    const [property, value = ""] = declaration
-      .toLowerCase()
-      .split(":")
-      .map((part) => part.trim());
-    if (!PROPERTIES.includes(property)) return [];
-    const [plain, important] = value.split("!");
-    return [{ property, value: plain.trim(), weight: weight + (important ? 1e12 : 0) }];
-  });
+  return withoutComments(text)
+    .split(";")
+    .flatMap((declaration) => {
+      const colon = declaration.indexOf(":");
+      const property = declaration.slice(0, Math.max(colon, 0)).trim().toLowerCase();
+      if (!/^[-a-z]{1,40}$/.test(property)) return [];
+      const [value, important] = declaration.slice(colon + 1).split("!");
+      return [{ property, value: tidied(value), weight: weight + (important ? 1e12 : 0) }];
+    });
 }
+
+const withoutComments = (text: string): string =>
+  text
+    .split("/*")
+    .map((part, k) => (k ? part.slice(part.indexOf("*/") + 2) : part))
+    .join("");
 
 /** The simple selectors that an element answers to. */
 function selectorsOf(element: XmlElement): string[] {
@@ -67,7 +63,7 @@ function selectorsOf(element: XmlElement): string[] {
 export class Styles {
   /** By the last simple selector of each. */
   private readonly rules = new Map<string, Rule[]>();
-  private readonly own = new Map<XmlElement, Style>();
+  private readonly own = new Map<XmlElement, Declared>();
   private count = 0;
   private matches = 0;
 
@@ -76,10 +72,7 @@ export class Styles {
     private readonly warn: Warn,
   ) {
     for (const sheet of sheets) {
-      const text = sheet
-        .split("/*")
-        .map((part, k) => (k ? part.slice(part.indexOf("*/") + 2) : part))
-        .join("");
+      const text = withoutComments(sheet);
       if (text.includes("@import")) warn("The SVG imports a style sheet, which was not opened.");
       let within = false;
       for (const block of text.split("}")) {
@@ -93,14 +86,19 @@ export class Styles {
   }
 
   of(element: XmlElement, parent: Style): Style {
-    if (!this.own.has(element)) this.own.set(element, this.declaredFor(element));
-    const style: Style = { ...this.own.get(element) };
+    const style = { ...this.declaredFor(element).style };
     for (const property of INHERITED) style[property] ??= parent[property];
     return style;
   }
 
+  /** The element's own properties that could change the picture, and are not read. */
+  unreadOn(element: XmlElement): readonly string[] {
+    return this.declaredFor(element).unread;
+  }
+
   private addRules(selectors: string, body: string, conditional: boolean): void {
-    if (declarationsIn(body, 0).length === 0) return;
+    if (!declarationsIn(body, 0).some(({ property }) => matters(property))) return;
+    if (selectors.includes("@font-face")) return;
     for (const selector of selectors.split(",").map((part) => part.trim())) {
       const words = selector.replaceAll(">", " > ").split(/\s+/).reverse();
       const chain = words.map((word) => word.match(/^[*>]|[.#]?[-\w\P{ASCII}]+/gu) ?? []);
@@ -126,7 +124,7 @@ export class Styles {
 
   private applies(chain: Rule["chain"], element: XmlElement): boolean {
     if (++this.matches > MAX_MATCHES)
-      throw new InputError("The SVG's style sheet has too many rules for its elements.");
+      throw new LimitError("The SVG's style sheet has too many rules for its elements.");
     const selectors = selectorsOf(element);
     if (!chain[0].every((part) => selectors.includes(part))) return false;
     const direct = chain[1]?.[0] === ">";
@@ -139,12 +137,13 @@ export class Styles {
     return false;
   }
 
-  private declaredFor(element: XmlElement): Style {
+  private declaredFor(element: XmlElement): Declared {
+    if (this.own.has(element)) return this.own.get(element)!;
     const { attributes } = element;
     const declarations = [
-      ...PROPERTIES.filter((property) => attributes[property] !== undefined).map((property) => ({
+      ...PRESENTATION.filter((property) => attributes[property]).map((property) => ({
         property,
-        value: attributes[property].trim().toLowerCase(),
+        value: tidied(attributes[property]),
         weight: 0,
       })),
       ...selectorsOf(element)
@@ -152,26 +151,19 @@ export class Styles {
         .flatMap(({ chain, declarations }) => (this.applies(chain, element) ? declarations : [])),
       ...declarationsIn(attributes.style ?? "", 1e9),
     ].sort((a, b) => a.weight - b.weight);
-    return Object.fromEntries(
-      declarations.map(({ property, value }) => [
-        property,
-        value === "inherit" ? undefined : value,
-      ]),
-    );
+    const style: Record<string, string | undefined> = {};
+    const unread = new Set<string>();
+    for (const { property, value, weight } of declarations) {
+      if (isUnread(property, value) || (weight > 0 && lacksUnit(property, value))) {
+        unread.add(property);
+      } else {
+        unread.delete(property);
+        const initial = value === "initial" ? INITIAL.get(property) : value;
+        style[property] = /^(inherit|unset|revert)$/.test(value) ? undefined : initial;
+      }
+    }
+    const declared = { style, unread: [...unread] };
+    this.own.set(element, declared);
+    return declared;
   }
 }
-
-export const isZero = (value: string | undefined): boolean => parseFloat(value ?? "1") <= 0;
-
-const isClear = (paint: string): boolean =>
-  /^(none|transparent|#[\da-f]{6}00|#[\da-f]{3}0)$|^(rgb|hsl)a?\((([^,]*,){3}|[^/]*\/)\s*0*\.?0+%?\s*\)$/.test(
-    paint,
-  );
-
-export const isFilled = (style: Style): boolean =>
-  !isClear(style.fill ?? "black") && !isZero(style["fill-opacity"]);
-
-export const isStroked = (style: Style): boolean =>
-  !isClear(style.stroke ?? "none") &&
-  !isZero(style["stroke-opacity"]) &&
-  !isZero(style["stroke-width"]);

@@ -1,14 +1,15 @@
 // Which rows are vertices, and which column is which: from the header, or else from the contents.
 
 import { InputError } from "../../numerics/input";
+import type { Reading } from "../options";
 import type { Sketch } from "../sketch";
 import { type Warn, lineError, quote } from "../text";
 import { type Column, columnNamed, columnsNamed, isHeader, namesIn } from "./headings";
 import { isLostNumber, isNumber } from "./numbers";
 import { type Row, SPACES, hasTwoNumbers } from "./rows";
 
-export interface Layout {
-  /** One row a vertex. */
+/** The rows of a table that are vertices, and the meaning of their columns. */
+export interface VertexRows {
   readonly rows: readonly Row[];
   /** What each field holds; undefined for one that is ignored. */
   readonly columns: readonly (Column | undefined)[];
@@ -16,6 +17,7 @@ export interface Layout {
   readonly geographic?: Sketch["geographic"];
 }
 
+const IF_A_TITLE = "If it is one, start it with #, or use --header yes.";
 const ADD_HEADER = "Name the columns x, y, bulge and label, in a header or with --columns.";
 
 /** Text that is plainly no attempt at a number. */
@@ -37,7 +39,7 @@ function gatherLabels(rows: readonly Row[], hasBulge: boolean): Row[] {
 
 function checkHeader(
   { line, fields }: Row,
-  { columns, geographic }: Pick<Layout, "columns" | "geographic">,
+  { columns, geographic }: Pick<VertexRows, "columns" | "geographic">,
   warn?: Warn,
 ): void {
   fields.forEach((name, k) => {
@@ -62,15 +64,22 @@ function checkHeader(
   const ignored = fields.filter((name, k) => name && !columns[k]);
   if (ignored.length > 0) {
     warn?.(
-      `Line ${line}: only x, y, bulge, label and loop are read, so not ${ignored.map(quote).join(", ")}.`,
+      `Line ${line}: only x, y, bulge, label and loop are read, so not ${ignored.map(quote).join(", ")}. ` +
+        "To accept this reading, name the columns with --columns.",
     );
   }
 }
 
-function headedLayout(header: Row, body: readonly Row[], delimiter: string, warn?: Warn): Layout {
+function rowsUnderHeader(
+  header: Row,
+  body: readonly Row[],
+  delimiter: string,
+  reading: Reading,
+  warn?: Warn,
+): VertexRows {
   const { columns, geographic } = columnsNamed(header.fields);
   checkHeader(header, { columns, geographic }, warn);
-  if (body.length === 0) throw lineError(header.line, "no vertices follow the header.");
+  if (body.length === 0) throw lineError(header.line, `no ${reading.row.many} follow the header.`);
   let rows = body;
   if (delimiter === SPACES && columns.at(-1) === "label") {
     const last = columns.length - 1;
@@ -98,8 +107,13 @@ function headedLayout(header: Row, body: readonly Row[], delimiter: string, warn
   return { rows, columns, headed: true, geographic };
 }
 
-/** The layout that the user has named, in place of any header. */
-export function namedLayout(rows: readonly Row[], delimiter: string, names: string): Layout {
+/** With the columns that the user has named, in place of any header. */
+export function rowsWithColumns(
+  rows: readonly Row[],
+  delimiter: string,
+  names: string,
+  reading: Reading,
+): VertexRows {
   const fields = namesIn(names);
   const { columns } = columnsNamed(fields);
   // A row with a number for either is a vertex, if perhaps a spoilt one.
@@ -116,7 +130,7 @@ export function namedLayout(rows: readonly Row[], delimiter: string, names: stri
       `there are ${wide.fields.length} fields, but --columns names ${fields.length}.`,
     );
   }
-  return headedLayout({ line: body[0].line, fields }, body, delimiter);
+  return rowsUnderHeader({ line: body[0].line, fields }, body, delimiter, reading);
 }
 
 /** A line above the first vertex is a title, unless it could be a spoilt vertex or a foreign header. */
@@ -127,7 +141,7 @@ function checkTitle({ line, fields }: Row, width: number, delimiter: string, war
   const halfNumeric = filled.length <= width && filled.slice(0, 2).some(isNumber);
   // As in "Shape 1": a capitalised word is no slip of the finger.
   if (halfNumeric && /^\p{Lu}\p{Ll}{2}/u.test(filled[0]) && !isLostNumber(filled[0])) {
-    return warn(`Line ${line}: ${text} was taken for a title.`);
+    return warn(`Line ${line}: ${text} was taken for a title. ${IF_A_TITLE}`);
   }
   if (
     halfNumeric ||
@@ -145,17 +159,21 @@ function checkTitle({ line, fields }: Row, width: number, delimiter: string, war
       `the header ${text} does not name both x and y. If this line is a title, start it with #.`,
     );
   }
-  warn(`Line ${line}: ${text} does not name x and y, so it was taken for a title.`);
+  warn(`Line ${line}: ${text} does not name x and y, so it was taken for a title. ${IF_A_TITLE}`);
 }
 
-function bareLayout(all: readonly Row[], delimiter: string, warn: Warn): Layout {
+function rowsWithoutHeader(
+  all: readonly Row[],
+  delimiter: string,
+  { warn, row }: Reading,
+): VertexRows {
   const first = all.findIndex(({ fields }) => hasTwoNumbers(fields));
   if (first < 0) {
     const { line, fields } =
-      all.find((row) => row.fields.some((field) => /\d/.test(field))) ?? all[0];
+      all.find(({ fields }) => fields.some((field) => /\d/.test(field))) ?? all[0];
     throw lineError(
       line,
-      `${quote(fields.join(" "))} is no vertex. Each vertex needs a row with two numbers, x and y.`,
+      `${quote(fields.join(" "))} is no ${row.one}. Each ${row.one} needs a row with two numbers, x and y.`,
     );
   }
   let rows = all.slice(first);
@@ -170,7 +188,7 @@ function bareLayout(all: readonly Row[], delimiter: string, warn: Warn): Layout 
   let labelled = false;
   const { line, fields } = widest(rows);
   const columns = fields.map((_, k): Column | undefined => {
-    const values = rows.map((row) => row.fields[k]).filter(Boolean);
+    const values = rows.map(({ fields }) => fields[k]).filter(Boolean);
     if (values.length === 0) return remaining[0] === "x" ? undefined : remaining.shift();
     const textual = values.some(isWord) && !values.some(isNumber);
     if (!textual && remaining.length > 0) return remaining.shift();
@@ -185,12 +203,12 @@ function bareLayout(all: readonly Row[], delimiter: string, warn: Warn): Layout 
   return { rows, columns, headed: false };
 }
 
-export function findLayout(
+export function findVertexRows(
   rows: readonly Row[],
   delimiter: string,
-  warn: Warn,
+  reading: Reading,
   othersAreUsual: boolean = false,
-): Layout {
+): VertexRows {
   const isProse = (fields: readonly string[], next: Row | undefined): boolean =>
     delimiter === SPACES &&
     fields.filter(columnNamed).length < (2 * fields.length) / 3 &&
@@ -203,12 +221,18 @@ export function findLayout(
   );
   const at = found >= 0 && heads(found) ? found : -1;
   return at < 0
-    ? bareLayout(rows, delimiter, warn)
-    : headedLayout(rows[at], rows.slice(at + 1), delimiter, othersAreUsual ? undefined : warn);
+    ? rowsWithoutHeader(rows, delimiter, reading)
+    : rowsUnderHeader(
+        rows[at],
+        rows.slice(at + 1),
+        delimiter,
+        reading,
+        othersAreUsual ? undefined : reading.warn,
+      );
 }
 
 /** Whether a table without a header starts with 1, 2, 3 … and could still hold x and y after it. */
-export function mayStartWithRowNumbers({ rows, columns, headed }: Layout): boolean {
+export function mayStartWithRowNumbers({ rows, columns, headed }: VertexRows): boolean {
   const [x, bulge] = [columns.indexOf("x"), columns.indexOf("bulge")];
   const start = Number(rows[0].fields[x]);
   return (

@@ -135,10 +135,12 @@ function headsColumns({ line, fields }: Row, body: readonly Row[], reading: Read
   const isHead = floats && body.some((row) => row.fields.some((field) => /[.,]0$/.test(field)));
   const text = `Line ${line}: ${quote(fields.join(","))} was taken for`;
   if (isHead)
-    reading.warn(`${text} the header that pandas writes. If it is a vertex, use --header no.`);
+    reading.warn(
+      `${text} the header that pandas writes. If it is a ${reading.row.one}, use --header no.`,
+    );
   else if (!closes) {
     reading.doubt(
-      `${text} a vertex (--header no). If it is the header that pandas writes, use --header yes.`,
+      `${text} a ${reading.row.one} (--header no). If it is the header that pandas writes, use --header yes.`,
     );
   }
   return isHead;

@@ -9,7 +9,12 @@ import type { Reading } from "../options";
 import { type Sketch, loopThrough } from "../sketch";
 import { lineError, quote } from "../text";
 import { mentionBulges } from "./bulges";
-import { type Layout, findLayout, mayStartWithRowNumbers, namedLayout } from "./columns";
+import {
+  type VertexRows,
+  findVertexRows,
+  mayStartWithRowNumbers,
+  rowsWithColumns,
+} from "./columns";
 import { unusualTable, withoutFrame } from "./dialects";
 import { type Entry, byLoopName, cutAt, unnamedLoops, withoutDividers } from "./loops";
 import { type NumberCell, readNumbers } from "./numbers";
@@ -23,7 +28,7 @@ export const tidyLabel = (text: string | undefined): string | undefined =>
   text?.replace(/[\s\p{Cc}]+/gu, " ").normalize("NFC") || undefined;
 
 export function readEntries(
-  { rows, columns }: Layout,
+  { rows, columns }: VertexRows,
   delimiter: string,
   reading: Reading,
 ): Entry[] {
@@ -69,18 +74,21 @@ export function readTable(text: string, reading: Reading): Sketch {
   // Before any parsing, so that a huge table is refused at once.
   requireFewRows(lines.filter((line) => /\d/.test(line)).length);
   const unusual = unusualTable(lines, reading);
-  const { rows: all, delimiter } = unusual ?? readRows(lines);
+  const { rows: all, delimiter } = unusual ?? readRows(lines, reading.row);
   requireFewRows(all.length);
   const { rows: undivided, dividers } = withoutDividers(all, reading);
-  const rows = unusual ? undivided : withoutFrame({ rows: undivided, delimiter }, reading);
+  // With --header yes, a first row that counts the others is the header, and is gone already.
+  const isBare =
+    unusual || (reading.options.header && undivided[0] !== all[0] && all[0].fields.length > 1);
+  const rows = isBare ? undivided : withoutFrame({ rows: undivided, delimiter }, reading);
   const { columns } = reading.options;
-  const layout =
+  const found =
     columns === undefined
-      ? findLayout(rows, delimiter, reading.warn)
-      : namedLayout(rows, delimiter, columns);
-  const entries = readEntries(layout, delimiter, reading);
+      ? findVertexRows(rows, delimiter, reading)
+      : rowsWithColumns(rows, delimiter, columns, reading);
+  const entries = readEntries(found, delimiter, reading);
   if (
-    mayStartWithRowNumbers(layout) &&
+    mayStartWithRowNumbers(found) &&
     isShape(entries.map(({ y, bulge }) => ({ x: y, y: bulge! })))
   ) {
     throw lineError(
@@ -89,15 +97,15 @@ export function readTable(text: string, reading: Reading): Sketch {
         "or use --columns x,y,bulge or --columns row,x,y.",
     );
   }
-  if (!layout.headed) mentionBulges(entries, reading);
-  const loops = layout.columns.includes("loop")
+  if (!found.headed) mentionBulges(entries, reading);
+  const loops = found.columns.includes("loop")
     ? byLoopName(entries)
     : cutAt(entries, (line) => dividers.has(line)).flatMap((run) =>
         unnamedLoops(run, lines, reading),
       );
   return {
     format: "table",
-    geographic: layout.geographic,
+    geographic: found.geographic,
     paths: loops.map((loop) => ({
       edges: loopThrough(loop),
       names: loop[0].loop ? [loop[0].loop] : [],

@@ -3,7 +3,7 @@
 import { distance } from "../../numerics/complex";
 import type { Reading } from "../options";
 import { type Corner, returnsToStart } from "../sketch";
-import { capitalised } from "../text";
+import { capitalised, quote } from "../text";
 import { isNumber } from "./numbers";
 import type { Row } from "./rows";
 
@@ -29,6 +29,35 @@ function countRows(rows: readonly Row[]): Row[] {
   return next + Number(closing) === rows.length ? counts : [];
 }
 
+/**
+ * The same, where a small flag or a name follows each count, as in Surfer's "5,1". Such a row could
+ * be a vertex, so it is taken for a count only if the rows that it counts close by themselves.
+ */
+function flaggedCountRows(rows: readonly Row[], reading: Reading): Row[] {
+  const { header, loops } = reading.options;
+  const isFlagged = ({ fields }: Row): boolean =>
+    /^\d+$/.test(fields[0]) &&
+    Number(fields[0]) > 2 &&
+    (/^[0-3]$/.test(fields[1]) || !isNumber(fields[1]));
+  const heads: number[] = [];
+  let next = 0;
+  for (; rows[next] && isFlagged(rows[next]); next += Number(rows[next].fields[0]) + 1)
+    heads.push(next);
+  if (next !== rows.length || header === false || loops === "join") return [];
+  const closes = (k: number): boolean =>
+    String(rows[k + 1].fields) === String(rows[k + Number(rows[k].fields[0])].fields);
+  const said = `Line ${rows[0].line}: ${quote(rows[0].fields.join())} was taken for`;
+  if (header || heads.every(closes)) {
+    if (!header)
+      reading.chose(`${said} a count of the rows below. If it is a vertex, use --header no.`);
+    return heads.map((k) => rows[k]);
+  }
+  if (isNumber(rows[0].fields[1]) && String(rows[0].fields) !== String(rows.at(-1)!.fields)) {
+    reading.doubt(`${said} a vertex (--header no). If it counts the rows below, use --header yes.`);
+  }
+  return [];
+}
+
 /** Takes out the rows that only part loops: counts, MATLAB's NaN NaN and GMT's >. */
 export function withoutDividers(
   rows: readonly Row[],
@@ -43,7 +72,9 @@ export function withoutDividers(
       `Line ${gaps[0].line}: a row of NaN was taken to part two loops (--loops split). If it is a lost vertex, correct it.`,
     );
   }
-  const dividers = new Set([...countRows(rows), ...gaps, ...rows.filter(isMark)]);
+  const plainCounts = countRows(rows);
+  const counts = plainCounts.length > 0 ? plainCounts : flaggedCountRows(rows, reading);
+  const dividers = new Set([...counts, ...gaps, ...rows.filter(isMark)]);
   if (dividers.size === rows.length) dividers.clear();
   return {
     rows: rows.filter((row) => !dividers.has(row)),

@@ -91,7 +91,7 @@ export function readNumbers(
     }
     if (mark !== own && !given && !warned) {
       warn(
-        `Line ${cell.line}: ${quote(cell.text)} was read as ${reading[mark]}, since other numbers have a decimal ${mark}.`,
+        `Line ${cell.line}: ${quote(cell.text)} was read as ${reading[mark]}, since other numbers have a decimal ${mark} (--decimal ${mark}).`,
       );
       warned = true;
     }

@@ -3,6 +3,7 @@
 import type { Info } from "csv-parse/sync";
 import { InputError } from "../../numerics/input";
 import { csvLibrary } from "../libraries";
+import type { RowName } from "../options";
 import { lineError, quote } from "../text";
 import { columnNamed, isHeader } from "./headings";
 import { isLostNumber, isNumber } from "./numbers";
@@ -140,11 +141,11 @@ function withoutComments(lines: readonly string[], delimiter: string): string[] 
 }
 
 /** The table's rows, without blank ones, comments and empty fields at their ends. */
-export function readRows(given: readonly string[]): Table {
+export function readRows(given: readonly string[], { one }: RowName): Table {
   const lines = [...given];
   const long = lines.findIndex((line) => line.length > LONGEST_LINE);
   if (long >= 0)
-    throw lineError(long + 1, "the line is far too long. Put one vertex on each line.");
+    throw lineError(long + 1, `the line is far too long. Put one ${one} on each line.`);
   // Excel names the delimiter in a first line of its own.
   const declared = /^"?sep=(.)/i.exec(lines[0])?.[1];
   if (declared && DELIMITERS.includes(declared)) lines[0] = "";
@@ -162,6 +163,6 @@ export function readRows(given: readonly string[]): Table {
     }))
     .filter(({ fields }) => fields.length > 0);
   if (filled.length === 0)
-    throw new InputError("The table is empty. It needs a row of x, y for each vertex.");
+    throw new InputError(`The table is empty. It needs a row of x, y for each ${one}.`);
   return { rows: filled, delimiter };
 }
