@@ -1,21 +1,21 @@
-// The library: shapes, and five ways to find their harmonic measure and conformal map.
+// The library: shapes, and the questions that can be asked of them.
 // Display, comparison and export are in "bunimovich-stadium/notebook", which this never loads.
 
+// Points, shapes and errors.
 export { type Complex, complex, polar } from "./numerics/complex";
 export type { Control } from "./numerics/control";
 export { ConvergenceError, InputError } from "./numerics/input";
 export * from "./geometry";
-export type { ConformalMap, HarmonicMeasure, MapValue, SolverOptions } from "./solvers/result";
+export type { SolverOptions } from "./solvers/result";
 
-// The paper's methods.
+// The questions: harmonicMeasure, conformalMap, modulus, capacity, exitTime, greensFunction, solveLaplace.
+export * from "./questions";
+
+// The paper's three methods, and the exact one, by name.
 export * from "./solvers/monte-carlo";
 export * from "./solvers/schwarz-christoffel";
 export * from "./solvers/symm";
-
-// Past the paper.
 export * from "./solvers/exact";
-export * from "./solvers/adaptive";
 
-// Any region: holes, slits, the outside and reflecting walls.
-export * from "./solvers/laplace";
-export * from "./solvers/maps";
+// Names from earlier releases.
+export * from "./old-names";

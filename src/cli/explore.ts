@@ -8,7 +8,7 @@ import { type Scene, paperScene } from "../explorer/scene";
 import { InputError, requireNumber } from "../numerics/input";
 import { commitFiles } from "../report/commit";
 import type { Flags } from "./solving/flags";
-import { readProblem } from "./solving/problem";
+import { readRequest } from "./solving/request";
 import { optionsFrom } from "./solving/source";
 
 export type ExploreFlags = Flags & { readonly out?: string; readonly browser: boolean };
@@ -20,7 +20,7 @@ const PATIENCE = 2000;
 function sceneFor(name: string | undefined, flags: Flags): Scene {
   if (name && existsSync(name) && statSync(name).isFIFO())
     throw new InputError(`${name} is a pipe. Save the shape to a file first.`);
-  const { builtIn, file, at, reflect } = readProblem(name, flags);
+  const { builtIn, file, at, reflect } = readRequest(name, flags);
   if (builtIn) requireNumber("In the explorer, L", Number(builtIn.length), 1e-6, 100);
   const scene = builtIn
     ? { ...paperScene(builtIn.name, builtIn.length), outside: Boolean(flags.outside) }

@@ -4,7 +4,7 @@ import { MAX_BULGE } from "../geometry/curves/arc";
 import { requirePoint } from "../geometry/curves/curve";
 import type { Vertex } from "../geometry/regions/shapes";
 import { InputError, isDecimal, requireInteger, requireNumber } from "../numerics/input";
-import { parseLength } from "../solvers/exact/decimal";
+import { parseLength } from "../questions/named-methods/exact-length";
 import { MAX_EDITED, type Scene, type Source, isPaper, loopsOf, sceneOf } from "./scene";
 
 /** Longer links are cut short by mail and chat programs. */

@@ -2,7 +2,7 @@
 
 const MOST_DIGITS = 12;
 
-export interface Estimate {
+export interface Measured {
   readonly value: number;
   readonly error: number;
 }
@@ -34,7 +34,7 @@ function roundedAt(value: number, place: number): string | undefined {
  * A measure down to the place of its error's first digit, and at most to twelve digits. The error
  * that is returned covers the rounding too. One that is lost in its error is given as a bound.
  */
-export function written({ value, error }: Estimate): { value: string; error?: string } {
+export function written({ value, error }: Measured): { value: string; error?: string } {
   if (error === 0 && value === 0) return { value: "0" };
   if (!Number.isFinite(value + error)) return { value: "unknown" };
   const finest = exponentOf(value) - MOST_DIGITS + 1;
@@ -46,7 +46,7 @@ export function written({ value, error }: Estimate): { value: string; error?: st
   }
 }
 
-export function withError(estimate: Estimate): string {
+export function withError(estimate: Measured): string {
   const { value, error } = written(estimate);
   return error ? `${value} ± ${error}` : value;
 }
@@ -55,7 +55,7 @@ export function withError(estimate: Estimate): string {
 const safePlace = (error: number): number => (error > 0 ? exponentOf(2 * error) + 1 : -Infinity);
 
 /** A measure that stands without its error: three digits, or as many as are safe. */
-export function brief(estimate: Estimate): string {
+export function brief(estimate: Measured): string {
   const { value, error } = estimate;
   if (!Number.isFinite(value + error) || value <= error) return written(estimate).value;
   const text = roundedAt(value, Math.max(exponentOf(value) - 2, safePlace(error)));

@@ -4,7 +4,7 @@ import type { Curve } from "../geometry/curves";
 import { type Vertex, rectangle, stadium } from "../geometry/regions/shapes";
 import type { Complex } from "../numerics/complex";
 import type { ReadOptions } from "../outlines/options";
-import { parseLength } from "../solvers/exact/decimal";
+import { parseLength } from "../questions/named-methods/exact-length";
 
 /** With more vertices than this, a shape stays a file: it is solved, but has no handles. */
 export const MAX_EDITED = 500;

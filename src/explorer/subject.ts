@@ -1,6 +1,6 @@
 // The part of the boundary that the page's large number and its particles are about.
 
-import type { Estimate } from "./digits";
+import type { Measured } from "./digits";
 import type { Measures } from "./jobs/measures";
 import type { Outline } from "./jobs/outline";
 
@@ -24,7 +24,7 @@ export function subjectOf({ ends, foremost, labels, reflect }: Outline, chosen?:
     : { pieces: [piece], name: `piece ${piece + 1}`, unnamed: piece };
 }
 
-export const totalOf = ({ pieces }: Subject, measures: Measures): Estimate =>
+export const totalOf = ({ pieces }: Subject, measures: Measures): Measured =>
   pieces
     .map((piece) => measures.pieces[piece])
     .reduce((a, b) => ({ value: a.value + b.value, error: a.error + b.error }));

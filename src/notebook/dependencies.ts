@@ -2,7 +2,7 @@
 // A cell depends on the cells that wrote the variables that it reads, whenever those ran.
 import { isParameter, type Parameter, type Parameters } from "../report/compare/parameters";
 import { sameParameter } from "../report/compare/parameters";
-import { onWarning } from "../solvers/warnings";
+import { onWarning } from "../questions/common/warnings";
 import { watchVariables } from "./kernel/variables";
 
 /** One execution of a cell. */

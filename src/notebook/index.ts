@@ -15,7 +15,7 @@ export { saved } from "../report/load";
 export type { Axis, Cell, Field, Figure, Label, Series, Table, XY } from "../report/types";
 export type { ExportOptions, PlotlyFigure, PlotlyTrace } from "../report/types";
 export { fieldFigure } from "../report/pictures/field";
-export { conformalGrid } from "../report/pictures/grid";
+export { conformalGrid } from "../pictures/grid";
 export { outline } from "../report/pictures/outline";
 export { shapeFigure } from "../report/pictures/shape";
 export { type Outline, formatTable, parseOutline, parseShape } from "../outlines";

@@ -49,3 +49,12 @@ export function sqrt(a: Complex): Complex {
     ? complex(larger, smaller)
     : complex(Math.abs(smaller), a.y < 0 ? -larger : larger);
 }
+
+/** The point at infinity. */
+export const INFINITY: Complex = Object.freeze({ x: Infinity, y: Infinity });
+
+/** Whether a coordinate is infinite, and the other is a number. It may be given anything at all. */
+export function isInfinite(z: Complex): boolean {
+  if (typeof z?.x !== "number" || typeof z.y !== "number") return false;
+  return Math.abs(z.x) + Math.abs(z.y) === Infinity;
+}

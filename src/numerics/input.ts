@@ -37,3 +37,10 @@ export function requireInteger(name: string, value: number, min: number, max: nu
 /** Whether the text is a plain number such as -1.5e-7: no spaces, hexadecimal or "Infinity". */
 export const isDecimal = (text: string): boolean =>
   /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+
+/** A plain number, or infinity as programs and people write it. NaN for any other text. */
+export function extendedNumber(text: string): number {
+  const infinite = /^([+-]?)(inf|infinity|∞)$/i.exec(text);
+  if (infinite) return infinite[1] === "-" ? -Infinity : Infinity;
+  return isDecimal(text) ? Number(text) : NaN;
+}

@@ -20,6 +20,8 @@ export interface Sample extends Complex {
 export interface Analytic<Value> {
   /** The value at the point with this index. */
   at(index: number): Value;
+  /** Whether a series could serve this point. Any other, such as infinity, goes straight to `at`. */
+  isUsable(z: Complex): boolean;
   /** The value at a point that is clear of the boundary; nothing, if it is not to be trusted. */
   within(z: Complex): Sample | undefined;
   /** At most the distance to the boundary. It is 0 or less outside. */
@@ -78,14 +80,13 @@ class Sorted {
   /** Each one's place in the caller's list. */
   readonly indices: Int32Array;
 
-  constructor(points: readonly Complex[]) {
-    this.xs = new Float64Array(points.length);
-    this.ys = new Float64Array(points.length);
-    this.indices = new Int32Array(points.length);
-    for (let i = 0; i < points.length; i++) {
-      this.xs[i] = points[i].x;
-      this.ys[i] = points[i].y;
-      this.indices[i] = i;
+  constructor(points: readonly Complex[], indices: Int32Array) {
+    this.xs = new Float64Array(indices.length);
+    this.ys = new Float64Array(indices.length);
+    this.indices = indices;
+    for (let i = 0; i < indices.length; i++) {
+      this.xs[i] = points[indices[i]].x;
+      this.ys[i] = points[indices[i]].y;
     }
   }
 
@@ -154,7 +155,13 @@ export function manyValues<Value>(
 ): Value[] {
   const values = new Array<Value>(points.length);
   const sums = new Float64Array(3 * points.length);
-  const sorted = new Sorted(points);
+  const usable = new Int32Array(points.length);
+  let count = 0;
+  for (let i = 0; i < points.length; i++) {
+    if (f.isUsable(points[i])) usable[count++] = i;
+    else values[i] = f.at(i);
+  }
+  const sorted = new Sorted(points, usable.subarray(0, count));
 
   const cover = (from: number, to: number): void => {
     advance(from / points.length);
@@ -174,7 +181,7 @@ export function manyValues<Value>(
     cover(from, cut);
     cover(cut, to);
   };
-  cover(0, points.length);
+  cover(0, count);
   // Made last and in order, a million objects cost the garbage collector far less.
   for (let i = 0; i < points.length; i++)
     values[i] ??= f.accept(sums[3 * i], sums[3 * i + 1], sums[3 * i + 2]);

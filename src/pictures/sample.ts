@@ -1,14 +1,13 @@
-import { abs, cross, distance, sub } from "../numerics/complex";
-import type { XY } from "../report/types";
+import { type Complex, abs, cross, distance, sub } from "../numerics/complex";
 
 /** How far a drawn line may stray from the true one, as a fraction of the picture's size. */
 export const STRAY = 4e-4;
 const MAX_HALVINGS = 12;
 
 /** Points along a path for 0 ≤ s ≤ 1, closer together where it bends. */
-export function sample(path: (s: number) => XY, steps: number, tolerance: number): XY[] {
+export function sample(path: (s: number) => Complex, steps: number, tolerance: number): Complex[] {
   const points = [path(0)];
-  const extend = (from: number, to: number, end: XY, depth: number): void => {
+  const extend = (from: number, to: number, end: Complex, depth: number): void => {
     const [start, middle] = [points.at(-1)!, path((from + to) / 2)];
     const chord = sub(end, start);
     // The second test catches a path that hurries through one half, and may bend there unseen.
@@ -24,8 +23,8 @@ export function sample(path: (s: number) => XY, steps: number, tolerance: number
   return points;
 }
 
-export function splitAtGaps(points: XY[]): XY[][] {
-  const runs: XY[][] = [[]];
+export function splitAtGaps(points: Complex[]): Complex[][] {
+  const runs: Complex[][] = [[]];
   for (const point of points) {
     if (Number.isFinite(point.x + point.y)) runs.at(-1)!.push(point);
     else runs.push([]);

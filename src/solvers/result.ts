@@ -2,9 +2,8 @@ import { formatPoint, requirePoint } from "../geometry/curves/curve";
 import type { Shape } from "../geometry/regions/region";
 import { type Complex, abs } from "../numerics/complex";
 import type { Control } from "../numerics/control";
-import { InputError, requireNumber } from "../numerics/input";
+import { InputError } from "../numerics/input";
 import { ignoredOptions } from "../numerics/keys";
-import { announced } from "./warnings";
 
 /** What every solver accepts. */
 export interface SolverOptions extends Control {
@@ -57,7 +56,7 @@ export interface MapValue extends Complex {
   readonly warning?: string;
 }
 
-/** The Riemann map of a region: `at` goes to 0, with a positive derivative there. */
+/** A map onto the disk under its older names: `at` goes to 0, with a positive derivative there. */
 export interface ConformalMap {
   readonly at: Complex;
   /** 1 / |derivative(at)|. */
@@ -82,38 +81,28 @@ export function endsMeasure(shape: Shape, pieces: readonly number[]): number | n
   return shape.provenance.ends?.reduce((sum, k) => sum + pieces[k], 0) ?? null;
 }
 
-/** An inverse or a derivative is worse conditioned than its map, and is allowed this many tolerances. */
-export const ALLOWANCE = 100;
-/** A value with a relative error above this is not worth having, whatever the tolerance. */
-export const MEANINGLESS = 0.01;
-
-export const requireTolerance = (tolerance: number | undefined): number =>
-  requireNumber("The tolerance", tolerance ?? 1e-10, 1e-16, 0.1);
-
-/** How a method that works to a tolerance has fared. */
-export interface Verdict {
+/** One value of a real function, with how far to trust it. */
+export interface PotentialValue {
+  readonly value: number;
   /** The estimated absolute error. */
   readonly error: number;
-  /** Whether that is within the tolerance. */
-  readonly converged: boolean;
-  /** Reasons to distrust the result, as sentences for the user. Usually empty. */
-  readonly warnings: string[];
+  /** Present when the error is beyond the tolerance; says why. */
+  readonly warning?: string;
 }
 
-export const missed = (tolerance: number, error: number): string =>
-  `The tolerance ${Number(tolerance).toExponential()} was missed: the error may be ${error.toExponential(1)}.`;
+/** What any method that works to a tolerance reports, before its answer is checked and judged. */
+export interface Computed {
+  readonly error: number;
+  /** Whether it was rounding, and not a limit on time or memory, that kept the error this large. */
+  readonly limitedByRounding: boolean;
+  /** What the method noticed about the input, as sentences for the user. */
+  readonly warnings: readonly string[];
+}
 
-/** The tolerance is taken in multiples of `unit`. */
-export function verdict(
-  error: number,
-  tolerance: number,
-  unit: number = 1,
-  doubts: readonly string[] = [],
-): Verdict {
-  const converged = error <= tolerance * unit;
-  return {
-    error,
-    converged,
-    warnings: announced([...(converged ? [] : [missed(tolerance, error)]), ...doubts]),
-  };
+/** Each piece's harmonic measure, by any method. `error` covers each one, and also p. */
+export interface ComputedMeasures extends Computed {
+  readonly pieces: readonly number[];
+  readonly errors: readonly number[];
+  /** Roughly, the multiplications made. */
+  readonly work: number;
 }

@@ -1,7 +1,7 @@
 // The two methods that go past the paper. Their targets are times, not ratios.
 import library from "bunimovich-stadium";
 import { regionOf } from "../../dist/geometry/regions/region.js";
-import { Solver } from "../../dist/solvers/laplace/solve/solver.js";
+import { measuresByLaplace } from "../../dist/solvers/laplace/index.js";
 import * as hardShapes from "../fixtures/hard-shapes.mjs";
 import { measure, report, time, timeCall } from "./harness.mjs";
 
@@ -64,8 +64,7 @@ export function trial() {
     const isPolygon = shape.pieces.every((piece) => piece.kind === "segment");
     const polygon = isPolygon ? gap(library.solveSchwarzChristoffel(shape, { at })) : "n/a";
     // `harmonicMeasure` would hand a long polygon to Schwarz–Christoffel.
-    const solver = new Solver(regionOf(shape), { pole: at, conjugate: true }, {});
-    const laplace = gap({ pieces: solver.solve(2.8e-12).fluxes });
+    const laplace = gap(measuresByLaplace(regionOf(shape), new Set(), at, 1e-12, {}));
     const symm = gap(library.solveSymm(shape, { at, nu }));
     report(
       `Trial, ${name}`,

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { stadiumByPolygons } from "../../src/cli/solving/inscribed";
+import { stadiumByPolygons } from "../../src/questions/named-methods/inscribed-polygons";
 import { formatEstimate } from "../../src/cli/solving/terminal";
 import { stadium } from "../../src/geometry";
 import { exactMap } from "../../src/solvers/exact";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { boundary, fromVertices, parametric, stadium } from "../../src/geometry";
 import { abs, add, complex, distance, mul, polar, scale } from "../../src/numerics/complex";
-import { conformalGrid } from "../../src/report/pictures/grid";
+import { conformalGrid } from "../../src/pictures/grid";
 import { outline } from "../../src/report/pictures/outline";
 import { shapeFigure } from "../../src/report/pictures/shape";
 

@@ -1,11 +1,11 @@
 import { formatPoint } from "../../geometry/curves/curve";
-import type { Complex } from "../../numerics/complex";
+import { type Complex, isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import type { Figure } from "../../report/types";
 import { pointFlag, refuseFlags } from "./flags";
 import type { Pictures } from "./pictures";
-import { type Problem, asGiven } from "./problem";
-import { formatRows, withProgress } from "./terminal";
+import { type Request, asGiven } from "./request";
+import { formatJson, formatRows, withProgress } from "./terminal";
 
 /** What a command found. */
 export interface Answer {
@@ -33,16 +33,17 @@ function typed(value: number): string {
   return scientific.length + 1 < String(value).length ? scientific : String(value);
 }
 
-const startOf = (problem: Problem): Complex | "infinity" =>
-  pointFlag(problem.flags, "at") ??
-  (problem.flags.outside ? "infinity" : asGiven(problem, problem.at));
+function startOf(request: Request): Complex | "infinity" {
+  if (isInfinite(request.at)) return "infinity";
+  return pointFlag(request.flags, "at") ?? asGiven(request, request.at);
+}
 
-function asText(problem: Problem, answer: Answer): string {
-  const { title, flags, builtIn, notes } = problem;
+function asText(request: Request, answer: Answer): string {
+  const { title, flags, builtIn, notes } = request;
   const settings = Object.entries(answer.settings).map(
     ([flag, value]) => ` --${flag} ${typed(value)}`,
   );
-  const start = startOf(problem);
+  const start = startOf(request);
   const chosen = flags.at !== undefined ? "" : builtIn ? ", the centre" : ", chosen well inside";
   const summary = formatRows([
     ["shape", flags.outside ? `outside of ${title}` : title],
@@ -59,26 +60,26 @@ function asText(problem: Problem, answer: Answer): string {
 
 /** Solves, prints and draws. Faults in the drawing's options are found before the work begins. */
 export async function respond(
-  problem: Problem,
+  request: Request,
   label: string,
   solve: (control: Control) => Answer | Promise<Answer>,
 ): Promise<void> {
-  const { flags, notes } = problem;
+  const { flags, notes } = request;
   if (flags.draw === undefined)
     refuseFlags(flags, ["format", "width", "dpi", "of"], "needs --draw FILE");
   const draw =
     flags.draw === undefined
       ? undefined
-      : (await import("./drawing.js")).prepareDrawing(problem, flags.draw);
+      : (await import("./drawing.js")).prepareDrawing(request, flags.draw);
 
   const answer = await withProgress(label, solve);
   const { method, settings, json, csv } = answer;
   // A solver repeats what was found in the shape, which is said once.
   const isNew = (warning: string): boolean => !notes.includes(warning);
-  const warnings = [...new Set([...problem.warnings, ...answer.warnings.filter(isNew)])];
+  const warnings = [...new Set([...request.warnings, ...answer.warnings.filter(isNew)])];
   const text = flags.json
-    ? JSON.stringify({ ...json, at: startOf(problem), method, settings, warnings, notes })
-    : (csv ?? asText(problem, answer));
+    ? formatJson({ ...json, at: startOf(request), method, settings, warnings, notes })
+    : (csv ?? asText(request, answer));
   process.stdout.write(`${text}\n`);
   if (flags.json || csv) for (const note of notes) process.stderr.write(`note: ${note}\n`);
   for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);

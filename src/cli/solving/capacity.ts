@@ -1,7 +1,7 @@
-import { capacity } from "../../solvers/laplace";
+import { capacity } from "../../questions";
 import { respond } from "./answer";
 import { type Flags, piecesFlag, refuseFlags, toleranceFlag } from "./flags";
-import { readProblem, requireFlat } from "./problem";
+import { readRequest, requireFlat } from "./request";
 import { formatEstimate } from "./terminal";
 
 export function runCapacity(name: string | undefined, flags: Flags): Promise<void> {
@@ -9,14 +9,14 @@ export function runCapacity(name: string | undefined, flags: Flags): Promise<voi
   if (!isCondenser)
     refuseFlags(flags, ["reflect", "at"], "is for a condenser, which needs --plate PIECES");
   // The logarithmic capacity is that of all the loops together, as seen from outside.
-  const problem = readProblem(name, { ...flags, outside: flags.outside || !isCondenser });
+  const request = readRequest(name, { ...flags, outside: flags.outside || !isCondenser });
   if (!isCondenser)
-    requireFlat(problem, "a logarithmic capacity is a length, which projection changes");
-  const { shape, reflect } = problem;
+    requireFlat(request, "a logarithmic capacity is a length, which projection changes");
+  const { shape, reflect } = request;
   const plate = piecesFlag(flags, "plate", shape.pieces.length);
   const settings = { tolerance: toleranceFlag(flags) };
 
-  return respond(problem, "adaptive", (control) => {
+  return respond(request, "adaptive", (control) => {
     const found = capacity(shape, { plate, reflect, ...settings, ...control });
     const value = formatEstimate(found.capacity, found.error);
     return {

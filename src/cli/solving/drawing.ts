@@ -1,12 +1,12 @@
 import { figureWriter } from "../figure-file";
 import type { Answer } from "./answer";
 import { picturesOf } from "./pictures";
-import type { Problem } from "./problem";
+import type { Request } from "./request";
 import { withProgress } from "./terminal";
 
 /** Checks the options of --draw, and returns the function that draws. */
-export function prepareDrawing(problem: Problem, out: string): (answer: Answer) => Promise<void> {
-  const write = figureWriter(out, problem.flags, problem.file?.path);
+export function prepareDrawing(request: Request, out: string): (answer: Answer) => Promise<void> {
+  const write = figureWriter(out, request.flags, request.file?.path);
   return async ({ picture }) =>
-    write(await withProgress("drawing", (control) => picture(picturesOf(problem, control))));
+    write(await withProgress("drawing", (control) => picture(picturesOf(request, control))));
 }

@@ -1,15 +1,15 @@
-import { exitTime } from "../../solvers/laplace";
+import { exitTime } from "../../questions";
 import { type Answer, respond } from "./answer";
 import { type Flags, toleranceFlag } from "./flags";
 import { monteCarlo } from "./methods";
-import { chooseMethod, readProblem, requireFlat } from "./problem";
+import { chooseMethod, readRequest, requireFlat } from "./request";
 import { formatEstimate } from "./terminal";
 
 export function runExitTime(name: string | undefined, flags: Flags): Promise<void> {
-  const problem = readProblem(name, flags);
-  requireFlat(problem, "an exit time depends on lengths, which projection changes");
-  const { shape, at, reflect } = problem;
-  const method = chooseMethod(problem, ["adaptive", "monte-carlo"]);
+  const request = readRequest(name, flags);
+  requireFlat(request, "an exit time depends on lengths, which projection changes");
+  const { shape, at, reflect } = request;
+  const method = chooseMethod(request, ["adaptive", "monte-carlo"]);
   const answer = (
     time: number,
     error: number,
@@ -21,9 +21,9 @@ export function runExitTime(name: string | undefined, flags: Flags): Promise<voi
     picture: (pictures) => pictures.exitTime(),
   });
 
-  return respond(problem, method, async (control) => {
+  return respond(request, method, async (control) => {
     if (method === "monte-carlo") {
-      const { time, settings, result } = await monteCarlo(problem, control, true);
+      const { time, settings, result } = await monteCarlo(request, control, true);
       const found = answer(time!.value, time!.error, " (one standard error)");
       return { ...found, settings, warnings: result.warnings, failed: time!.error >= time!.value };
     }

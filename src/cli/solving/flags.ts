@@ -1,5 +1,6 @@
-import type { Complex } from "../../numerics/complex";
-import { InputError, isDecimal } from "../../numerics/input";
+import { type Complex, INFINITY } from "../../numerics/complex";
+import { InputError, extendedNumber, isDecimal } from "../../numerics/input";
+import { DEFAULT_TOLERANCE } from "../../questions/common/input";
 
 export type FlagName =
   | "length"
@@ -44,17 +45,23 @@ export function refuseValue(flags: Flags, flag: FlagName, wanted: string): never
   throw new InputError(`${spelling(flag)} must be ${wanted}, not ${JSON.stringify(flags[flag])}.`);
 }
 
-/** The flag's numbers, which commas or spaces part; undefined if it was not given. */
+/** The flag's words, which commas or spaces part; undefined if it was not given. */
+function partsOf(flags: Flags, flag: FlagName, count: number): string[] | undefined {
+  const text = flags[flag]?.trim().replaceAll("−", "-");
+  // A point may be pasted back as it was printed, in brackets.
+  const bare = count > 1 ? text?.replace(/^\((.*)\)$/, "$1").trim() : text;
+  return bare?.split(/\s*,\s*|\s+/);
+}
+
+/** The flag's numbers; undefined if it was not given. */
 export function numbersFlag(
   flags: Flags,
   flag: FlagName,
   count: number,
   wanted: string,
 ): number[] | undefined {
-  const text = flags[flag]?.trim().replaceAll("−", "-");
-  if (text === undefined) return undefined;
-  // A point may be pasted back as it was printed, in brackets.
-  const parts = (count > 1 ? text.replace(/^\((.*)\)$/, "$1").trim() : text).split(/\s*,\s*|\s+/);
+  const parts = partsOf(flags, flag, count);
+  if (parts === undefined) return undefined;
   const valid = parts.every((part) => isDecimal(part) && Number.isFinite(Number(part)));
   return valid && parts.length === count ? parts.map(Number) : refuseValue(flags, flag, wanted);
 }
@@ -62,9 +69,14 @@ export function numbersFlag(
 export const numberFlag = (flags: Flags, flag: FlagName): number | undefined =>
   numbersFlag(flags, flag, 1, "a number")?.[0];
 
+/** A point, which may be infinite in any way that a result is printed: "infinity", or "(∞, 0.5)". */
 export function pointFlag(flags: Flags, flag: FlagName): Complex | undefined {
-  const numbers = numbersFlag(flags, flag, 2, "two numbers such as 0.5,-1");
-  return numbers && { x: numbers[0], y: numbers[1] };
+  const coordinates = partsOf(flags, flag, 2)?.map(extendedNumber);
+  if (coordinates === undefined) return undefined;
+  const [x, y] = coordinates;
+  if (coordinates.length === 1 && x === Infinity) return INFINITY;
+  if (coordinates.length === 2 && !coordinates.some(Number.isNaN)) return { x, y };
+  return refuseValue(flags, flag, "two numbers such as 0.5,-1");
 }
 
 /** The pieces in a list such as 1,3,5-8, as indices from 0; undefined if it was not given. */
@@ -82,7 +94,8 @@ export function piecesFlag(flags: Flags, flag: FlagName, count: number): number[
   return [...new Set(pieces)];
 }
 
-export const toleranceFlag = (flags: Flags): number => numberFlag(flags, "tolerance") ?? 1e-10;
+export const toleranceFlag = (flags: Flags): number =>
+  numberFlag(flags, "tolerance") ?? DEFAULT_TOLERANCE;
 
 /** Refuses flags that would otherwise be ignored without a word. */
 export function refuseFlags(flags: Flags, names: readonly FlagName[], reason: string): void {

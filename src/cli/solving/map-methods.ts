@@ -1,14 +1,12 @@
 // The map that `stadium map` asks for, by the method that suits it.
 
-import type { Complex } from "../../numerics/complex";
+import { isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { type MapOptions, type RegionMap, conformalMap } from "../../solvers/maps";
-import { type PointMap, eachPoint } from "../../solvers/maps/point-map";
-import type { MapValue } from "../../solvers/result";
+import { type MapOptions, type PointMap, type RegionMap, conformalMap } from "../../questions";
 import type { Answer } from "./answer";
 import { refuseFlags, toleranceFlag } from "./flags";
-import { type Problem, chooseMethod, cornersOf, requireFlat } from "./problem";
+import { type Request, chooseMethod, cornersOf, requireFlat } from "./request";
 
 /** The number that comes with a map. */
 interface Constant {
@@ -17,51 +15,46 @@ interface Constant {
   readonly error: number;
 }
 
-export interface Solved extends Omit<PointMap, "derivative"> {
+export interface Solved extends PointMap {
+  /** A value with a warning makes the command fail if its error is above this. */
+  readonly worstError: number;
   readonly settings: Answer["settings"];
   readonly constant?: Constant;
   readonly warnings: readonly string[];
 }
 
-export function mapOptionsOf(problem: Problem): MapOptions {
-  const { flags, at } = problem;
+export function mapOptionsOf(request: Request): MapOptions {
+  const { flags, at } = request;
   const onto = (flags.onto ?? "disk") as MapOptions["onto"];
-  if (onto === "half-plane" || onto === "strip") return { onto, corners: cornersOf(problem, 3) };
-  if (onto === "rectangle") return { onto, corners: cornersOf(problem, 4) };
+  if (onto === "half-plane" || onto === "strip") return { onto, corners: cornersOf(request, 3) };
+  if (onto === "rectangle") return { onto, corners: cornersOf(request, 4) };
   if (onto === "disk" || onto === "annulus")
     refuseFlags(flags, ["corners"], "needs --onto half-plane, strip or rectangle");
   if (onto !== "disk") return { onto };
   if (!flags.outside) return { at };
-  refuseFlags(flags, ["at"], "has no part in the map of the outside, which keeps infinity fixed");
-  requireFlat(problem, "a sphere has no infinity for the map to keep fixed");
+  if (!isInfinite(at))
+    refuseFlags(flags, ["at"], "has no part in the map of the outside, which keeps infinity fixed");
+  requireFlat(request, "a sphere has no infinity for the map to keep fixed");
   return {};
 }
 
-export function mapMethodOf(problem: Problem, { at }: MapOptions): "exact" | "adaptive" {
-  const { flags } = problem;
+export function mapMethodOf(request: Request, { at }: MapOptions): "exact" | "adaptive" {
+  const { flags } = request;
   // For many points the adaptive method is the quicker.
   const method = at && flags.points === undefined ? flags.method : (flags.method ?? "adaptive");
-  const chosen = chooseMethod({ ...problem, flags: { ...flags, method } }, ["exact", "adaptive"]);
+  const chosen = chooseMethod({ ...request, flags: { ...flags, method } }, ["exact", "adaptive"]);
   if (chosen === "exact" && !at) throw new InputError("The exact method maps onto the disk only.");
   return chosen;
 }
 
-async function exact({ builtIn, at }: Problem): Promise<Solved> {
-  const { exactMap } = await import("../../solvers/exact/index.js");
-  const {
-    conformalRadius: value,
-    toDisk,
-    fromDisk,
-    derivative,
-  } = exactMap(builtIn!.name, builtIn!.length, { at });
-  const all = (one: (z: Complex) => MapValue) => (points: readonly Complex[]) =>
-    Array.from(points.keys(), eachPoint(points, one));
+async function exact({ builtIn, at }: Request): Promise<Solved> {
+  const { WORST_EXACT_ERROR, exactMap } = await import("../../questions/named-methods/exact.js");
+  const map = exactMap(builtIn!.name, builtIn!.length, { at });
+  const value = map.conformalRadius;
   return {
-    forward: toDisk,
-    inverse: fromDisk,
-    forwardAll: all(toDisk),
-    inverseAll: all(fromDisk),
-    constant: { key: "conformalRadius", value, error: value * (value * derivative(at).error) },
+    ...map,
+    worstError: WORST_EXACT_ERROR,
+    constant: { key: "conformalRadius", value, error: value * (value * map.derivative(at).error) },
     settings: {},
     warnings: [],
   };
@@ -73,13 +66,13 @@ function constantOf(map: RegionMap): Constant | undefined {
 }
 
 export async function solveMap(
-  problem: Problem,
+  request: Request,
   method: "exact" | "adaptive",
   options: MapOptions,
   control: Control,
 ): Promise<Solved> {
-  if (method === "exact") return exact(problem);
-  const settings = { tolerance: toleranceFlag(problem.flags) };
-  const map = conformalMap(problem.shape, { ...options, ...settings, ...control });
-  return { ...map, settings, constant: constantOf(map) };
+  if (method === "exact") return exact(request);
+  const settings = { tolerance: toleranceFlag(request.flags) };
+  const map = conformalMap(request.shape, { ...options, ...settings, ...control });
+  return { ...map, settings, worstError: -Infinity, constant: constantOf(map) };
 }

@@ -1,16 +1,14 @@
 import { formatPoint } from "../../geometry/curves/curve";
-import { abs } from "../../numerics/complex";
+import { abs, isInfinite } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
-import { PointError } from "../../solvers/maps/point-map";
-import type { MapValue } from "../../solvers/result";
+import { PointError } from "../../questions/maps/point-error";
+import type { MapValue } from "../../questions";
 import { type Answer, respond } from "./answer";
 import { type Flags, pointFlag } from "./flags";
 import { type Solved, mapMethodOf, mapOptionsOf, solveMap } from "./map-methods";
-import { type Problem, readProblem, requireWithin } from "./problem";
+import { type Request, readRequest, requireWithin } from "./request";
 import { formatError, formatEstimate, formatValue } from "./terminal";
 
-/** The exact map has no tolerance. It fails where it warns and its error is above this. */
-const WORST_EXACT_ERROR = 1e-6;
 const KILOMETRES_IN_DEGREE = 110;
 
 type Findings = Pick<Answer, "json" | "summary" | "csv" | "warnings"> & {
@@ -34,15 +32,15 @@ function isInverse(flags: Flags): boolean {
 }
 
 /** A point of the region, and its error, in the shape's own coordinates. */
-function asGiven({ coordinates }: Problem, value: MapValue): MapValue {
-  if (!coordinates) return value;
+function asGiven({ coordinates }: Request, value: MapValue): MapValue {
+  if (!coordinates || isInfinite(value)) return value;
   const { x, y } = coordinates.fromPlane(value);
   const degrees = coordinates.scale(value) / KILOMETRES_IN_DEGREE / Math.cos((y * Math.PI) / 180);
   return { ...value, x, y, error: value.error * degrees + 1e-13 };
 }
 
-function onePoint(problem: Problem, inverse: boolean): (map: Solved) => Findings {
-  const { flags } = problem;
+function onePoint(request: Request, inverse: boolean): (map: Solved) => Findings {
+  const { flags } = request;
   const given =
     pointFlag(flags, "point") ?? pointFlag(flags, "toDisk") ?? pointFlag(flags, "fromDisk")!;
   const target = flags.onto ?? "disk";
@@ -51,12 +49,12 @@ function onePoint(problem: Problem, inverse: boolean): (map: Solved) => Findings
       `The point ${formatPoint(given)} lies outside the unit disk: its modulus is ${abs(given)}.`,
     );
   }
-  const point = inverse ? given : requireWithin(problem, given, true);
+  const point = inverse ? given : requireWithin(request, given, true);
   const places = flags.outside
     ? ["in the region", `in the target`]
     : ["in the shape", `in the ${target}`];
   return (map) => {
-    const value = inverse ? asGiven(problem, map.inverse(point)) : map.forward(point);
+    const value = inverse ? asGiven(request, map.inverse(point)) : map.forward(point);
     const { x, y, error, warning } = value;
     return {
       json: { x, y, error },
@@ -95,11 +93,11 @@ function asCsv(values: readonly MapValue[]): string {
 }
 
 async function manyPoints(
-  problem: Problem,
+  request: Request,
   path: string,
   inverse: boolean,
 ): Promise<(map: Solved) => Findings> {
-  const { flags, coordinates } = problem;
+  const { flags, coordinates } = request;
   const { readPoints } = await import("../../outlines/disk.js");
   const { points, lines, warnings } = readPoints(path, {
     encoding: flags.encoding,
@@ -107,7 +105,7 @@ async function manyPoints(
   });
   const images = (map: Solved): MapValue[] => {
     try {
-      if (inverse) return map.inverseAll(points).map((value) => asGiven(problem, value));
+      if (inverse) return map.inverseAll(points).map((value) => asGiven(request, value));
       return map.forwardAll(coordinates ? points.map((z) => coordinates.toPlane(z)) : points);
     } catch (error) {
       if (!(error instanceof PointError)) throw error;
@@ -132,20 +130,20 @@ async function manyPoints(
 
 export async function runMap(name: string | undefined, flags: Flags): Promise<void> {
   const inverse = isInverse(flags);
-  const problem = readProblem(name, flags);
-  const options = mapOptionsOf(problem);
+  const request = readRequest(name, flags);
+  const options = mapOptionsOf(request);
   const find =
     flags.points === undefined
-      ? onePoint(problem, inverse)
-      : await manyPoints(problem, flags.points, inverse);
-  const method = mapMethodOf(problem, options);
+      ? onePoint(request, inverse)
+      : await manyPoints(request, flags.points, inverse);
+  const method = mapMethodOf(request, options);
 
-  return respond(problem, method, async (control) => {
-    const map = await solveMap(problem, method, options, control);
+  return respond(request, method, async (control) => {
+    const map = await solveMap(request, method, options, control);
     const { doubtful, json, summary, csv, warnings } = find(map);
     const { constant, settings } = map;
     const isRadius = constant?.key === "conformalRadius";
-    const kilometres = isRadius ? problem.coordinates?.scale(problem.at) : undefined;
+    const kilometres = isRadius ? request.coordinates?.scale(request.at) : undefined;
     const [value, error] = [constant?.value, constant?.error].map(
       (length) => length! * (kilometres ?? 1),
     );
@@ -161,7 +159,7 @@ export async function runMap(name: string | undefined, flags: Flags): Promise<vo
         : summary,
       // A value has said for itself if the tolerance was missed.
       warnings: [...warnings, ...map.warnings.filter((warning) => !warning.includes("was missed"))],
-      failed: doubtful.some((it) => method === "adaptive" || it.error > WORST_EXACT_ERROR),
+      failed: doubtful.some((value) => value.error > map.worstError),
       picture: (pictures) => pictures.grid(options),
     };
   });

@@ -1,8 +1,9 @@
 import { abs } from "../../numerics/complex";
+import type { MethodName } from "../../questions/named-methods/choice";
 import { type Answer, respond } from "./answer";
 import { type Flags, piecesFlag } from "./flags";
 import { METHODS, type Measured } from "./methods";
-import { type Method, type Problem, chooseMethod, readProblem, requireFlat } from "./problem";
+import { type Request, chooseMethod, readRequest, requireFlat } from "./request";
 import { formatError, formatEstimate, formatValue } from "./terminal";
 
 /** A measure that is within its error of 0 has no digits, only a bound. */
@@ -13,12 +14,13 @@ function boundOn(measure: number, error: number | null): string | undefined {
 }
 
 function describe(
-  { shape, at }: Problem,
-  method: Method,
+  { shape, at }: Request,
+  method: MethodName,
   measured: Measured,
 ): Omit<Answer, "picture"> {
   const { result, digits, errors, prevertices, logGaps, errorKind = "estimated" } = measured;
   const { p, pieces, error } = result;
+  const pError = measured.pError ?? error;
   const labels = shape.pieces.map((piece) => piece.label ?? null);
   const allRight = method === "exact" && abs(at) === 0;
   const shown = (measure: number, k: number): string => {
@@ -33,12 +35,12 @@ function describe(
   ];
   if (p !== null) {
     // With its error beside it, p shows enough digits to be compared with the paper's tables.
-    const estimate = formatEstimate(p, error, method === "monte-carlo" ? 6 : 10);
-    summary.unshift(["p", digits ?? boundOn(p, error) ?? estimate]);
+    const estimate = formatEstimate(p, pError, method === "monte-carlo" ? 6 : 10);
+    summary.unshift(["p", digits ?? boundOn(p, pError) ?? estimate]);
   }
 
   const warnings = [...result.warnings];
-  if (warnings.length === 0 && p !== null && error !== null && error >= p) {
+  if (warnings.length === 0 && p !== null && pError !== null && pError >= p) {
     warnings.push("p is no larger than its absolute error, so none of its digits is confirmed.");
   }
   const angle = (k: number): string[] =>
@@ -47,7 +49,17 @@ function describe(
     settings: measured.settings,
     failed: measured.failed,
     method,
-    json: { p, digits, error, pieces, errors, labels, prevertices, logGaps },
+    json: {
+      p,
+      digits,
+      error,
+      pError: measured.pError,
+      pieces,
+      errors,
+      labels,
+      prevertices,
+      logGaps,
+    },
     summary,
     table: [
       [
@@ -70,15 +82,15 @@ function describe(
 }
 
 export function runMeasure(name: string | undefined, flags: Flags): Promise<void> {
-  const problem = readProblem(name, flags);
-  const method = chooseMethod(problem, Object.keys(METHODS) as Method[]);
-  if (problem.at.x === Infinity)
-    requireFlat(problem, "a sphere has no infinity to start from: give --at");
-  const coloured = piecesFlag(flags, "of", problem.shape.pieces.length);
-  return respond(problem, method, async (control) => {
-    const measured = await METHODS[method](problem, control);
+  const request = readRequest(name, flags);
+  const method = chooseMethod(request, Object.keys(METHODS) as MethodName[]);
+  if (request.at.x === Infinity)
+    requireFlat(request, "a sphere has no infinity to start from: give --at");
+  const coloured = piecesFlag(flags, "of", request.shape.pieces.length);
+  return respond(request, method, async (control) => {
+    const measured = await METHODS[method](request, control);
     return {
-      ...describe(problem, method, measured),
+      ...describe(request, method, measured),
       picture: (pictures) => pictures.measure(measured.result.pieces, coloured),
     };
   });

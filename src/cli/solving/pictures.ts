@@ -6,9 +6,15 @@ import type { Control } from "../../numerics/control";
 import { type FieldOptions, fieldFigure } from "../../report/pictures/field";
 import { shapeFigure } from "../../report/pictures/shape";
 import type { Figure } from "../../report/types";
-import { type Potential, exitTime, greensFunction, solveLaplace } from "../../solvers/laplace";
-import { type MapOptions, conformalMap } from "../../solvers/maps";
-import type { Problem } from "./problem";
+import {
+  type MapOptions,
+  type Potential,
+  conformalMap,
+  exitTime,
+  greensFunction,
+  solveLaplace,
+} from "../../questions";
+import type { Request } from "./request";
 
 /** Finer than a picture shows. */
 const [FIELD_TOLERANCE, GRID_TOLERANCE] = [1e-3, 1e-7];
@@ -34,7 +40,7 @@ function listed(pieces: readonly number[]): string {
 }
 
 export function picturesOf(
-  { shape, at, reflect, coordinates }: Problem,
+  { shape, at, reflect, coordinates }: Request,
   control: Control,
 ): Pictures {
   const { circuits, provenance } = regionOf(shape);

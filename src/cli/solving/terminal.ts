@@ -69,3 +69,16 @@ export function formatRows(rows: readonly (readonly string[])[]): string {
     )
     .join("\n");
 }
+
+/** JSON has no word for infinity. It is written as 1e999, which JavaScript and Python read back as one. */
+export function formatJson(value: object): string {
+  // Random, so that no label of the user's can be taken for it.
+  const mark = `infinity-${Math.random()}`;
+  const marked = (_: string, entry: unknown): unknown => {
+    if (entry === Infinity) return mark;
+    return entry === -Infinity ? `-${mark}` : entry;
+  };
+  return JSON.stringify(value, marked)
+    .replaceAll(`"${mark}"`, "1e999")
+    .replaceAll(`"-${mark}"`, "-1e999");
+}

@@ -9,7 +9,7 @@ import { InputError } from "../../numerics/input";
 import { type Outline, type OutlineOptions, formatTable, parseOutline } from "../../outlines";
 import { type Loops, MAX_EDITED, type Scene, base64Of, bytesOf, isPaper } from "../scene";
 import { pieceList, vertexOf } from "../scene";
-import type { Problem } from "./problem";
+import type { SceneGeometry } from "./scene-geometry";
 
 const PROJECTED = "The picture, and the x and y of its points, are those of the projection.";
 
@@ -67,7 +67,7 @@ function arcsAlong(curve: Curve, from: number, to: number, slack: number): Verte
 }
 
 /** A file's shape as segments and arcs, within a thousandth of its size. */
-export function inArcs({ scene, region, box, at, coordinates }: Problem): Scene {
+export function inArcs({ scene, region, box, at, coordinates }: SceneGeometry): Scene {
   const tooMany = new InputError(`Only a shape of up to ${MAX_EDITED} vertices can be edited.`);
   if (region.pieces.length > MAX_EDITED) throw tooMany;
   const parts = region.loops.map((loop) =>
@@ -116,7 +116,7 @@ function readingFlags({ source }: Scene): string[] {
   });
 }
 
-function commandOn(shape: string, { scene, at, coordinates }: Problem): string {
+function commandOn(shape: string, { scene, at, coordinates }: SceneGeometry): string {
   const start = at && (coordinates?.fromPlane(at) ?? at);
   const flags = [
     start && `--at ${start.x},${start.y}`,
@@ -128,7 +128,7 @@ function commandOn(shape: string, { scene, at, coordinates }: Problem): string {
 }
 
 /** The command that finds the same numbers, once the shape is saved. */
-export function commandFor(problem: Problem): string {
+export function commandFor(problem: SceneGeometry): string {
   const { source } = problem.scene;
   return isPaper(source)
     ? commandOn(`${source.kind} --length ${source.length}`, problem)
@@ -136,7 +136,7 @@ export function commandFor(problem: Problem): string {
 }
 
 /** A table of vertices, with its command in a comment; or else the file that was opened. */
-export function shapeFile(problem: Problem): {
+export function shapeFile(problem: SceneGeometry): {
   name: string;
   content: string | Uint8Array<ArrayBuffer>;
 } {

@@ -1,14 +1,13 @@
 // A polar grid on a round target, its image in the region, and the boundary's image on the target.
 
+import type { Region } from "../../geometry/regions/region";
 import { type Complex, arg, polar } from "../../numerics/complex";
-import { sample, splitAtGaps } from "../../pictures/sample";
-import { wallStarts } from "../../solvers/laplace/evaluation/mesh-points";
-import type { Chart } from "../../solvers/laplace/maps/charts";
-import { Inverse, type Pair } from "../../solvers/laplace/maps/inverse";
+import { circleLine, imagesOfLines, rayLines } from "../../pictures/grid";
+import type { RoundMap } from "../../questions/preview";
 import type { Stroke } from "./outline";
 
 const TURN = 2 * Math.PI;
-export const RAYS = 24;
+const RAYS = 24;
 
 /** inner < |w| < outer. For the outside of the disk, `outer` is only as far as the grid goes. */
 export interface Target {
@@ -53,42 +52,30 @@ export const sparse = (target: Target): Target => ({
 });
 
 /** The grid's lines in the region, drawn to within `stray`. They have gaps where the map is in doubt. */
-export function gridLines(chart: Chart, target: Target, stray: number): Complex[][] {
-  const inverse = new Inverse(chart);
-  const line = (path: (s: number) => Complex, steps: number): Complex[] => {
-    let near: Pair | undefined;
-    const image = (s: number): Complex => {
-      const { x, y, error, pair } = inverse.of(path(s), near);
-      near = pair;
-      return error <= 20 * stray ? { x, y } : { x: NaN, y: NaN };
-    };
-    return sample(image, steps, stray);
-  };
+export function gridLines(map: RoundMap, target: Target, stray: number): Complex[][] {
+  const { inner, outer, circles, rays } = target;
   // Rays stop a hair short of the boundary, where Newton's method is slow.
-  const hair = Math.min(Math.max(1e-4, 2 * chart.error), (target.outer - target.inner) / 100);
-  const [from, to] = [
-    target.inner && target.inner + Math.min(hair, target.inner / 50),
-    target.outer - hair,
+  const hair = Math.min(Math.max(1e-4, 2 * map.error), (outer - inner) / 100);
+  const from = inner + Math.min(hair, inner / 50);
+  const lines = [
+    ...circles.map((radius) => circleLine(radius, 12)),
+    ...rayLines(rays, from, outer - hair, 2),
   ];
-  const radius = (s: number): number => (from > 0 ? from * (to / from) ** s : to * s * (2 - s));
-  return [
-    ...target.circles.map((r) => line((s) => polar(r, TURN * s), 12)),
-    ...Array.from({ length: target.rays }, (_, k) =>
-      line((s) => polar(radius(s), (TURN * k) / target.rays), 2),
-    ),
-  ].flatMap(splitAtGaps);
+  return imagesOfLines(map.inverse, lines, { stray, worst: 20 * stray });
 }
 
 /** Each wall's arc on the target. `measures` settles which arc, if any, goes almost all the way round. */
-export function arcsOf(chart: Chart, target: Target, measures: readonly number[]): Stroke[] {
-  const { solution } = chart.evaluator;
-  const starts = wallStarts(solution);
-  return solution.problem.region.circuits.flatMap((walls, circuit) => {
+export function arcsOf(
+  region: Region,
+  map: RoundMap,
+  target: Target,
+  measures: readonly number[],
+): Stroke[] {
+  const starts = map.wallStarts();
+  return region.circuits.flatMap((walls, circuit) => {
     const isInner = target.kind === "outside" || circuit > 0;
     const [radius, sense] = isInner ? [target.inner, -1] : [1, 1];
-    const angles = walls.map((wall) =>
-      arg(chart.image(wall.curve.start, chart.evaluator.on(starts.get(wall)!)).w),
-    );
+    const angles = walls.map((wall) => arg(starts.get(wall)!));
     const likeliest = walls.reduce((a, b) => (measures[b.piece] > measures[a.piece] ? b : a));
     return walls.map((wall, k) => {
       const change = sense * (angles[(k + 1) % walls.length] - angles[k]);
@@ -115,17 +102,16 @@ export interface Match {
 export type Pointer = { readonly z: Complex } | { readonly w: Complex };
 
 /** Finds the point that matches one of the region or of the target, if it lies within. */
-export function matcher(chart: Chart): (pointer: Pointer) => Match | undefined {
-  const inverse = new Inverse(chart);
+export function matcher(region: Region, map: RoundMap): (pointer: Pointer) => Match | undefined {
   return (pointer) => {
     if ("w" in pointer) {
-      if (!(chart.depth(pointer.w) > 0)) return undefined;
-      const { x, y, error } = inverse.of(pointer.w);
+      if (!(map.depth(pointer.w) > 0)) return undefined;
+      const { x, y, error } = map.inverse(pointer.w);
       return { z: { x, y }, w: pointer.w, zError: error, wError: 0 };
     }
     const { z } = pointer;
-    if (chart.evaluator.solution.problem.region.locate(z) !== "inside") return undefined;
-    const { w, error } = chart.image(z, chart.evaluator.inside(z));
-    return { z, w, zError: 0, wError: error };
+    if (region.locate(z) !== "inside") return undefined;
+    const { x, y, error } = map.forward(z);
+    return { z, w: { x, y }, zError: 0, wError: error };
   };
 }

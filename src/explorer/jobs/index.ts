@@ -10,7 +10,7 @@ import type { Match, Pointer } from "./grid";
 import { measuresOf } from "./measures";
 import { type Outline, outlineOf } from "./outline";
 import { type Batch, hitsOn, pathsOf } from "./particles";
-import { problemOf, roomIn } from "./problem";
+import { geometryOf, roomIn } from "./scene-geometry";
 import { type Sketch, sketchOf } from "./sketch";
 
 /** With more pieces than this, the outline is worth showing before the solve is done. */
@@ -53,7 +53,7 @@ let match: ((pointer: Pointer) => Match | undefined) | undefined;
 export const JOBS = {
   sketch({ scene, hasty }: { scene: Scene; hasty: boolean }, tell: Tell): Sketch {
     match = undefined;
-    const problem = problemOf(scene);
+    const problem = geometryOf(scene);
     const outline = outlineOf(problem);
     if (!hasty && outline.tones.length > SLOW) tell({ outline });
     const made = sketchOf(problem, outline, hasty ? "hasty" : "careful", reporting(tell));
@@ -61,15 +61,15 @@ export const JOBS = {
     return made.sketch;
   },
   match: (pointer: Pointer) => match?.(pointer),
-  measure: (scene: Scene, tell: Tell) => measuresOf(problemOf(scene), reporting(tell)),
-  trace: ({ scene, ...batch }: Batch & { scene: Scene }) => pathsOf(problemOf(scene), batch),
+  measure: (scene: Scene, tell: Tell) => measuresOf(geometryOf(scene), reporting(tell)),
+  trace: ({ scene, ...batch }: Batch & { scene: Scene }) => pathsOf(geometryOf(scene), batch),
   count: ({ scene, pieces, ...batch }: Batch & { scene: Scene; pieces: readonly number[] }) =>
-    hitsOn(problemOf(scene), pieces, batch),
+    hitsOn(geometryOf(scene), pieces, batch),
   open: ({ name, bytes, repair }: { name: string; bytes: Uint8Array; repair: boolean }) =>
     sceneOfFile(name, bytes, { repair }),
-  save: (scene: Scene) => shapeFile(problemOf(scene)),
-  room: (scene: Scene) => roomIn(problemOf(scene)),
-  inArcs: (scene: Scene) => inArcs(problemOf(scene)),
+  save: (scene: Scene) => shapeFile(geometryOf(scene)),
+  room: (scene: Scene) => roomIn(geometryOf(scene)),
+  inArcs: (scene: Scene) => inArcs(geometryOf(scene)),
 };
 
 export type Job = keyof typeof JOBS;

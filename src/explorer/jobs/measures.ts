@@ -1,19 +1,19 @@
-import { abs } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
-import { exactMap, exactMeasure } from "../../solvers/exact";
-import { type RegionMeasure, harmonicMeasure } from "../../solvers/laplace";
-import type { Estimate } from "../digits";
-import { type PaperSource, isPaper } from "../scene";
-import type { Problem } from "./problem";
+import { type RegionMeasure, harmonicMeasure } from "../../questions";
+import { usualMethod } from "../../questions/named-methods/choice";
+import { exactAnswer } from "../../questions/named-methods/exact";
+import type { Measured } from "../digits";
+import { isPaper } from "../scene";
+import type { SceneGeometry } from "./scene-geometry";
 
 export interface Measures {
   readonly method: "exact" | "adaptive" | "rough";
-  readonly pieces: Estimate[];
+  readonly pieces: Measured[];
   readonly warnings: readonly string[];
 }
 
 export const measuresFrom = (
-  { pieces, errors, warnings }: RegionMeasure,
+  { pieces, errors, warnings }: Pick<RegionMeasure, "pieces" | "errors" | "warnings">,
   method: Measures["method"],
 ): Measures => ({
   method,
@@ -21,20 +21,12 @@ export const measuresFrom = (
   warnings,
 });
 
-function exactly({ kind, length }: PaperSource, { at }: Problem): Measures {
-  if (abs(at!) === 0) {
-    const { pieces, warnings } = exactMeasure(kind, length);
-    const estimates = pieces.map((value) => ({ value, error: Number.EPSILON * value }));
-    return { method: "exact", pieces: estimates, warnings };
-  }
-  const { pieces, error, warnings } = exactMap(kind, length, { at }).measure();
-  return { method: "exact", pieces: pieces.map((value) => ({ value, error })), warnings };
-}
-
-/** The full answer: to the tolerance that `stadium measure` has, and for the paper's shapes, exact. */
-export function measuresOf(problem: Problem, control: Control = {}): Measures {
-  const { scene, region, at } = problem;
+/** The full answer, as `stadium measure` gives it. */
+export function measuresOf({ scene, region, at }: SceneGeometry, control: Control = {}): Measures {
   const { source, outside, reflect } = scene;
-  if (isPaper(source) && !outside && reflect.length === 0) return exactly(source, problem);
+  const method = usualMethod({ isBuiltIn: isPaper(source), outside, reflects: reflect.length > 0 });
+  if (method === "exact" && isPaper(source)) {
+    return measuresFrom(exactAnswer(source.kind, source.length, { at: at! }), "exact");
+  }
   return measuresFrom(harmonicMeasure(region, { at, reflect, ...control }), "adaptive");
 }

@@ -3,11 +3,11 @@
 import type { Curve } from "../../geometry/curves";
 import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, abs, add, complex, distance, scale } from "../../numerics/complex";
-import type { Box } from "../../report/pictures/outline";
+import type { Box } from "../../pictures/boundary";
 import { sample } from "../../pictures/sample";
 import { MAX_EDITED } from "../scene";
 import { commandFor } from "./files";
-import type { Problem } from "./problem";
+import type { SceneGeometry } from "./scene-geometry";
 
 /** With more pieces than this, they have no captions, and neighbours share a colour. */
 const FEW = 24;
@@ -115,7 +115,7 @@ function captionsOf({ pieces, circuits, outside }: Region): Caption[] {
   return [...captions.values()];
 }
 
-export function outlineOf(problem: Problem): Outline {
+export function outlineOf(problem: SceneGeometry): Outline {
   const { region, box, at, scene } = problem;
   const { size } = box;
   const look = { tones: tonesOf(region), reflect: scene.reflect };

@@ -1,8 +1,13 @@
 // Walks on circles: a few to draw, and then as many as are asked for to count.
 
-import { walkOnCircles } from "../../solvers/monte-carlo";
-import { type CirclePath, traceCircles } from "../../solvers/monte-carlo/trace";
-import type { Problem } from "./problem";
+import { INFINITY } from "../../numerics/complex";
+import {
+  type CirclePath,
+  traceCircles,
+  usualStop,
+  walkOnCircles,
+} from "../../questions/named-methods/monte-carlo";
+import type { SceneGeometry } from "./scene-geometry";
 
 export interface Batch {
   readonly walks: number;
@@ -10,20 +15,18 @@ export interface Batch {
 }
 
 function optionsFor(
-  { region, at, box }: Problem,
+  { region, at }: SceneGeometry,
   batch: Batch,
 ): Parameters<typeof traceCircles>[1] {
-  const clearance = Math.min(at ? region.nearest(at).distance : Infinity, box.size / 4);
-  // The bias is about a fifth of this ratio, and far below any standard error that is reached.
-  return { ...batch, at, stop: Math.max(1e-6 * clearance, 2 * region.resolution) };
+  return { ...batch, at, stop: usualStop(region, at ?? INFINITY) };
 }
 
-export const pathsOf = (problem: Problem, batch: Batch): CirclePath[] =>
+export const pathsOf = (problem: SceneGeometry, batch: Batch): CirclePath[] =>
   traceCircles(problem.region, optionsFor(problem, batch));
 
 /** How many walks end on any of these pieces. */
 export async function hitsOn(
-  problem: Problem,
+  problem: SceneGeometry,
   pieces: readonly number[],
   batch: Batch,
 ): Promise<number> {

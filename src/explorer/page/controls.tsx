@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { requirePoint } from "../../geometry/curves/curve";
 import { requireNumber } from "../../numerics/input";
-import { parseLength } from "../../solvers/exact/decimal";
+import { parseLength } from "../../questions/named-methods/exact-length";
 import { type PaperSource, type Scene, isPaper, paperScene, sceneOf } from "../scene";
 import type { PageState } from "./page-state";
 import { NumberBox } from "./fields";

@@ -4,7 +4,7 @@ import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { shortest } from "../../geometry/curves/curve";
 import type { Complex } from "../../numerics/complex";
-import type { Box } from "../../report/pictures/outline";
+import type { Box } from "../../pictures/boundary";
 
 export interface Size {
   readonly width: number;

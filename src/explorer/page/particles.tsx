@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { standardError } from "../../solvers/monte-carlo/estimates";
-import type { CirclePath } from "../../solvers/monte-carlo/trace";
-import { type Estimate, brief, withError } from "../digits";
+import { standardError } from "../../questions/named-methods/monte-carlo";
+import type { CirclePath } from "../../questions/named-methods/monte-carlo";
+import { type Measured, brief, withError } from "../digits";
 import type { Outcome } from "../jobs";
 import type { Outline } from "../jobs/outline";
 import type { Scene } from "../scene";
@@ -128,13 +128,13 @@ export function Walks(props: { release: Release; outline: Outline; frame: Frame 
   );
 }
 
-const estimateOf = ({ walks, hits }: Count): Estimate => ({
+const estimateOf = ({ walks, hits }: Count): Measured => ({
   value: hits / walks,
   error: standardError(hits / walks, walks),
 });
 
 /** The estimate and its standard error against the count, about the solver's value. */
-function Chart({ counts, exact }: { counts: readonly Count[]; exact: Estimate }): JSX.Element {
+function Chart({ counts, exact }: { counts: readonly Count[]; exact: Measured }): JSX.Element {
   const [element, { width, height }] = useSize();
   const [left, right, floor] = [14, width - 54, height - 22];
   const reach = 1.3 * standardError(exact.value, 10);
@@ -184,7 +184,7 @@ function Chart({ counts, exact }: { counts: readonly Count[]; exact: Estimate })
 export function Particles(props: {
   state: PageState;
   release?: Release;
-  exact?: Estimate;
+  exact?: Measured;
   onToggle: () => void;
 }): JSX.Element {
   const { state, release, exact } = props;

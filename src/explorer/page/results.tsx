@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { type Estimate, written } from "../digits";
+import { type Measured, written } from "../digits";
 import { setReflecting } from "../edits";
 import type { Subject } from "../subject";
 import type { PageState } from "./page-state";
@@ -27,7 +27,7 @@ function statusOf({ measures, fault, held, isSettled, progress }: PageState): st
 export function Headline(props: {
   state: PageState;
   subject?: Subject;
-  total?: Estimate;
+  total?: Measured;
 }): JSX.Element {
   const { state, subject, total } = props;
   const { value, error } = total ? written(total) : { value: "…", error: undefined };

@@ -42,6 +42,8 @@ export class Region {
   readonly notes: readonly string[];
   /** The length of all the walls, and so of both sides of a slit. */
   readonly perimeter: number;
+  /** The size of the boundary: its diameter, within a factor of about 2. */
+  readonly size: number;
   #tree?: StripNode;
 
   constructor(
@@ -59,6 +61,11 @@ export class Region {
     this.parts = reach.parts;
     this.notes = reach.notes;
     this.perimeter = this.walls.reduce((sum, { curve }) => sum + curve.length, 0);
+    const origin = this.walls[0].curve.start;
+    this.size = this.walls.reduce(
+      (most, { curve }) => Math.max(most, abs(sub(curve.start, origin)), curve.length / 2),
+      0,
+    );
   }
 
   /** The tree of boxes round `walls`. */

@@ -1,7 +1,8 @@
 import { type Shape, regionOf } from "../../geometry/regions/region";
 import { InputError, requireInteger } from "../../numerics/input";
 import type { Figure, Series, XY } from "../types";
-import { boxOf, outlineSeries, pieceLabels } from "./outline";
+import { boxOf } from "../../pictures/boundary";
+import { outlineSeries, pieceLabels } from "./outline";
 import { axesOf } from "./shape";
 
 export interface FieldOptions {

@@ -2,33 +2,20 @@
 
 import type { Curve } from "../../geometry/curves";
 import { type Boundary, requireShape } from "../../geometry/regions/boundary";
-import { type Region, type Shape, regionOf } from "../../geometry/regions/region";
+import { type Shape, regionOf } from "../../geometry/regions/region";
 import { abs, add, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { literal } from "../markup";
 import type { Label, Series, XY } from "../types";
-import { STRAY, sample } from "../../pictures/sample";
+import { pointsAfterStart, pointsOfLoop } from "../../pictures/boundary";
 
 const MAX_LABELS = 24;
-
-/** Points along a curve, after its start. */
-function trace(curve: Curve, { perimeter }: Shape): XY[] {
-  if (curve.kind === "segment") return [curve.end];
-  const steps =
-    curve.kind === "arc" ? Math.ceil(8 * Math.abs(curve.sweep)) : 4 * curve.breaks.length;
-  return sample((s) => curve.point(2 * s - 1), steps, (STRAY * perimeter) / 8).slice(1);
-}
-
-const loopOf = (loop: readonly Curve[], shape: Shape): XY[] => [
-  loop[0].start,
-  ...loop.flatMap((curve) => trace(curve, shape)),
-];
 
 /** The boundary as one closed run of points, every vertex among them. */
 export function outline(shape: Boundary): XY[] {
   if ("loops" in requireShape(shape))
     throw new InputError("A region has several outlines. Draw it with shapeFigure.");
-  return loopOf(shape.pieces, shape);
+  return pointsOfLoop(shape.pieces, shape);
 }
 
 /** All the loops as solid lines, but for the pieces that reflect, which are dashed. */
@@ -41,37 +28,11 @@ export function outlineSeries(shape: Shape, reflect: readonly number[] = []): Se
     const runs = reflecting.has(piece) ? dashed : solid;
     const last = runs.at(-1)?.at(-1);
     if (last?.x !== curve.start.x || last.y !== curve.start.y) runs.push([curve.start]);
-    for (const point of trace(curve, shape)) runs.at(-1)!.push(point);
+    for (const point of pointsAfterStart(curve, shape)) runs.at(-1)!.push(point);
   });
   const mirrors: Series[] =
     dashed.length > 0 ? [{ points: dashed, name: "reflecting", style: 1 }] : [];
   return [{ points: solid, draw: "outline" }, ...mirrors];
-}
-
-export interface Box {
-  readonly x: readonly [number, number];
-  readonly y: readonly [number, number];
-  /** Its longer side. */
-  readonly size: number;
-}
-
-/** What a picture of the region shows: the box round its walls, with room to spare if it is outside them. */
-export function boxOf(region: Region): Box {
-  const points = region.circuits.flatMap((walls) =>
-    loopOf(
-      walls.map(({ curve }) => curve),
-      region,
-    ),
-  );
-  const [x, y] = (["x", "y"] as const).map((axis) =>
-    points.reduce(
-      ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-      [Infinity, -Infinity],
-    ),
-  );
-  const size = Math.max(x[1] - x[0], y[1] - y[0]);
-  const room = region.outside ? 0.35 * size : 0;
-  return { x: [x[0] - room, x[1] + room], y: [y[0] - room, y[1] + room], size: size + 2 * room };
 }
 
 /** The side of a point on which text clears a wall with this outward normal. */

@@ -1,15 +1,23 @@
 import { type Shape, regionOf } from "../../geometry/regions/region";
 import { ZERO, abs, complex, scale, sub } from "../../numerics/complex";
 import type { Figure, Label, Series } from "../types";
-import { type DiskMap, type TargetMap, conformalGrid, targetGrid } from "./grid";
-import { type Box, boxOf, outlineSeries, pieceLabels, sideTowards } from "./outline";
+import { type Box, boxOf } from "../../pictures/boundary";
+import {
+  type DrawnMap,
+  type FromDisk,
+  conformalGrid,
+  drawnMap,
+  gridOfSize,
+  isOntoDisk,
+} from "../../pictures/grid";
+import { outlineSeries, pieceLabels, sideTowards } from "./outline";
 
 /** The outer circles reach into arms and inlets, which the inner ones never see. */
 const RADII = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 0.999];
 
 const DISK_CAPTION =
   "The images of 24 radii of the unit disk and of the circles |w| = 0.1, 0.2, …, 0.9, 0.97, 0.99 and 0.999. The disk's centre goes to the marked point.";
-const CAPTIONS: Record<TargetMap["onto"], string> = {
+const CAPTIONS: Record<DrawnMap["onto"], string> = {
   disk: "The images of rays and circles outside the unit disk.",
   annulus: "The images of the annulus's radii and circles.",
   rectangle:
@@ -41,11 +49,11 @@ function cornerLabels({ pieces }: Shape, corners: readonly number[], box: Box): 
  * A picture of the shape with its pieces' labels and, given a map, the image of a grid on its
  * target. Labels are left out if there are more than 24 different ones.
  *
- *     await show(shapeFigure(shape, solveAdaptive(shape)));
+ *     await show(shapeFigure(shape, conformalMap(shape)));
  */
 export function shapeFigure(
   shape: Shape,
-  map?: DiskMap | TargetMap,
+  given?: DrawnMap | FromDisk,
   { caption }: { readonly caption?: string } = {},
 ): Figure {
   const region = regionOf(shape);
@@ -60,11 +68,11 @@ export function shapeFigure(
     series: [...grid, ...outlineSeries(shape), ...marks],
     labels,
   });
-  if (!map) return figure("The shape's boundary.", [], []);
-  if (!("onto" in map) || (map.onto === "disk" && !region.outside)) {
-    const disk = "onto" in map ? { fromDisk: map.inverse } : map;
-    const grid = conformalGrid(disk, { circles: RADII });
-    const { x, y } = disk.fromDisk(ZERO);
+  if (!given) return figure("The shape's boundary.", [], []);
+  const map = drawnMap(given);
+  if (isOntoDisk(map)) {
+    const grid = conformalGrid(map, { circles: RADII });
+    const { x, y } = map.inverse(ZERO);
     return figure(
       DISK_CAPTION,
       [{ points: grid, draw: "grid" }],
@@ -72,7 +80,7 @@ export function shapeFigure(
     );
   }
   const box = boxOf(region);
-  const grid: Series = { points: targetGrid(map, box.size), draw: "grid" };
+  const grid: Series = { points: gridOfSize(map, box.size), draw: "grid" };
   if (!map.corners) return figure(CAPTIONS[map.onto], [grid], []);
   const corners = cornerLabels(shape, map.corners, box);
   const marks: Series = {

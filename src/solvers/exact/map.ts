@@ -28,13 +28,15 @@ import {
   requireInDisk,
   requireOptions,
 } from "../result";
+import { type MapFunctions, withLists } from "../map";
 import { parseLength } from "./decimal";
 import { type ExactShape, requireShapeName } from "./measure";
 import { rectangleStrip } from "./rectangle-strip";
 import { stadiumStrip } from "./stadium-strip";
 import { NEAREST_TO_END, type StripPoint, turned } from "./strip";
 
-export interface ExactMap extends ConformalMap {
+export interface ExactMap extends ConformalMap, MapFunctions {
+  readonly onto: "disk";
   /** Options that were ignored. Each value carries its own warning. */
   readonly warnings: string[];
   /** The measure of each piece from z; by default, from `at`. */
@@ -171,7 +173,7 @@ export function exactMap(
     return { z: strip.fromStrip(tau), clearance };
   }
 
-  return {
+  const map: Omit<ExactMap, "onto" | "forward" | "inverse" | "forwardAll" | "inverseAll"> = {
     at,
     conformalRadius,
     warnings: doubts,
@@ -219,4 +221,10 @@ export function exactMap(
       return { at: from, pieces, p: pieces[1] + pieces[3], error, warnings };
     },
   };
+  const functions = withLists({
+    forward: map.toDisk,
+    inverse: map.fromDisk,
+    derivative: map.derivative,
+  });
+  return { onto: "disk", ...map, ...functions };
 }

@@ -101,14 +101,4 @@ export class Correspondence {
     }
     return { panel, u: low };
   }
-
-  /** The angle of each vertex; vertex k starts piece k. */
-  vertexAngles(orientation: 1 | -1): number[] {
-    const angles: number[] = [];
-    this.panels.forEach(({ subcurve: { piece } }, i) => {
-      if (orientation > 0) angles[piece] ??= this.angles[i];
-      else angles[piece] = this.angles[i + 1];
-    });
-    return angles;
-  }
 }

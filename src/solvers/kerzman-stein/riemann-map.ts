@@ -11,7 +11,7 @@ const ANGLE_GAIN = 10;
 /** Fitting the map's boundary values by series can add as much again to the error of θ. */
 const HEADROOM = 2.2;
 
-/** A solver whose charts will have maps within this tolerance, if rounding allows. */
+/** A solver whose maps will be within this tolerance, if rounding allows. */
 export const solverFor = (shape: Boundary, tolerance: number, control: Control): SzegoSolver =>
   new SzegoSolver(shape, tolerance / (HEADROOM * ANGLE_GAIN), control);
 
@@ -19,9 +19,9 @@ export const solverFor = (shape: Boundary, tolerance: number, control: Control):
 export class RiemannMap {
   readonly shape: Boundary;
   readonly pieces: number[];
-  /** The angle on the circle of each vertex. */
-  readonly angles: number[];
   readonly conformalRadius: number;
+  /** The L² error of ψ. */
+  readonly szegoError: number;
   /** The error of the measure of any set of pieces. */
   readonly error: number;
   /** The error of the map, on the boundary and therefore inside. */
@@ -55,7 +55,7 @@ export class RiemannMap {
     const elsewhere = 1 - Math.max(...this.pieces);
     this.error = Math.min(1, szego.error + blur * Math.min(1, 4 * elsewhere));
     this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
-    this.angles = circle.vertexAngles(shape.orientation);
+    this.szegoError = szego.error;
     this.conformalRadius = 1 / (TURN * szego.diagonal);
     this.work = solver.multiplications;
     this.size = szego.tree.root.radius;

@@ -1,6 +1,48 @@
-export { type Capacity, type CapacityOptions, capacity } from "./capacity";
-export type { BoundaryData } from "./problem/data";
-export { type ExitTime, exitTime } from "./exit-time";
-export { type RegionMeasure, harmonicMeasure } from "./measure";
-export type { LaplaceOptions } from "./options";
-export { type Potential, type PotentialValue, greensFunction, solveLaplace } from "./potential";
+// Laplace's equation in any region, by a boundary integral equation of the first kind.
+//
+// Let F = u + iv be analytic in the region. By Cauchy's formula, integrated by parts,
+//
+//     F(z) = constant + ∫ σ(ζ) log(z − ζ) ds + i ∫ γ(ζ) log(z − ζ) ds,
+//
+// where the single layer σ is −(dv/ds)/2π and the vortex layer γ is (du/ds)/2π on the boundary. On an
+// absorbing (Dirichlet) wall u is given, and σ is the unknown. On a reflecting (Neumann) wall v is
+// given up to a constant, and γ is the unknown. The conditions are imposed at Gauss nodes on panels.
+//
+// With every wall absorbing this is Symm's equation: G. T. Symm, "An integral equation method in
+// conformal mapping", Numer. Math. 9 (1966). Distant panels are summed as in Greengard and Rokhlin,
+// "A fast algorithm for particle simulations", J. Comput. Phys. 73 (1987).
+//
+// The folders, in the order in which a solve passes through them:
+//
+//     problem/      the region and its conditions, cut into smooth edges
+//     mesh/         panels, their basis functions, and integrals over one panel
+//     operator/     the linear system
+//     solve/        GMRES, its preconditioner, and refinement of the mesh
+//     error/        the residual, and the error that follows from it
+//     evaluation/   F and F′ at a point
+//     quantities/   measures, capacities and exit times from F
+//     maps/         conformal maps from F, and their inverses
+
+export {
+  type Chart,
+  annulusChart,
+  conformalRadiusOf,
+  diskChart,
+  imagesOfWallStarts,
+  logarithmicCapacityOf,
+  outsideChart,
+  rectangleChart,
+  stripChart,
+} from "./maps/charts";
+export { mapOfChart } from "./maps/computed-map";
+export { type Condenser, solveCondenser } from "./quantities/condenser";
+export { exitTimeByGreen, exitTimeField } from "./quantities/exit-time";
+export { type LaplaceMeasures, densityOfMeasure, measuresByLaplace } from "./quantities/measures";
+export {
+  type ComputedPotential,
+  type InteriorReading,
+  interiorReader,
+  realPartOf,
+} from "./quantities/potential";
+export { measuresInStrip, solveStrip } from "./quantities/strip";
+export { type Solution, Solver } from "./solve/solver";

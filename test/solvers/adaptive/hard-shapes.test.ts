@@ -11,7 +11,7 @@ import {
   scale,
   sqrt,
 } from "../../../src/numerics/complex";
-import { solveAdaptive } from "../../../src/solvers/adaptive";
+import { solveAdaptive } from "../../../src";
 import * as hard from "../../fixtures/hard-shapes.mjs";
 import { expectCovered, largestGap } from "./helpers";
 

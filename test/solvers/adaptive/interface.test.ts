@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as geometry from "../../../src/geometry";
 import { abs, complex, polar } from "../../../src/numerics/complex";
 import { InputError } from "../../../src/numerics/input";
-import { solveAdaptive } from "../../../src/solvers/adaptive";
+import { solveAdaptive } from "../../../src";
 import { exactMeasure } from "../../../src/solvers/exact";
 import { channel, lShape, notch } from "../../fixtures/hard-shapes.mjs";
 import { expectCovered, polygon } from "./helpers";
@@ -45,8 +45,12 @@ describe("doubtful values say so", () => {
     expect(fromDisk(complex(0, 0.9)).warning).toBeUndefined();
   });
 
-  test("the ends of a very long stadium are too faint to have digits", () => {
-    expect(solveAdaptive(geometry.stadium(100)).warnings).toEqual([
+  test("the ends of a very long stadium have digits, until they underflow", () => {
+    const { p, pError, warnings } = solveAdaptive(geometry.stadium(100));
+    expect(Math.abs(p - exactMeasure("stadium", 100).p)).toBeLessThan(pError);
+    expect(pError / p).toBeLessThan(1e-8);
+    expect(warnings).toEqual([]);
+    expect(solveAdaptive(geometry.stadium(300)).warnings).toEqual([
       expect.stringMatching(/too small/),
     ]);
   });

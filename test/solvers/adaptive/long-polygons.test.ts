@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../../../src";
 import { regionOf } from "../../../src/geometry/regions/region";
-import { tryAsPolygon } from "../../../src/solvers/laplace/polygon";
-import { Solver } from "../../../src/solvers/laplace/solve/solver";
+import { checkedInput } from "../../../src/questions/common/input";
+import { longPolygon, measuresOfPolygon } from "../../../src/questions/measures/methods";
+import { measuresByLaplace } from "../../../src/solvers/laplace";
 import { jaggedStar, outline } from "../../fixtures/hard-shapes.mjs";
 import { between, check } from "../laplace/support";
 import { expectCovered, largestGap, polygon } from "./helpers";
@@ -13,15 +14,18 @@ const { harmonicMeasure, polar, solveAdaptive } = library;
 const corners = (count) =>
   Array.from({ length: count }, (_, k) => polar(1, (2 * Math.PI * k) / count));
 
-const byIntegralEquation = (shape, pole, goal) =>
-  new Solver(regionOf(shape), { pole, conjugate: true }, {}).solve(goal).fluxes;
+const byIntegralEquation = (shape, at, tolerance) =>
+  measuresByLaplace(regionOf(shape), new Set(), at, tolerance, {}).pieces;
+
+const asPolygon = (shape, at, tolerance) =>
+  measuresOfPolygon(checkedInput(shape, { tolerance }, []), longPolygon(regionOf(shape)), at, {});
 
 test("at any tolerance, the estimate covers the distance from the integral equation's answer", () => {
   const coasts = fc.tuple(fc.integer({ min: 130, max: 260 }), fc.integer({ min: 1, max: 1e6 }));
   check(
     fc.property(coasts, between(2, 10), ([vertices, seed], digits) => {
       const { shape, at } = outline(library, vertices, seed);
-      const { found } = tryAsPolygon(regionOf(shape), at, 10 ** -digits, {});
+      const found = asPolygon(shape, at, 10 ** -digits);
       const other = byIntegralEquation(shape, at, 1e-12);
       expect(found.error).toBeLessThanOrEqual(10 ** -digits);
       expect(largestGap(found.pieces, other)).toBeLessThan(found.error);
@@ -53,14 +57,12 @@ test("a tolerance out of the formula's reach goes on to the Laplace solver, and 
   ]);
   const comb = polygon([[39.9, -1], ...teeth, [-0.1, -1]]);
   const [at, tolerance] = [{ x: 20, y: -0.5 }, 1e-11];
-  expect(tryAsPolygon(regionOf(comb), at, tolerance, {}).found).toBeUndefined();
+  expect(() => asPolygon(comb, at, tolerance)).toThrow(library.ConvergenceError);
 
   const seen = [];
   const result = solveAdaptive(comb, { at, tolerance, onProgress: (done) => seen.push(done) });
   expect(result.converged).toBe(true);
-  expect(
-    largestGap(result.pieces, tryAsPolygon(regionOf(comb), at, 1e-8, {}).found.pieces),
-  ).toBeLessThan(1e-8);
+  expect(largestGap(result.pieces, asPolygon(comb, at, 1e-8).pieces)).toBeLessThan(1e-8);
   expect(seen).toEqual(seen.toSorted((a, b) => a - b));
   expect(seen.at(-1)).toBe(1);
 });

@@ -17,7 +17,7 @@ import {
   scale,
   sub,
 } from "../../../src/numerics/complex";
-import { solveAdaptive } from "../../../src/solvers/adaptive";
+import { solveAdaptive } from "../../../src";
 import { solveSchwarzChristoffel } from "../../../src/solvers/schwarz-christoffel";
 import { expectCovered, largestGap } from "./helpers";
 

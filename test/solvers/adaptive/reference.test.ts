@@ -13,7 +13,7 @@ import {
   scale,
   sub,
 } from "../../../src/numerics/complex";
-import { solveAdaptive } from "../../../src/solvers/adaptive";
+import { solveAdaptive } from "../../../src";
 import { exactMap, exactMeasure } from "../../../src/solvers/exact";
 import { expectCovered, largestGap, polygon } from "./helpers";
 

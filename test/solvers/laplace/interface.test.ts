@@ -35,7 +35,6 @@ test.each([
   [() => conformalMap(square, { onto: "plane" as any }), /not "plane"/],
   [() => conformalMap(outside, { at: complex(3) }), /keeps infinity fixed/],
   [() => conformalMap(square, { onto: "strip" }), /three corners/],
-  [() => conformalMap(square, { onto: "strip", corners: [2, 1, 0] }), /must run anticlockwise/],
   [() => conformalMap(square, { onto: "rectangle", corners: [0, 2, 1, 3] }), /cross/],
   [() => conformalMap(outside).inverse(complex(0.5)), /outside the target/],
   [() => conformalMap(square).forwardAll([complex(0), complex(5)]), /index 1.*outside the region/],

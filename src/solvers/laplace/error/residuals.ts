@@ -1,5 +1,6 @@
 // How well a solution meets its conditions, from points at which it was not made to.
 
+import type { Wall } from "../../../geometry/regions/region";
 import { type FinePoint, separation } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum } from "../../../numerics/legendre";
 import type { Density } from "../operator/density";
@@ -34,8 +35,8 @@ export interface ResidualSampling {
   readonly findings: PanelResidual[];
   /** What is to be added to u. */
   readonly constant: number;
-  /** For each piece, the flux of u into the region through it, over 2π. */
-  readonly fluxes: number[];
+  /** For each absorbing wall, the flux of u into the region through it, over 2π. */
+  readonly fluxes: ReadonlyMap<Wall, number>;
 }
 
 function featuresNear(members: readonly number[], { panels }: Mesh, pole?: FinePoint): FinePoint[] {
@@ -108,10 +109,10 @@ export function sampleResiduals(
   advance: (fraction: number) => void,
 ): ResidualSampling {
   const { problem, mesh } = equation;
-  const { edges, reflectingGraph, unit, pole, region, valuesOnly } = problem;
+  const { edges, reflectingGraph, unit, pole, valuesOnly } = problem;
   const { panels, neighbours } = mesh;
   const trace = traceOf(equation, densities);
-  const fluxes = region.pieces.map(() => 0);
+  const fluxes = new Map<Wall, number>();
   const leafFeatures = new Map<readonly number[], FinePoint[]>();
 
   const looks = panels.map((panel, i) => {
@@ -131,7 +132,8 @@ export function sampleResiduals(
       // At a jump, u depends on the direction of approach.
       if (cornerOf(panel, face)?.jump) residuals[0] = residuals[1];
       if (!face.reflecting) {
-        fluxes[face.wall.piece] -= (samples.side * (values.at(-1)! - values[1])) / (2 * Math.PI);
+        const flux = -(samples.side * (values.at(-1)! - values[1])) / (2 * Math.PI);
+        fluxes.set(face.wall, (fluxes.get(face.wall) ?? 0) + flux);
       }
       roughness = Math.max(roughness, roughnessOf(samples, residuals));
       noise = Math.max(noise, dataNoise(problem, panel, face));

@@ -1,8 +1,8 @@
 // F and F′ at a user's point, with how far to trust them.
 
 import { formatPoint, requirePoint } from "../../../geometry/curves/curve";
-import { type Complex, ZERO, abs, distance } from "../../../numerics/complex";
-import { type FinePoint, finePoint, separation } from "../../../numerics/fine-point";
+import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
+import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
 import { Field, type Reading } from "./field";
 import { type MeshPoint, meshPointsAt } from "./mesh-points";
@@ -60,8 +60,9 @@ export class Evaluator {
 
   /** At any point of the region or its boundary. */
   at(given: Complex): FieldValue {
-    const z = requirePoint("The point", given);
     const { region } = this.solution.problem;
+    if (region.outside && isInfinite(given)) return this.atInfinity();
+    const z = requirePoint("The point", given);
     const where = region.locate(z);
     if (where === "inside") {
       const reading = this.field.inside(finePoint(z));
@@ -81,6 +82,14 @@ export class Evaluator {
   /** At a point that is known to be strictly inside. */
   inside(z: Complex): FieldValue {
     return this.judgedInside(this.field.inside(finePoint(z)), z);
+  }
+
+  /** Every integral over the boundary vanishes there, but for the logarithm that a pole calls for. */
+  private atInfinity(): FieldValue {
+    const { constant, mesh, problem } = this.solution;
+    const reading = { value: complex(constant), slope: ZERO, clearance: Infinity, gain: 0 };
+    const farAway = shifted(mesh.tree.root.centre, complex(mesh.tree.root.radius + problem.unit));
+    return { ...this.judged(reading, farAway, 0), slopeError: 0 };
   }
 
   private judgedInside(reading: Reading, z: Complex): FieldValue {
@@ -121,16 +130,16 @@ export class Evaluator {
     shift: number,
   ): FieldValue {
     const { error, unresolved } = this.solution;
+    const { unit, region } = this.solution.problem;
     let [local, localSlope] = [0, 0];
     for (const { centre, length, residual, decay } of unresolved) {
-      const reach = Math.max(length, separation(z, centre));
+      const reach = Math.max(length, Math.min(unit, separation(z, centre)));
       const effect = residual * (length / reach) ** decay;
       local += effect;
       localSlope += effect * Math.max(gain, 2 / reach);
     }
-    const { resolution } = this.solution.problem.region;
     for (const { at, moment } of this.slips) {
-      const reach = Math.max(resolution, separation(z, at));
+      const reach = Math.max(region.resolution, Math.min(unit, separation(z, at)));
       local += moment / reach;
       localSlope += moment / reach ** 2;
     }

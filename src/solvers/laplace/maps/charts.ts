@@ -1,15 +1,26 @@
 // Each map is a simple function of one solution F of Laplace's equation.
 
 import type { Region, Wall } from "../../../geometry/regions/region";
-import { type Complex, abs, add, complex, exp, mul, scale, sub } from "../../../numerics/complex";
+import {
+  type Complex,
+  INFINITY,
+  abs,
+  add,
+  complex,
+  exp,
+  isInfinite,
+  mul,
+  scale,
+  sub,
+} from "../../../numerics/complex";
 import type { Control } from "../../../numerics/control";
 import { separation } from "../../../numerics/fine-point";
 import { PanelTarget } from "../mesh/panel";
-import { condenser } from "../capacity";
+import { solveCondenser } from "../quantities/condenser";
 import { type FieldValue, Evaluator } from "../evaluation/evaluator";
 import { wallStarts } from "../evaluation/mesh-points";
 import { type Solution, Solver } from "../solve/solver";
-import { inStrip, piecesBetween, stripEstimator } from "../strip";
+import { type Strip, inStrip, solveStrip, wallsBetween } from "../quantities/strip";
 
 /** A map's value and derivative. */
 export interface Image {
@@ -27,6 +38,8 @@ export interface Chart {
   depth(w: Complex): number;
   /** Whether the target surrounds 0. It is convex in log w, if not in w. */
   readonly encircling?: boolean;
+  /** The point that goes to an infinite w, if the target reaches so far. */
+  fromInfinity?(w: Complex): Complex;
   /** The size of a typical image, and of one near w, for errors to be judged against. */
   unit(w: Complex): number;
   /** The map's error in those units, away from singular points. */
@@ -42,6 +55,15 @@ export interface Constant {
 /** F at a vertex. */
 const atStart = (evaluator: Evaluator, wall: Wall): FieldValue =>
   evaluator.on(wallStarts(evaluator.solution).get(wall)!);
+
+/** The image of each wall's start, as it is reached along that wall. */
+export function imagesOfWallStarts({ evaluator, image }: Chart): Map<Wall, Complex> {
+  const images = new Map<Wall, Complex>();
+  for (const [wall, start] of wallStarts(evaluator.solution)) {
+    images.set(wall, image(wall.curve.start, evaluator.on(start)).w);
+  }
+  return images;
+}
 
 /** The image exp(factor · (F − i turn)), where `factor` and `turn` have the given errors. */
 function exponential(estimate: FieldValue, factor: Constant, turn: Constant): Image {
@@ -67,6 +89,10 @@ export function conformalRadiusOf({ densities, constant, problem }: Solution): n
   }
   return unit * Math.exp(sum.x);
 }
+
+/** Green's function with its pole at infinity goes like log(|z| / capacity) there. */
+export const logarithmicCapacityOf = ({ constant, problem }: Solution): number =>
+  problem.unit * Math.exp(-constant);
 
 /** With F as Green's function less its pole, the map is (z − at) e^(−F). */
 export function diskChart(solution: Solution): Chart {
@@ -98,15 +124,22 @@ export function outsideChart(
   goal: number,
   control: Control,
 ): Chart & { capacity: number } {
-  const solution = new Solver(region, { pole: "infinity", conjugate: true }, control).solve(goal);
+  const solution = new Solver(region, { pole: INFINITY, conjugate: true }, control).solve(goal);
+  const capacity = logarithmicCapacityOf(solution);
   return {
     evaluator: new Evaluator(solution),
-    capacity: solution.problem.unit * Math.exp(-solution.constant),
+    capacity,
     error: solution.error,
     encircling: true,
     depth: (w) => abs(w) - 1,
     unit: abs,
-    image: (_, estimate) => exponential(estimate, { value: 1, error: 0 }, { value: 0, error: 0 }),
+    fromInfinity: () => INFINITY,
+    image(z, estimate) {
+      if (!isInfinite(z))
+        return exponential(estimate, { value: 1, error: 0 }, { value: 0, error: 0 });
+      const slopeError = solution.error / capacity;
+      return { w: INFINITY, error: 0, slope: complex(1 / capacity), slopeError };
+    },
   };
 }
 
@@ -118,9 +151,10 @@ export function annulusChart(
   control: Control,
 ): Chart & { modulus: Constant } {
   const inner = region.circuits.find((circuit) => !circuit.includes(first))!;
-  const plate = new Set(inner.map(({ piece }) => piece));
-  const { solution, capacity, error } = condenser(
-    { region, reflecting: new Set() },
+  const plate = new Set(inner);
+  const { solution, capacity, error } = solveCondenser(
+    region,
+    new Set(),
     plate,
     goal / 16,
     control,
@@ -146,11 +180,14 @@ export function stripChart(
   [left, zero, right]: readonly Wall[],
   goal: number,
   control: Control,
-): Chart {
-  const evaluator = stripEstimator(region, left, right, goal / 2, control);
+): Chart & { strip: Strip } {
+  const strip = solveStrip(region, left, right, goal / 2, control);
+  const { evaluator } = strip;
   const origin = atStart(evaluator, zero);
   return {
     evaluator,
+    strip,
+    fromInfinity: ({ x }) => (x < 0 ? left : right).curve.start,
     error: evaluator.solution.error + origin.error,
     depth: ({ y }) => Math.min(y, 1 - y),
     unit: () => 1,
@@ -170,10 +207,11 @@ export function rectangleChart(
   goal: number,
   control: Control,
 ): Chart & { modulus: Constant } {
-  const side = (from: Wall, to: Wall): Set<number> => piecesBetween(region.circuits, from, to);
+  const side = (from: Wall, to: Wall): Set<Wall> => wallsBetween(region, from, to);
   const reflecting = new Set([...side(a, b), ...side(c, d)]);
-  const { solution, capacity, error } = condenser(
-    { region, reflecting },
+  const { solution, capacity, error } = solveCondenser(
+    region,
+    reflecting,
     side(b, c),
     goal / 2,
     control,

@@ -5,8 +5,8 @@ import type { Region, Wall } from "../../../geometry/regions/region";
 import type { Complex } from "../../../numerics/complex";
 import { InputError } from "../../../numerics/input";
 
-/** The value wanted at a point of a piece, counting pieces from 0. */
-export type BoundaryData = (z: Complex, piece: number) => number;
+/** The value wanted at a point of a wall. */
+export type WallData = (z: Complex, wall: Wall) => number;
 
 /** The data is sampled this often on the whole boundary, and on the shortest wall. */
 const [SAMPLES, LEAST_SAMPLES] = [4096, 8];
@@ -30,19 +30,20 @@ export interface Survey {
   readonly samples: number[];
 }
 
-export function valueAt(data: BoundaryData, z: Complex, piece: number): number {
-  const value = data(z, piece);
+export function valueAt(data: WallData, z: Complex, wall: Wall): number {
+  const value = data(z, wall);
   if (typeof value === "number" && Math.abs(value) <= LARGEST_VALUE) return value;
   throw new InputError(
     `The boundary data must be a finite number, at most ${LARGEST_VALUE} in size, but at ` +
-      `${formatPoint(z)} on the piece of index ${piece} it is ${String(value)}.`,
+      `${formatPoint(z)} on the piece of index ${wall.piece} it is ${String(value)}.`,
   );
 }
 
 /** Samples the data, and chases every bend in it until that is lost in rounding or proves sharp. */
-export function survey(data: BoundaryData, { curve, piece }: Wall, region: Region): Survey {
+export function survey(data: WallData, wall: Wall, region: Region): Survey {
+  const { curve } = wall;
   const count = Math.max(LEAST_SAMPLES, Math.ceil((SAMPLES * curve.length) / region.perimeter));
-  const at = (t: number): number => valueAt(data, curve.point(Math.max(-1, Math.min(1, t))), piece);
+  const at = (t: number): number => valueAt(data, curve.point(Math.max(-1, Math.min(1, t))), wall);
   const samples = Array.from({ length: count + 1 }, (_, k) => at((2 * k) / count - 1));
   const size = Math.max(...samples.map(Math.abs));
   const blur = (8 * region.resolution) / curve.length;

@@ -12,7 +12,7 @@ import {
   rounded,
   separation,
 } from "../../../numerics/fine-point";
-import { type BoundaryData, type Break, survey, valueAt } from "./data";
+import { type WallData, type Break, survey, valueAt } from "./data";
 import { representatives } from "./edge-graph";
 
 const WIDEST_ARC = Math.PI / 2 + 1e-9;
@@ -51,14 +51,14 @@ export class Face {
     readonly reflecting: boolean,
     readonly ends: readonly [FinePoint, FinePoint],
     readonly limits: readonly [Limit, Limit],
-    private readonly data?: BoundaryData,
+    private readonly data?: WallData,
   ) {}
 
   /** The value that the solution is to take. */
   value(z: FinePoint): number {
     if (!this.data) return 0;
     const end = this.limits.findIndex(({ blur }, k) => separation(z, this.ends[k]) <= blur);
-    return end >= 0 ? this.limits[end].value : valueAt(this.data, rounded(z), this.wall.piece);
+    return end >= 0 ? this.limits[end].value : valueAt(this.data, rounded(z), this.wall);
   }
 
   /**
@@ -107,8 +107,8 @@ function panelAt({ subcurves }: Edge, first: boolean): Panel {
 
 export function edgesOf(
   region: Region,
-  reflecting: ReadonlySet<number>,
-  data: BoundaryData | undefined,
+  reflecting: ReadonlySet<Wall>,
+  data: WallData | undefined,
   tick: () => void,
 ): CutBoundary {
   const { walls, circuits, resolution } = region;
@@ -120,7 +120,7 @@ export function edgesOf(
   let [dataSize, level] = [0, true];
 
   const breaksOn = (wall: Wall): Break[] => {
-    if (!data || reflecting.has(wall.piece)) return [];
+    if (!data || reflecting.has(wall)) return [];
     const { breaks, samples } = survey(data, wall, region);
     dataSize = Math.max(dataSize, ...samples.map(Math.abs));
     level &&= samples.every((value) => value === samples[0]);
@@ -149,12 +149,12 @@ export function edgesOf(
         const forward = k === 0;
         const ends: [FinePoint, FinePoint] = [subcurves[0].root, subcurves.at(-1)!.root];
         if (!forward) ends.reverse();
-        const absorbing = !reflecting.has(side.piece);
+        const absorbing = !reflecting.has(side);
         const limit = (t: number, z: Complex, which: "before" | "after"): Limit => {
           const jump = breaks[k].find((it) => Math.abs(it.t - t) <= slack)?.jump;
           if (jump) return { value: jump[which], blur: 32 * resolution, wobble: jump.wobble };
           return {
-            value: data && absorbing ? valueAt(data, z, side.piece) : 0,
+            value: data && absorbing ? valueAt(data, z, side) : 0,
             blur: 0,
             wobble: 0,
           };

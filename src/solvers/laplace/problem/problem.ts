@@ -1,20 +1,28 @@
-import type { Region } from "../../../geometry/regions/region";
-import { type Complex, ZERO, abs, add, complex, cross, div, sub } from "../../../numerics/complex";
+import type { Region, Wall } from "../../../geometry/regions/region";
+import {
+  type Complex,
+  ZERO,
+  add,
+  complex,
+  cross,
+  div,
+  isInfinite,
+} from "../../../numerics/complex";
 import { type FinePoint, difference, finePoint } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
-import type { BoundaryData } from "./data";
+import type { WallData } from "./data";
 import type { LaplacePanel } from "../mesh/panel";
 import { EdgeGraph } from "./edge-graph";
 import { type Face, type Edge, edgesOf } from "./edges";
 
 /** What is asked of an analytic function F = u + iv. */
 export interface Conditions {
-  /** The pieces on which v is constant, so that u has no normal derivative. */
-  readonly reflecting?: ReadonlySet<number>;
-  /** u on the other pieces; 0 by default. */
-  readonly data?: BoundaryData;
+  /** The walls on which v is constant, so that u has no normal derivative. */
+  readonly reflecting?: ReadonlySet<Wall>;
+  /** u on the other walls; 0 by default. */
+  readonly data?: WallData;
   /** F goes like −log(z − pole) there, or like log z at infinity. Otherwise it is bounded. */
-  readonly pole?: Complex | "infinity";
+  readonly pole?: Complex;
   /** If given, the normal derivative on reflecting pieces is that of |z − drift|²/2. */
   readonly drift?: Complex;
   /** Whether v and fluxes are wanted to the tolerance, and not u alone. */
@@ -52,12 +60,8 @@ export class BoundaryValueProblem {
     this.level = level && !drift;
     this.jumps = jumps;
     this.valuesOnly = !conjugate && this.reflectingGraph.roots.length === 0;
-    this.pole = typeof pole === "object" ? finePoint(pole) : undefined;
-    const origin = region.walls[0].curve.start;
-    this.unit = region.walls.reduce(
-      (most, { curve }) => Math.max(most, abs(sub(curve.start, origin)), curve.length / 2),
-      0,
-    );
+    this.pole = pole && !isInfinite(pole) ? finePoint(pole) : undefined;
+    this.unit = region.size;
     this.shortest = Math.max(1e-10 * region.resolution, 2 ** -88 * this.unit);
     this.size = Math.max(dataSize, pole ? 1 : 0, drift ? this.unit ** 2 / 8 : 0) || 1;
   }

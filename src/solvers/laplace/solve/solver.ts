@@ -42,7 +42,9 @@ export interface Solution extends Omit<ResidualSampling, "findings"> {
   readonly blur: number;
   readonly unresolved: readonly UnresolvedPanel[];
   /** Warnings that the boundary is not quite what the user gave. */
-  readonly doubts: readonly string[];
+  readonly warnings: readonly string[];
+  /** Whether refinement stopped with every panel's residual down to rounding error. */
+  readonly limitedByRounding: boolean;
 }
 
 /** What a round may neglect: in the sums, relative to the solution's size, and in the linear system. */
@@ -178,7 +180,8 @@ export class Solver {
         ...found,
         unresolved,
         blur,
-        doubts: unfittedFeatureWarnings(mesh.panels.map(({ subcurve }) => subcurve)),
+        limitedByRounding: findings.every((it, i) => isSettled(problem, mesh.panels[i], it)),
+        warnings: unfittedFeatureWarnings(mesh.panels.map(({ subcurve }) => subcurve)),
         error: error + neglected + blur,
       },
     };

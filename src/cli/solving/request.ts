@@ -1,0 +1,126 @@
+// The shape and the starting point that a command is about, and the method to use on them.
+
+import { formatPoint, requirePoint } from "../../geometry/curves/curve";
+import { interiorPoint } from "../../geometry/regions/interior-point";
+import { type Complex, INFINITY, isInfinite } from "../../numerics/complex";
+import { InputError, requireInteger } from "../../numerics/input";
+import { type MethodName, usualMethod } from "../../questions/named-methods/choice";
+import {
+  type FlagName,
+  type Flags,
+  numbersFlag,
+  piecesFlag,
+  pointFlag,
+  refuseFlags,
+  refuseValue,
+} from "./flags";
+import { type Source, readSource } from "./source";
+
+export interface Request extends Source {
+  /** In the plane. Outside a shape it is infinite by default. */
+  readonly at: Complex;
+  /** The pieces that reflect, from 0. */
+  readonly reflect: readonly number[];
+  readonly flags: Flags;
+}
+
+const METHOD_FLAGS = {
+  exact: ["digits"],
+  adaptive: ["tolerance"],
+  symm: ["nu"],
+  "schwarz-christoffel": ["sides"],
+  "monte-carlo": ["walks", "stop", "seed", "threads"],
+} satisfies Record<MethodName, FlagName[]>;
+
+/** A point of the plane in the shape's own coordinates, which may be longitude and latitude. */
+export const asGiven = ({ coordinates }: Source, z: Complex): Complex =>
+  coordinates?.fromPlane(z) ?? z;
+
+/** The user's point, in the plane. Refuses one that is not in the region, and names the nearest piece. */
+export function requireWithin(source: Source, given: Complex, boundaryAllowed: boolean): Complex {
+  const { shape, file, coordinates } = source;
+  if (isInfinite(given) && "outside" in shape && shape.outside && !coordinates) return INFINITY;
+  const z = requirePoint("The point", coordinates?.toPlane(given) ?? given);
+  const place = shape.locate(z);
+  if (place === "inside" || (place === "boundary" && boundaryAllowed)) return z;
+  const { piece } = shape.nearest(z);
+  const where = place === "outside" ? "outside the region, nearest to" : "on the boundary, on";
+  const line = file ? ` (${file.origins[piece]} of ${file.path})` : "";
+  throw new InputError(
+    `The point ${formatPoint(given)} lies ${where} piece ${piece + 1}${line}. ` +
+      `A point inside is ${formatPoint(asGiven(source, interiorPoint(shape)))}.`,
+  );
+}
+
+export function readRequest(name: string = "stadium", flags: Flags): Request {
+  const given = pointFlag(flags, "at");
+  const source = readSource(name, flags);
+  const { shape } = source;
+  const repeats = (flags.repeated ?? []).map(
+    (flag) =>
+      `${flag} was given more than once, and only the last counts.` +
+      (/disk|point$/.test(flag) ? " For several points, use --points FILE." : ""),
+  );
+  const usual = (): Complex => (flags.outside ? INFINITY : interiorPoint(shape));
+  return {
+    ...source,
+    warnings: [...repeats, ...source.warnings],
+    flags,
+    at: given ? requireWithin(source, given, false) : usual(),
+    reflect: piecesFlag(flags, "reflect", shape.pieces.length) ?? [],
+  };
+}
+
+/** The vertices of --corners, from 0. */
+export function cornersOf({ flags, shape }: Request, count: 3 | 4): number[] {
+  const wanted =
+    count === 3 ? "three vertex numbers such as 1,2,3" : "four vertex numbers such as 1,2,3,4";
+  const corners = numbersFlag(flags, "corners", count, wanted);
+  if (!corners) throw new InputError(`This needs --corners, with ${wanted}.`);
+  const vertices = shape.pieces.length;
+  if (vertices < count)
+    throw new InputError(`This needs ${count} vertices, and the shape has ${vertices}.`);
+  return corners.map((corner) => requireInteger("A corner", corner, 1, vertices) - 1);
+}
+
+/** Refuses a question whose answer depends on lengths, or on the point at infinity. */
+export function requireFlat({ coordinates }: Source, reason: string): void {
+  if (!coordinates) return;
+  throw new InputError(
+    `This shape is in longitude and latitude, and ${reason}. Project it to a map in metres, or use --flat to take the degrees as lengths.`,
+  );
+}
+
+/** The method named; else the one whose own flag was given; else the best for the shape. */
+export function chooseMethod<M extends MethodName>(
+  { flags, builtIn, reflect }: Request,
+  offered: readonly M[],
+): M {
+  const implied = offered.find((name) =>
+    METHOD_FLAGS[name].some((flag) => flags[flag] !== undefined),
+  );
+  const usual = usualMethod({
+    isBuiltIn: builtIn !== undefined,
+    outside: Boolean(flags.outside),
+    reflects: reflect.length > 0,
+  });
+  const wanted = flags.method ?? implied ?? offered.find((name) => name === usual) ?? "adaptive";
+  const method =
+    offered.find((name) => name === wanted) ??
+    refuseValue(flags, "method", `one of ${offered.join(", ")}`);
+  for (const other of offered.filter((name) => name !== method)) {
+    refuseFlags(flags, METHOD_FLAGS[other], `belongs to the ${other} method, not to ${method}`);
+  }
+  if (method !== "adaptive")
+    refuseFlags(flags, ["reflect"], `needs the adaptive method, not ${method}`);
+  if (flags.outside && method !== "adaptive" && method !== "monte-carlo") {
+    throw new InputError(`--outside needs the adaptive or monte-carlo method, not ${method}.`);
+  }
+  if (method === "exact" && !builtIn) {
+    throw new InputError(
+      "The exact method, with its --digits, is for the built-in stadium and rectangle. " +
+        "For a file, use the adaptive method and --tolerance.",
+    );
+  }
+  return method;
+}

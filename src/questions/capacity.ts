@@ -1,0 +1,91 @@
+import { formatPoint } from "../geometry/curves/curve";
+import { type Shape, type Wall, region as regionAmong } from "../geometry/regions/region";
+import { INFINITY } from "../numerics/complex";
+import { checkpoint } from "../numerics/control";
+import { InputError } from "../numerics/input";
+import { Solver, logarithmicCapacityOf, realPartOf, solveCondenser } from "../solvers/laplace";
+import type { Condenser } from "../solvers/laplace";
+import {
+  type Input,
+  type LaplaceOptions,
+  checkedInput,
+  requirePieces,
+  wallsOf,
+} from "./common/input";
+import { type Potential, potentialFunctions } from "./common/potential";
+import { verdictOn } from "./common/verdict";
+
+export interface CapacityOptions extends LaplaceOptions {
+  /** The pieces, by index from 0, that are held at 1. The other absorbing pieces are held at 0. */
+  readonly plate?: readonly number[];
+}
+
+/** With the potential: the condenser's, or else Green's function with its pole at infinity. */
+export interface Capacity extends Potential {
+  readonly capacity: number;
+}
+
+/** Refuses a condenser whose capacity would be 0 or infinite. */
+function requireApart({ region, reflecting }: Input, plate: ReadonlySet<Wall>): void {
+  if (plate.size === 0) {
+    throw new InputError("The plate has no absorbing piece that borders the region.");
+  }
+  if (plate.size + reflecting.size === region.walls.length) {
+    throw new InputError(
+      "The plate is all of the absorbing boundary, and so nothing is held at 0. Leave some pieces out.",
+    );
+  }
+  for (const circuit of region.circuits) {
+    circuit.forEach((wall, k) => {
+      const before = circuit.at(k - 1)!;
+      if (reflecting.has(wall) || reflecting.has(before)) return;
+      if (plate.has(wall) === plate.has(before)) return;
+      throw new InputError(
+        `The plate touches another absorbing piece at ${formatPoint(wall.curve.start)}, so the capacity is infinite. Part them by a piece that reflects.`,
+      );
+    });
+  }
+}
+
+function ofCondenser(input: Input, options: CapacityOptions): Condenser {
+  const { region, reflecting, tolerance } = input;
+  const pieces = requirePieces("plate", options.plate!, region);
+  if (options.reflect?.some((piece) => pieces.has(piece))) {
+    throw new InputError("A piece cannot both reflect and be part of the plate.");
+  }
+  const plate = wallsOf(region, pieces);
+  requireApart(input, plate);
+  return solveCondenser(region, reflecting, plate, tolerance / 2, options);
+}
+
+function logarithmic({ region, tolerance }: Input, options: CapacityOptions): Condenser {
+  if (options.reflect?.length) {
+    throw new InputError("Reflecting pieces belong to a condenser: name its plate as well.");
+  }
+  const outside = region.outside
+    ? region
+    : regionAmong(region.loops, { outside: true, repair: true });
+  const solver = new Solver(outside, { pole: INFINITY, conjugate: false }, options);
+  const solution = solver.solve(tolerance / 2);
+  const value = logarithmicCapacityOf(solution);
+  return { solution, capacity: value, error: value * Math.expm1(solution.error) };
+}
+
+/**
+ * The logarithmic capacity of a shape's loops and all that they enclose: 1 for the unit disk. With
+ * `plate`, the condenser's instead: ∫|∇u|² over the region. The tolerance is relative.
+ *
+ *     capacity(stadium(1)).capacity;                          // 1.5906112909…
+ *     capacity(region([outer, hole]), { plate: [4, 5] });
+ */
+export function capacity(shape: Shape, options: CapacityOptions = {}): Capacity {
+  const input = checkedInput(shape, options, ["plate", "reflect"]);
+  const found = (options.plate === undefined ? logarithmic : ofCondenser)(input, options);
+  checkpoint(options, 1);
+  const potential = realPartOf(found.solution);
+  return {
+    capacity: found.capacity,
+    ...verdictOn({ ...potential, error: found.error }, input, { unit: found.capacity }),
+    ...potentialFunctions(() => potential, input.tolerance, 1, options),
+  };
+}

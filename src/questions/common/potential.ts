@@ -1,0 +1,63 @@
+// A real function on a region, with each of its values judged against the tolerance.
+
+import { type Complex, abs } from "../../numerics/complex";
+import { type Control, checkpoint } from "../../numerics/control";
+import type { ComputedPotential } from "../../solvers/laplace";
+import { atEachPoint } from "../../solvers/map";
+import type { MapValue, PotentialValue } from "../../solvers/result";
+import { type Verdict, WORST_USEFUL_ERROR, errorMayBe, missedTolerance } from "./verdict";
+
+export interface PotentialFunctions {
+  evaluate(z: Complex): PotentialValue;
+  /** `evaluate` for a list of points. A fault names the point by its index. */
+  evaluateAll(points: readonly Complex[]): PotentialValue[];
+  gradient(z: Complex): MapValue;
+}
+
+/** A function that can be read anywhere in a region or on its boundary, infinity included. */
+export interface Potential extends PotentialFunctions, Verdict {}
+
+/**
+ * `solved` is called when a value is first asked for. A value's tolerance is relative to the value,
+ * or to `unit` if that is more.
+ */
+export function potentialFunctions(
+  solved: () => ComputedPotential,
+  tolerance: number,
+  unit: number,
+  control: Control,
+): PotentialFunctions {
+  const isSolveWithin = (): boolean => solved().error <= tolerance * unit;
+
+  function evaluate(z: Complex): PotentialValue {
+    const { value, error, cause } = solved().value(z);
+    const size = Math.max(unit, Math.abs(value));
+    if (error <= tolerance * size) return { value, error };
+    const warning =
+      cause || isSolveWithin()
+        ? errorMayBe(cause ?? "The solution is singular near this point", error)
+        : missedTolerance(tolerance, error, size);
+    return { value, error, warning };
+  }
+
+  function evaluateAll(points: readonly Complex[]): PotentialValue[] {
+    let done = 0;
+    const values = atEachPoint(points, (z) => {
+      checkpoint(control, done++ / points.length);
+      return evaluate(z);
+    });
+    checkpoint(control, 1);
+    return values;
+  }
+
+  function gradient(z: Complex): MapValue {
+    const found = solved().gradient(z);
+    if (found.warning) return found;
+    if (!isSolveWithin()) return { ...found, warning: missedTolerance(tolerance, found.error) };
+    if (found.error <= WORST_USEFUL_ERROR * Math.max(abs(found), solved().steepness)) return found;
+    const cause = "The gradient is sensitive this close to the boundary";
+    return { ...found, warning: errorMayBe(cause, found.error) };
+  }
+
+  return { evaluate, evaluateAll, gradient };
+}

@@ -1,0 +1,176 @@
+import { requireInside } from "../geometry/regions/boundary";
+import { startingPoint } from "../geometry/regions/interior-point";
+import type { Region, Shape } from "../geometry/regions/region";
+import { type Complex, isInfinite } from "../numerics/complex";
+import { checkpoint } from "../numerics/control";
+import { InputError } from "../numerics/input";
+import {
+  annulusChart,
+  mapOfChart,
+  measuresInStrip,
+  outsideChart,
+  rectangleChart,
+  stripChart,
+} from "../solvers/laplace";
+import { type ComputedMap, MAP_TARGETS, type MapTarget, type PointMap } from "../solvers/map";
+import type { SolverOptions } from "../solvers/result";
+import { type Input, type ToleranceOptions, checkedInput } from "./common/input";
+import { type Verdict, verdictOn } from "./common/verdict";
+import { type Target, checkedMap } from "./maps/checked-map";
+import { type Corners, checkedCorners } from "./maps/corners";
+import { halfPlaneMap } from "./maps/half-plane";
+import { computeDiskMap, firstWallOfRing, goalOfMap } from "./maps/methods";
+import type { Measures } from "./measures/methods";
+
+export interface MapOptions extends SolverOptions, ToleranceOptions {
+  /** "disk" by default. */
+  readonly onto?: MapTarget;
+  /** Vertices, by index from 0: three for a half-plane or strip, four for a rectangle. */
+  readonly corners?: readonly number[];
+}
+
+export interface RegionMap extends PointMap, Verdict {
+  /** Onto a strip or half-plane: each piece's measure from z, with its own error, however small. */
+  measure?(z: Complex): { pieces: number[]; errors: number[] };
+}
+
+/** A computed map, and what goes into the result beside its functions. */
+interface Solved {
+  readonly map: ComputedMap;
+  readonly target: Target;
+  readonly fields: Partial<RegionMap>;
+  readonly remarks?: readonly string[];
+}
+
+function requireTopology({ circuits }: Region, onto: MapTarget): void {
+  const parts = circuits.length;
+  if (parts === (onto === "annulus" ? 2 : 1)) return;
+  const refuse = (kind: string, advice: string): never => {
+    const article = onto === "annulus" ? "an" : "a";
+    throw new InputError(
+      `This region ${kind}, so no conformal map takes it onto ${article} ${onto}. ${advice}`,
+    );
+  };
+  if (parts === 1) refuse("has no hole", "Map it onto the disk.");
+  if (parts === 2) refuse("is a ring", "Map it onto an annulus.");
+  refuse(
+    `has a boundary in ${parts} separate parts`,
+    "Its measures and potentials can still be found.",
+  );
+}
+
+function checkedTarget(region: Region, { onto = "disk", at, corners }: MapOptions): MapTarget {
+  if (!MAP_TARGETS.includes(onto)) {
+    throw new InputError(`A map is onto ${MAP_TARGETS.join(", ")}, not ${JSON.stringify(onto)}.`);
+  }
+  requireTopology(region, onto);
+  if (at !== undefined && onto !== "disk") {
+    throw new InputError(
+      `A map onto the ${onto} is fixed by its vertices, and takes no point to send to 0.`,
+    );
+  }
+  if (at !== undefined && region.outside && !isInfinite(at)) {
+    throw new InputError(
+      "The map of the outside keeps infinity fixed, and takes no point to send to 0.",
+    );
+  }
+  if (corners !== undefined && (onto === "disk" || onto === "annulus")) {
+    throw new InputError(`A map onto the ${onto} takes no corners.`);
+  }
+  return onto;
+}
+
+function remarksOn({ wereReversed, vertices }: Corners): string[] {
+  if (!wereReversed) return [];
+  const order = vertices.length === 3 ? "C, B, A" : "B, A, D, C";
+  return [
+    `The corners run with the region on their right, and a conformal map cannot mirror it. They were taken in the order ${order}.`,
+  ];
+}
+
+function ontoDisk(input: Input, options: MapOptions, known?: Measures): Solved {
+  const { region } = input;
+  if (region.outside) {
+    const chart = outsideChart(region, goalOfMap(input), options);
+    const target = { name: "the target, which is |w| ≥ 1", holdsInfinite: () => true };
+    return { map: mapOfChart(chart), target, fields: { capacity: chart.capacity } };
+  }
+  const at = startingPoint(region, options.at);
+  const map = computeDiskMap(input, at, options, known);
+  const fields = { at, conformalRadius: map.conformalRadius };
+  return { map, target: { name: "the unit disk" }, fields };
+}
+
+function ontoAnnulus(input: Input, options: MapOptions): Solved {
+  const { region } = input;
+  const chart = annulusChart(region, firstWallOfRing(region), goalOfMap(input), options);
+  const { value, error } = chart.modulus;
+  return {
+    map: mapOfChart(chart),
+    target: { name: `the annulus ${Math.exp(-value)} ≤ |w| ≤ 1` },
+    fields: { modulus: value, modulusError: error },
+  };
+}
+
+function ontoRectangle(input: Input, options: MapOptions): Solved {
+  const corners = checkedCorners(input.region, options.corners, 4);
+  const chart = rectangleChart(input.region, corners.walls, goalOfMap(input), options);
+  const { value, error } = chart.modulus;
+  return {
+    map: mapOfChart(chart),
+    target: { name: `the rectangle from 0 to 1 + ${value}i` },
+    fields: { corners: corners.vertices, modulus: value, modulusError: error },
+    remarks: remarksOn(corners),
+  };
+}
+
+function ontoStrip(input: Input, options: MapOptions): Solved {
+  const { region } = input;
+  const corners = checkedCorners(region, options.corners, 3);
+  // An error in the strip is a relative error π times as large in the half-plane.
+  const goal = goalOfMap(input) / (options.onto === "half-plane" ? Math.PI : 1);
+  const chart = stripChart(region, corners.walls, goal, options);
+  const measure: RegionMap["measure"] = (z) =>
+    measuresInStrip(chart.strip, region.outside && isInfinite(z) ? z : requireInside(region, z));
+  return {
+    map: mapOfChart(chart),
+    target: { name: "the strip 0 ≤ Im w ≤ 1", holdsInfinite: ({ y }) => y >= 0 && y <= 1 },
+    fields: { corners: corners.vertices, measure },
+    remarks: remarksOn(corners),
+  };
+}
+
+const SOLVE_ONTO: Record<MapTarget, typeof ontoDisk> = {
+  disk: ontoDisk,
+  annulus: ontoAnnulus,
+  rectangle: ontoRectangle,
+  strip: ontoStrip,
+  "half-plane": ontoStrip,
+};
+
+/** The answer for checked input. A caller who has the measures from the same point may save a solve. */
+export function answerMap(input: Input, options: MapOptions, known?: Measures): RegionMap {
+  const onto = checkedTarget(input.region, options);
+  const { map, target, fields, remarks } = SOLVE_ONTO[onto](input, options, known);
+  checkpoint(options, 1);
+  const functions = checkedMap(map, target, input, options);
+  return {
+    onto,
+    ...(onto === "half-plane" ? halfPlaneMap(functions) : functions),
+    ...fields,
+    ...verdictOn(map, input, { remarks }),
+  };
+}
+
+/**
+ * A conformal map of a region, with its inverse and derivative. See docs/maps.md.
+ *
+ *     const map = conformalMap(channel, { onto: "strip", corners: [0, 1, 2] });
+ *     map.forward({ x: 0.5, y: 70 });   // { x, y, error }
+ *
+ * The corners go to 0, 1, ∞ of the half-plane; to −∞, 0, +∞ of the strip 0 < Im w < 1; or to 0, 1,
+ * 1 + iM, iM of the rectangle. The outside of a shape goes onto the outside of the disk.
+ */
+export function conformalMap(shape: Shape, options: MapOptions = {}): RegionMap {
+  return answerMap(checkedInput(shape, options, ["onto", "at", "corners"]), options);
+}

@@ -1,0 +1,32 @@
+import type { Shape } from "../geometry/regions/region";
+import type { Complex } from "../numerics/complex";
+import { checkpoint } from "../numerics/control";
+import { Solver, realPartOf } from "../solvers/laplace";
+import type { SolverOptions } from "../solvers/result";
+import { type LaplaceOptions, checkedInput, checkedStart } from "./common/input";
+import { type Potential, potentialFunctions } from "./common/potential";
+import { verdictOn } from "./common/verdict";
+
+/**
+ * Green's function: −log|z − at| plus a harmonic function, and 0 on the absorbing pieces. Outside a
+ * shape the pole is by default at infinity, where the function grows like log|z|.
+ *
+ *     greensFunction(stadium(1)).evaluate({ x: 1, y: 0 });
+ */
+export function greensFunction(
+  shape: Shape,
+  options: LaplaceOptions & SolverOptions = {},
+): Potential & { readonly at: Complex } {
+  const input = checkedInput(shape, options, ["at", "reflect"]);
+  const { region, reflecting, tolerance } = input;
+  const at = checkedStart(region, options.at);
+  const solver = new Solver(region, { reflecting, pole: at, conjugate: false }, options);
+  // Half of the tolerance is left for the errors that belong to one point.
+  const solved = realPartOf(solver.solve(tolerance / 2));
+  checkpoint(options, 1);
+  return {
+    at,
+    ...verdictOn(solved, input),
+    ...potentialFunctions(() => solved, tolerance, 1, options),
+  };
+}

@@ -1,0 +1,2 @@
+export { solveSchwarzChristoffel } from "../../solvers/schwarz-christoffel";
+export { stadiumByPolygons } from "./inscribed-polygons";

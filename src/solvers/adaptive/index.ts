@@ -1,2 +1,0 @@
-export type { Modulus } from "../maps/modulus";
-export { type AdaptiveOptions, type AdaptiveResult, solveAdaptive } from "./solve";

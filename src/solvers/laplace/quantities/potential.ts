@@ -1,0 +1,102 @@
+// The real part u of a solution, with the pole's term put back, at a user's point.
+
+import {
+  type Complex,
+  ONE,
+  ZERO,
+  abs,
+  conj,
+  distance,
+  div,
+  isInfinite,
+  sub,
+} from "../../../numerics/complex";
+import { InputError } from "../../../numerics/input";
+import type { ComputedValue } from "../../map";
+import type { Computed } from "../../result";
+import { Evaluator, slopeAtVertex } from "../evaluation/evaluator";
+import type { Solution } from "../solve/solver";
+
+/** A value that has not been judged against a tolerance. `cause` says why its error is unusually large. */
+export interface ComputedLevel {
+  readonly value: number;
+  readonly error: number;
+  readonly cause?: string;
+}
+
+/** A real function on a region. `error` is that of its values, away from singular points. */
+export interface ComputedPotential extends Computed {
+  /** The size of a typical gradient. */
+  readonly steepness: number;
+  value(z: Complex): ComputedLevel;
+  gradient(z: Complex): ComputedValue;
+}
+
+export function realPartOf(solution: Solution): ComputedPotential {
+  const { problem, error, warnings, limitedByRounding } = solution;
+  const { pole, unit, region } = problem;
+  const evaluator = new Evaluator(solution);
+  const growsAtInfinity = problem.conditions.pole !== undefined && !pole;
+
+  /** At infinity a finite pole's logarithm cancels that of the charge on the boundary. */
+  function poleTerm(z: Complex): number {
+    if (isInfinite(z)) return growsAtInfinity ? Infinity : 0;
+    return pole ? -Math.log(distance(z, pole) / unit) : 0;
+  }
+
+  function value(z: Complex): ComputedLevel {
+    const { value: regular, error: fieldError, others = [], jump = 0 } = evaluator.at(z);
+    const singular = poleTerm(z);
+    if (singular === Infinity) return { value: Infinity, error: 0 };
+    const ambiguity = Math.max(Math.abs(jump), ...others.map(({ x }) => Math.abs(x - regular.x)));
+    const found = {
+      value: regular.x + singular,
+      error: fieldError + ambiguity + 2 * Number.EPSILON * Math.abs(singular),
+    };
+    if (ambiguity <= fieldError) return found;
+    return {
+      ...found,
+      cause: "The value here depends on the side from which the point is reached",
+    };
+  }
+
+  function gradient(z: Complex): ComputedValue {
+    const field = evaluator.at(z);
+    if (isInfinite(z)) return { ...ZERO, error: 0 };
+    if (pole && distance(z, pole) === 0) {
+      throw new InputError("Green's function has no gradient at its pole.");
+    }
+    const atVertex = slopeAtVertex(field, problem.level);
+    if (atVertex) return atVertex;
+    const slope = conj(pole ? sub(field.slope, div(ONE, sub(z, pole))) : field.slope);
+    if (field.others?.length && region.nearest(z).wall.twin) {
+      return { ...slope, error: Infinity, warning: "The gradient on a slit depends on the side." };
+    }
+    return { ...slope, error: field.slopeError + 4 * Number.EPSILON * abs(slope) };
+  }
+
+  return { error, warnings, limitedByRounding, steepness: problem.size / unit, value, gradient };
+}
+
+export interface InteriorReading {
+  readonly value: number;
+  readonly gradient: Complex;
+  /** At most the distance to the boundary, and at least a third of it. */
+  readonly clearance: number;
+}
+
+/** u and its gradient together, at points that are known to be strictly inside. */
+export function interiorReader(solution: Solution): (z: Complex) => InteriorReading {
+  const evaluator = new Evaluator(solution);
+  const { pole, unit } = solution.problem;
+  return (z) => {
+    const { value, slope, clearance } = evaluator.inside(z);
+    if (!pole) return { value: value.x, gradient: conj(slope), clearance };
+    const offset = sub(z, pole);
+    return {
+      value: value.x - Math.log(abs(offset) / unit),
+      gradient: conj(sub(slope, div(ONE, offset))),
+      clearance,
+    };
+  };
+}
