@@ -1,3 +1,10 @@
+// The shapes that every solver works on.
+//
+//     curves/      segments, arcs and smooth curves: the pieces of a boundary
+//     searching/   a tree of boxes over curves, for nearest points, winding numbers and intersections
+//     regions/     Boundary, one simple closed chain; Region, with holes, slits and the outside
+//     panels/      curves cut into the short parts on which integral equations are discretised
+
 export { type Arc, arc } from "./curves/arc";
 export type { Curve } from "./curves";
 export { type Boundary, boundary } from "./regions/boundary";

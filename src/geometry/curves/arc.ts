@@ -13,13 +13,17 @@ import {
   sub,
 } from "../../numerics/complex";
 import { requireNumber } from "../../numerics/input";
-import { type CurveVerbs, type Nearest, requireLabel, requirePoint } from "./curve";
+import { type CurveMethods, type Nearest, requireLabel, requirePoint } from "./curve";
 import { Segment } from "./segment";
 
 export const MAX_BULGE = 1e6;
+/** Below this bulge, an arc leaves its chord by less than a rounding error. */
+const LEAST_BULGE = 1e-17;
+/** Below this angle, s − sin s would cancel, and two terms of its series are exact to rounding. */
+const SMALL_SWEEP = 1e-3;
 
-/** A circular arc at constant speed. Formulas start from the chord, so flat arcs lose nothing. */
-export class Arc implements CurveVerbs {
+/** A circular arc at constant speed. Formulas avoid the centre, which is far off for a flat arc. */
+export class Arc implements CurveMethods {
   readonly kind = "arc";
   /** The angle turned through, positive anticlockwise. */
   readonly sweep: number;
@@ -62,8 +66,9 @@ export class Arc implements CurveVerbs {
   nearest(z: Complex): Nearest {
     const { along, inward } = this.fromMiddle(z);
     const t = (2 * Math.atan2(along, this.radius - inward)) / Math.abs(this.sweep);
-    if (Math.abs(t) >= 1)
+    if (Math.abs(t) >= 1) {
       return { t: Math.sign(t), distance: distance(z, t < 0 ? this.start : this.end) };
+    }
     const toCentre = abs(complex(along, this.radius - inward));
     return { t, distance: Math.abs(this.power(along, inward)) / (toCentre + this.radius) };
   }
@@ -78,7 +83,7 @@ export class Arc implements CurveVerbs {
 
   areaBeyondChord(): number {
     const s = this.sweep;
-    const excess = Math.abs(s) < 1e-3 ? (s ** 3 / 6) * (1 - (s * s) / 20) : s - Math.sin(s);
+    const excess = Math.abs(s) < SMALL_SWEEP ? (s ** 3 / 6) * (1 - (s * s) / 20) : s - Math.sin(s);
     return (this.radius ** 2 * excess) / 2;
   }
 
@@ -108,6 +113,7 @@ export function arc(start: Complex, end: Complex, bulge: number, label?: string)
   const to = requirePoint("An arc's end", end);
   requireNumber("An arc's bulge", bulge, -MAX_BULGE, MAX_BULGE);
   const name = requireLabel(label);
-  // Below this, the arc leaves its chord by less than a rounding error.
-  return Math.abs(bulge) < 1e-17 ? new Segment(from, to, name) : new Arc(from, to, bulge, name);
+  return Math.abs(bulge) < LEAST_BULGE
+    ? new Segment(from, to, name)
+    : new Arc(from, to, bulge, name);
 }

@@ -1,13 +1,26 @@
 import { type Complex, abs, angleBetween, cross, scale } from "../../numerics/complex";
 import type { Curve } from "./index";
 
-/** Tangents this nearly opposite do not tell which way the boundary turns. */
-const CUSP = 1e-3;
+// Directions and angles where two curves join. The constants are empirical.
+
+/** Tangents within this angle of opposite do not tell which way the boundary turns. */
+export const CUSP = 1e-3;
+/** A cusp's sides are then compared this share of the shorter side's length from its tip. */
+const CUSP_REACH = 1 / 20;
+/** Below this speed, relative to its length, a curve is at rest, and its derivative is no guide. */
+const AT_REST = 1e-7;
+/** Its direction is then that of a chord of this share of its length. */
+const SHORT_CHORD = 1e-12;
 
 /** The chord of the given length from one end of a curve (t = ±1), pointing along the curve. */
 export function chordOfLength(curve: Curve, end: number, length: number): Complex {
-  let [low, high] = [0, 2 ** -30];
-  while (high < 1 && abs(curve.chord(end, -end * high)) < length) [low, high] = [high, 2 * high];
+  // Doubling brackets the step in the parameter, and bisection then finds it to rounding error.
+  let low = 0;
+  let high = 2 ** -30;
+  while (high < 1 && abs(curve.chord(end, -end * high)) < length) {
+    low = high;
+    high = 2 * high;
+  }
   for (let step = 0; step < 50; step++) {
     const middle = (low + high) / 2;
     if (abs(curve.chord(end, -end * middle)) < length) low = middle;
@@ -19,8 +32,8 @@ export function chordOfLength(curve: Curve, end: number, length: number): Comple
 /** The direction of travel at one end, even if the curve comes to rest there, as a cardioid does. */
 export function heading(curve: Curve, end: -1 | 1): Complex {
   const velocity = curve.derivative(end);
-  const moving = abs(velocity) > 1e-7 * curve.length;
-  return moving ? velocity : chordOfLength(curve, end, 1e-12 * curve.length);
+  const moving = abs(velocity) > AT_REST * curve.length;
+  return moving ? velocity : chordOfLength(curve, end, SHORT_CHORD * curve.length);
 }
 
 /** The angle, from −π to π, through which a chain turns from one piece to the next. */
@@ -28,7 +41,7 @@ export function turnBetween(before: Curve, after: Curve): number {
   const turn = angleBetween(heading(before, 1), heading(after, -1));
   if (Math.abs(turn) < Math.PI - CUSP) return turn;
   // A little way from the tip of a cusp, its sides have parted.
-  const reach = Math.min(before.length, after.length) / 20;
+  const reach = CUSP_REACH * Math.min(before.length, after.length);
   const side = cross(chordOfLength(before, 1, reach), chordOfLength(after, -1, reach));
   return side * turn >= 0 ? turn : Math.sign(side) * Math.PI;
 }

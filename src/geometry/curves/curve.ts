@@ -8,7 +8,7 @@ export interface Nearest {
 }
 
 /** What every piece of a boundary can do. Its parameter t runs from −1 to 1, as in the paper. */
-export interface CurveVerbs {
+export interface CurveMethods {
   readonly start: Complex;
   readonly end: Complex;
   readonly length: number;

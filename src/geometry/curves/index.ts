@@ -5,3 +5,6 @@ import type { Parametric } from "./parametric";
 import type { Segment } from "./segment";
 
 export type Curve = Segment | Arc | Parametric;
+
+/** How far rounding may have moved a curve's ends. */
+export const noiseOf = (curve: Curve): number => (curve.kind === "parametric" ? curve.noise : 0);

@@ -1,7 +1,13 @@
 import { type Complex, abs, add, angleBetween, dot, scale, sub } from "../../numerics/complex";
-import { type CurveVerbs, type Nearest, clampParameter, requireLabel, requirePoint } from "./curve";
+import {
+  type CurveMethods,
+  type Nearest,
+  clampParameter,
+  requireLabel,
+  requirePoint,
+} from "./curve";
 
-export class Segment implements CurveVerbs {
+export class Segment implements CurveMethods {
   readonly kind = "segment";
   readonly length: number;
   private readonly velocity: Complex;

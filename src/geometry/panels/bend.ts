@@ -1,3 +1,7 @@
+// A bend is the shape of a curved panel, as a complex polynomial Z(r) for 0 ≤ r ≤ 1. A polynomial can
+// be continued to complex r, which is how a nearby target's singularity is found and integrated
+// exactly. The series is fitted to √Z′, since the Kerzman–Stein equation needs that root.
+
 import type { Curve } from "../curves";
 import { chebyshevCoefficients, chebyshevPoints } from "../../numerics/chebyshev";
 import { type Complex, ONE, abs, complex, div, sqrt, sub } from "../../numerics/complex";
@@ -9,13 +13,23 @@ import {
   polynomialValue,
 } from "../../numerics/polynomial";
 
+// The first three are empirical.
 const TERMS = 16;
-/** A bend must be nearly linear this many half-lengths from its middle, in every direction. */
+/**
+ * A bend is gentle if √Z′ varies by at most this share, on the Bernstein ellipse that reaches this
+ * many half-lengths from its middle. Z is then nearly linear there, so `preimage` has one root to find.
+ */
+const MAX_VARIATION = 0.32;
 const REACH = 2.5;
-const MOST_WANDER = 0.32;
+/** A term of Z′ that stays below this out to |r| = 2 is dropped. */
+const NEGLIGIBLE_TERM = 1e-18;
+/** Newton's method converges quadratically, so a relative step this small leaves only rounding error. */
+const LAST_STEP = 1e-9;
+const MAX_NEWTON_STEPS = 20;
 
-/** The shape of a short subcurve of curve, moved and scaled so that Z(0) = 0 and Z(1) = 1. */
+/** The shape of a short part of a curve, moved and scaled so that Z(0) = 0 and Z(1) = 1. */
 export interface Bend {
+  /** Z, Z′ and √Z′. */
   readonly position: Polynomial;
   readonly slope: Polynomial;
   readonly rootOfSlope: Polynomial;
@@ -34,34 +48,35 @@ export function fitBend(curve: Curve, t: number, dt: number): { bend: Bend; gent
 
   // The derivative is rounded, and so is the parameter at which it is taken.
   const noise = Number.EPSILON * (curve.length / (2 * abs(middle)) + abs(series[1]) / Math.abs(dt));
-  const kept = series.slice(0, 1 + series.findLastIndex((c, k) => k === 0 || abs(c) > noise));
+  const degree = series.findLastIndex((c, k) => k === 0 || abs(c) > noise);
+  const kept = series.slice(0, degree + 1);
   const resolved = series.slice(-3).every((c) => abs(c) <= 4 * noise);
-  const wander = kept.reduce(
-    (sum, c, k) => (k === 0 ? 0 : sum + abs(c) * Math.cosh(k * Math.acosh(REACH))),
-    0,
-  );
-  return { bend: bendFrom(kept), gentle: resolved && wander <= MOST_WANDER };
+  // On that ellipse, |T_k| is at most cosh(k acosh REACH).
+  let variation = 0;
+  for (let k = 1; k <= degree; k++) variation += abs(kept[k]) * Math.cosh(k * Math.acosh(REACH));
+  return { bend: bendFrom(kept), gentle: resolved && variation <= MAX_VARIATION };
 }
 
 function bendFrom(series: readonly Complex[]): Bend {
   const root = fromChebyshev(series);
-  const span = polynomialValue(polynomialIntegral(polynomialProduct(root, root)), 1);
-  const factor = div(ONE, sqrt(span));
+  const chord = polynomialValue(polynomialIntegral(polynomialProduct(root, root)), 1);
+  const factor = div(ONE, sqrt(chord));
   const rootOfSlope = polynomialProduct(root, Float64Array.of(factor.x, factor.y));
   const square = polynomialProduct(rootOfSlope, rootOfSlope);
-  const last = square.findLastIndex((c, i) => Math.abs(c) * 2 ** (i >> 1) > 1e-18);
-  const slope = square.slice(0, (last | 1) + 1);
+  // Entries 2k and 2k + 1 are the two parts of the coefficient of rᵏ, and are kept or dropped together.
+  const last = square.findLastIndex((c, i) => Math.abs(c) * 2 ** (i >> 1) > NEGLIGIBLE_TERM);
+  const slope = square.slice(0, 2 * ((last >> 1) + 1));
   return { position: polynomialIntegral(slope), slope, rootOfSlope };
 }
 
 /** The complex r at which the bend, continued off the real line, passes through a nearby z. */
 export function preimage({ position, slope }: Bend, z: Complex): Complex {
   let r = z;
-  for (let step = 0; step < 20; step++) {
+  for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
     const miss = sub(polynomialValue(position, r.x, r.y), z);
     const change = div(miss, polynomialValue(slope, r.x, r.y));
     r = sub(r, change);
-    if (abs(change) <= 1e-9 * abs(r)) break;
+    if (abs(change) <= LAST_STEP * abs(r)) break;
   }
   return r;
 }

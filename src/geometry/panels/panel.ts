@@ -11,15 +11,20 @@ import {
 } from "../../numerics/complex";
 import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 import { polynomialValue } from "../../numerics/polynomial";
+import { CUSP } from "../curves/corner";
 import { type Bend, preimage } from "./bend";
 import type { Subcurve } from "./subcurve";
 
-/** Tangents this nearly opposite do not tell which way the boundary turns. */
-const CUSP = 1e-3;
+/** Within this focal sum of a gentle bend, Newton's method finds a point's preimage. Empirical. */
+const NEAR_BEND = 2;
 /** An angle this close to π is π, but for rounding. */
 const ANGLE_NOISE = 1e-14;
 
-/** |ζ| + |ζ − 1|: 1 on the interval, and constant on each ellipse where Gauss does equally well. */
+/**
+ * |ζ| + |ζ − 1|, where `beyond` is ζ − 1: how far ζ is from the interval [0, 1], as quadrature sees
+ * it. It is 1 on the interval, and (ρ + 1/ρ)/2 on the Bernstein ellipse of parameter ρ. For a pole
+ * on that ellipse, the error of n-point Gauss quadrature falls like ρ^(−2n).
+ */
 export const focalSum = (zeta: Complex, beyond: Complex): number =>
   Math.sqrt(zeta.x ** 2 + zeta.y ** 2) + Math.sqrt(beyond.x ** 2 + beyond.y ** 2);
 
@@ -63,7 +68,7 @@ export class Panel {
   /** The r of the point nearest to z. Exact in the limit as z comes to the panel. */
   foot(z: FinePoint): number {
     const local = mul(difference(z, this.subcurve.root), this.inverseChord);
-    const near = this.bend && focalSum(local, sub(local, ONE)) < 2;
+    const near = this.bend && focalSum(local, sub(local, ONE)) < NEAR_BEND;
     return Math.max(0, Math.min(1, (near ? preimage(this.bend, local) : local).x));
   }
 
@@ -77,9 +82,9 @@ export class Panel {
   /** The half at the root, then the half at the tip. */
   halfSubcurves(): [Subcurve, Subcurve] {
     const { subcurve } = this;
-    // With its share of the chord's rounding, the middle of a straight panel is exact.
-    const misfit = difference(subcurve.tip, shifted(subcurve.root, this.chord));
-    const middle = shifted(this.point(0.5), scale(misfit, 0.5));
+    // The chord was rounded. Adding half of what that lost puts a straight panel's middle exactly on it.
+    const lost = difference(subcurve.tip, shifted(subcurve.root, this.chord));
+    const middle = shifted(this.point(0.5), scale(lost, 0.5));
     const dt = subcurve.dt / 2;
     return [
       { ...subcurve, dt, tip: middle },

@@ -1,6 +1,8 @@
 import { type Complex, abs, cross, distance, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
-import type { Curve } from "../curves";
+import { type Curve, noiseOf } from "../curves";
+import { type Enclosure, locateIn } from "../searching/locate";
+import { nearestOf, treeOf } from "../searching/queries";
 import { Arc } from "../curves/arc";
 import { findContact } from "../searching/contact";
 import { turnBetween } from "../curves/corner";
@@ -53,31 +55,37 @@ export class Boundary {
   readonly perimeter: number;
   /** Points closer than this to the boundary cannot be told from it in double precision. */
   readonly resolution: number;
+  #enclosure?: Enclosure;
 
   constructor(
     readonly pieces: readonly Curve[],
     readonly provenance: Provenance = {},
-    /** Doubts about the input, as sentences for the user. Every solver adds them to its warnings. */
+    /** Remarks on the input, as sentences for the user. Every solver adds them to its warnings. */
     readonly notes: readonly string[] = [],
   ) {
     this.orientation = areaOf(pieces) < 0 ? -1 : 1;
     this.perimeter = pieces.reduce((sum, piece) => sum + piece.length, 0);
+    // No point of a closed chain is further from its start than half the perimeter.
     this.resolution = 4 * Number.EPSILON * (abs(pieces[0].start) + this.perimeter / 2);
   }
 
-  nearest(z: Complex): Nearest & { readonly piece: number } {
-    let best = { piece: 0, t: 0, distance: Infinity };
-    this.pieces.forEach((curve, piece) => {
-      const candidate = curve.nearest(z);
-      if (candidate.distance < best.distance) best = { piece, ...candidate };
+  private get enclosure(): Enclosure {
+    return (this.#enclosure ??= {
+      tree: treeOf([this.pieces]),
+      resolution: this.resolution,
+      orientation: this.orientation,
+      outside: false,
+      walls: this.pieces.map((curve) => ({ curve })),
     });
-    return best;
+  }
+
+  /** The nearest point of the boundary. */
+  nearest(z: Complex): Nearest & { readonly piece: number } {
+    return nearestOf(this.enclosure.tree, z);
   }
 
   locate(z: Complex): "inside" | "boundary" | "outside" {
-    if (this.nearest(z).distance <= this.resolution) return "boundary";
-    const turn = this.pieces.reduce((sum, piece) => sum + piece.angleSeenFrom(z), 0);
-    return Math.abs(turn) > Math.PI ? "inside" : "outside";
+    return locateIn(this.enclosure, z);
   }
 
   /** The angle inside the region where a piece starts: π if smooth, 0 or 2π at a cusp. */
@@ -134,9 +142,6 @@ export function requirePieces(pieces: readonly Curve[], before = 0): Curve[] {
   });
 }
 
-/** How far rounding may have moved a piece's ends. */
-export const noiseOf = (piece: Curve): number => (piece.kind === "parametric" ? piece.noise : 0);
-
 /** Refuses a gap between piece k and the next in its loop. */
 export function requireJoined(
   pieces: readonly Curve[],
@@ -144,7 +149,8 @@ export function requireJoined(
   next: number,
   resolution: number,
 ): void {
-  const [{ end }, { start }] = [pieces[k], pieces[next]];
+  const { end } = pieces[k];
+  const { start } = pieces[next];
   if (distance(end, start) <= 4 * resolution + noiseOf(pieces[k]) + noiseOf(pieces[next])) return;
   throw new BoundaryError(
     `Piece ${k + 1} ends at ${formatPoint(end)}, but piece ${next + 1} starts at ` +

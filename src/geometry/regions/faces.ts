@@ -4,19 +4,22 @@ import { type Complex, abs, arg, scale } from "../../numerics/complex";
 import type { Curve } from "../curves";
 import { areaOf } from "./boundary";
 import { chordOfLength } from "../curves/corner";
-import { type Network, nodeOf, opposite } from "./network";
+import { type Network, edgeOf, isBackwards, nodeOf, opposite } from "./network";
 import {
   type StripNode,
   cellsOf,
   distanceToBox,
-  stretchOf,
+  treeOfChain,
   turnAbout,
 } from "../searching/strip-tree";
 import { gather } from "../searching/queries";
 
+/** The circle's radius in `sortFan`, as a share of the distance to the nearest middle of an edge. Empirical. */
+const FAN_RADIUS = 1 / 10;
+
 /** A closed walk that keeps one face on its left. */
 export interface Cycle {
-  readonly sides: readonly number[];
+  readonly halfEdges: readonly number[];
   readonly curves: readonly Curve[];
   readonly area: number;
 }
@@ -26,89 +29,107 @@ export interface Face {
   readonly cycles: Cycle[];
 }
 
-export interface Plan {
-  /** The first holds infinity. */
+/** The plane, as a network divides it. */
+export interface Subdivision {
+  /** Face 0 holds infinity. */
   readonly faces: readonly Face[];
-  /** The face on each side's left. */
+  /** The face on each half-edge's left. */
   readonly faceOf: Int32Array;
 }
 
-/** The sides that leave each node, anticlockwise, and each side's place among them. */
+/** The graph's rotation system: the order of the half-edges round each node. */
 export interface Fans {
+  /** For each node, the half-edges that leave it, anticlockwise. */
   readonly around: readonly (readonly number[] | undefined)[];
+  /** Each half-edge's index in its node's list. */
   readonly rank: Int32Array;
+}
+
+/**
+ * Sorts the half-edges that leave one node, anticlockwise. Some may leave along the same tangent,
+ * so they are ordered by where they cross a small circle about the node.
+ */
+function sortFan(network: Network, fan: number[]): void {
+  const endOf = (halfEdge: number): number => (isBackwards(halfEdge) ? 1 : -1);
+  const radius = fan.reduce((least, halfEdge) => {
+    const end = endOf(halfEdge);
+    const toMiddle = edgeOf(network, halfEdge).curve.chord(end, -end);
+    return Math.min(least, FAN_RADIUS * abs(toMiddle));
+  }, Infinity);
+  const bearing = (halfEdge: number): number => {
+    const { curve } = edgeOf(network, halfEdge);
+    const end = endOf(halfEdge);
+    const along = curve.kind === "segment" ? curve.derivative() : chordOfLength(curve, end, radius);
+    return arg(scale(along, -end));
+  };
+  const bearings = new Map(fan.map((halfEdge) => [halfEdge, bearing(halfEdge)]));
+  fan.sort((a, b) => bearings.get(a)! - bearings.get(b)!);
 }
 
 export function fansOf(network: Network): Fans {
   const { edges, points } = network;
   const around = new Array<number[] | undefined>(points.length);
-  for (let side = 0; side < 2 * edges.length; side++)
-    (around[nodeOf(network, side)] ??= []).push(side);
+  for (let halfEdge = 0; halfEdge < 2 * edges.length; halfEdge++) {
+    (around[nodeOf(network, halfEdge)] ??= []).push(halfEdge);
+  }
   const rank = new Int32Array(2 * edges.length);
   for (const fan of around) {
-    if (fan && fan.length > 2) {
-      // Edges that leave along one tangent have parted where they first cross a small circle.
-      const radius = fan.reduce((least, side) => {
-        const [{ curve }, end] = [edges[side >> 1], side & 1 ? 1 : -1];
-        return Math.min(least, abs(curve.chord(end, -end)) / 10);
-      }, Infinity);
-      const bearing = (side: number): number => {
-        const [{ curve }, end] = [edges[side >> 1], side & 1 ? 1 : -1];
-        const along =
-          curve.kind === "segment" ? curve.derivative() : chordOfLength(curve, end, radius);
-        return arg(scale(along, -end));
-      };
-      const bearings = new Map(fan.map((side) => [side, bearing(side)]));
-      fan.sort((a, b) => bearings.get(a)! - bearings.get(b)!);
-    }
-    fan?.forEach((side, k) => (rank[side] = k));
+    if (fan && fan.length > 2) sortFan(network, fan);
+    fan?.forEach((halfEdge, k) => (rank[halfEdge] = k));
   }
   return { around, rank };
 }
 
-/** The cycles of each connected part of the network, with the one that runs round it first. */
+/**
+ * The cycles of each connected part of the network. The first of each is the part's outline, which
+ * runs clockwise and so has the least signed area. Each of the others is the rim of a face.
+ */
 function partsOf(network: Network, { around, rank }: Fans): Cycle[][] {
   const traced = new Uint8Array(rank.length);
   const trace = (first: number): Cycle => {
-    const sides: number[] = [];
-    for (let side = first; !traced[side];) {
-      traced[side] = 1;
-      sides.push(side);
-      side = around[nodeOf(network, opposite(side))]!.at(rank[opposite(side)] - 1)!;
+    const halfEdges: number[] = [];
+    for (let halfEdge = first; !traced[halfEdge];) {
+      traced[halfEdge] = 1;
+      halfEdges.push(halfEdge);
+      // To keep the face on the left, leave by the next half-edge clockwise from the way back.
+      const back = opposite(halfEdge);
+      halfEdge = around[nodeOf(network, back)]!.at(rank[back] - 1)!;
     }
-    const curves = sides.map((side) => {
-      const { curve } = network.edges[side >> 1];
-      return side & 1 ? curve.reversed() : curve;
+    const curves = halfEdges.map((halfEdge) => {
+      const { curve } = edgeOf(network, halfEdge);
+      return isBackwards(halfEdge) ? curve.reversed() : curve;
     });
-    return { sides, curves, area: areaOf(curves) };
+    return { halfEdges, curves, area: areaOf(curves) };
   };
   const parts: Cycle[][] = [];
   for (let first = 0; first < rank.length; first++) {
     if (traced[first]) continue;
     const cycles = [trace(first)];
-    for (const { sides } of cycles) {
-      for (const side of sides) if (!traced[opposite(side)]) cycles.push(trace(opposite(side)));
+    for (const { halfEdges } of cycles) {
+      for (const halfEdge of halfEdges) {
+        if (!traced[opposite(halfEdge)]) cycles.push(trace(opposite(halfEdge)));
+      }
     }
     parts.push(cycles.sort((a, b) => a.area - b.area));
   }
   return parts;
 }
 
-/** Finds the smallest of the cycles that winds round a point, leaving out some. */
+/** A function that gives the index of the smallest cycle round a point, ignoring those that `skip` names. */
 export function enclosing(
   cycles: readonly Cycle[],
   resolution: number,
 ): (z: Complex, skip?: (k: number) => boolean) => number | undefined {
   if (cycles.length === 0) return () => undefined;
-  const trees = cycles.map(({ curves }) => stretchOf(cellsOf(curves)));
+  const trees = cycles.map(({ curves }) => treeOfChain(cellsOf(curves)));
   const numbers = new Map(trees.map((tree, k) => [tree, k]));
   const all = gather(trees);
   return (z, skip) => {
     const near: number[] = [];
-    const visit = (stretch: StripNode): void => {
-      if (distanceToBox(stretch, z) > 0) return;
-      const k = numbers.get(stretch);
-      if (k === undefined) stretch.halves!.forEach(visit);
+    const visit = (node: StripNode): void => {
+      if (distanceToBox(node, z) > 0) return;
+      const k = numbers.get(node);
+      if (k === undefined) node.halves!.forEach(visit);
       else if (!skip?.(k)) near.push(k);
     };
     visit(all);
@@ -117,11 +138,12 @@ export function enclosing(
   };
 }
 
-export function planOf(network: Network, fans: Fans, resolution: number): Plan {
+export function subdivisionOf(network: Network, fans: Fans, resolution: number): Subdivision {
   const parts = partsOf(network, fans);
   const rims = parts.flatMap((cycles) => cycles.slice(1));
   const owners = parts.flatMap((cycles, part) => cycles.slice(1).map(() => part));
   const faces: Face[] = [{ cycles: [] }, ...rims.map((rim) => ({ cycles: [rim] }))];
+  // Each part's outline is a hole in the smallest face of another part that holds it, or in face 0.
   const rimRound = enclosing(parts.length > 1 ? rims : [], resolution);
   parts.forEach(([outline], part) => {
     const rim = rimRound(outline.curves[0].start, (k) => owners[k] === part);
@@ -129,25 +151,28 @@ export function planOf(network: Network, fans: Fans, resolution: number): Plan {
   });
   const faceOf = new Int32Array(fans.rank.length);
   faces.forEach(({ cycles }, face) => {
-    for (const { sides } of cycles) for (const side of sides) faceOf[side] = face;
+    for (const { halfEdges } of cycles) for (const halfEdge of halfEdges) faceOf[halfEdge] = face;
   });
   return { faces, faceOf };
 }
 
-/** For each face, the loops that wind round it, each with its winding number. */
+/**
+ * For each face, the loops that wind round it, each with its winding number. The search starts
+ * from face 0, where there are none. Crossing a loop from its right to its left adds one turn.
+ */
 export function windingsOf(
-  { edges }: Network,
-  { faces, faceOf }: Plan,
+  network: Network,
+  { faces, faceOf }: Subdivision,
 ): ReadonlyMap<number, number>[] {
   const windings = [new Map<number, number>()];
   const queue = [0];
   for (const face of queue) {
-    for (const side of faces[face].cycles.flatMap((cycle) => cycle.sides)) {
-      const beyond = faceOf[opposite(side)];
+    for (const halfEdge of faces[face].cycles.flatMap((cycle) => cycle.halfEdges)) {
+      const beyond = faceOf[opposite(halfEdge)];
       if (windings[beyond]) continue;
       const winding = new Map(windings[face]);
-      for (const step of edges[side >> 1].steps) {
-        const turns = (winding.get(step.loop) ?? 0) + (step.side === side ? -1 : 1);
+      for (const step of edgeOf(network, halfEdge).steps) {
+        const turns = (winding.get(step.loop) ?? 0) + (step.halfEdge === halfEdge ? -1 : 1);
         if (turns === 0) winding.delete(step.loop);
         else winding.set(step.loop, turns);
       }

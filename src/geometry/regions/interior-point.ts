@@ -1,3 +1,7 @@
+// The default starting point: near the centre of the largest disk that fits in the region. Disks are
+// inflated from many points of the boundary, the best is improved by a compass search, and its
+// centre is rounded to a few digits. A point's depth is its distance from the boundary.
+
 import {
   type Complex,
   ZERO,
@@ -32,8 +36,25 @@ type Chains = readonly (readonly Curve[])[];
 /** How far inside the region z lies; any value below `floor` if it lies less deep, or outside. */
 type Depth = (z: Complex, floor?: number) => number;
 
+// Any deep point would do, so these constants are all empirical. Changing one moves the default start.
 /** How many trial points the boundary gets, besides one for each cell and re-entrant corner. */
 const EXTRA_TRIALS = 250;
+/** A corner gets a trial of its own if the boundary turns outwards there by more than this angle. */
+const REENTRANT = 0.1;
+/** A disk fits if its centre's depth is this share of its radius. The slack covers that of `distanceTo`. */
+const FIT = 0.99;
+/** A trial replaces the best one only if it is larger by this factor, so that rounding breaks no ties. */
+const IMPROVEMENT = 1.02;
+/** The factors by which a disk is inflated, each for as long as it still fits. */
+const GROWTH = [2, 1.2, IMPROVEMENT];
+/** The compass search: its shortest step over the depth, its least relative gain, and its most rounds. */
+const CLIMB = { shortest: 1 / 512, gain: 1e-4, rounds: 100 };
+/** A mirror line is sampled at this many points on each side of the centroid. */
+const LINE_SAMPLES = 50;
+/** A symmetric point is preferred if it has this share of the greatest depth. */
+const AS_GOOD = 0.97;
+/** Rounding may move a coordinate by the depth over these: for the centroid, a mirror line, and any other point. */
+const ROUNDING = { centroid: 1e5, mirror: 1e3, other: 40 };
 const COMPASS = Array.from({ length: 16 }, (_, k) => polar(1, (k * Math.PI) / 8));
 const chosen = new WeakMap<Shape, Complex>();
 
@@ -42,15 +63,17 @@ function inStandardOrder(shape: Boundary): Boundary {
   const { pieces } = shape.orientation > 0 ? shape : shape.reversed();
   const first = pieces.reduce((best, { start }, k) => {
     const { x, y } = pieces[best].start;
-    return (start.x - x || start.y - y) < 0 ? k : best;
+    const isBefore = start.x === x ? start.y < y : start.x < x;
+    return isBefore ? k : best;
   }, 0);
   return new Boundary([...pieces.slice(first), ...pieces.slice(0, first)]);
 }
 
 /** The region's area and centre of mass, summed over thin triangles from one vertex. */
-function weigh(cells: readonly Cell[]): { area: number; centroid: Complex } {
+function areaAndCentroid(cells: readonly Cell[]): { area: number; centroid: Complex } {
   const origin = cells[0].start;
-  let [area, moment] = [0, ZERO];
+  let area = 0;
+  let moment = ZERO;
   for (const { curve, from, to } of cells) {
     const { nodes, weights } = gaussLegendre(curve.kind === "segment" ? 1 : 8);
     nodes.forEach((node, k) => {
@@ -78,13 +101,17 @@ function deepestTrial(
     const inward = mul(tangent, complex(0, 1 / abs(tangent)));
     const fits = (radius: number): boolean => {
       const centre = add(foot, scale(inward, radius));
-      if (!(depth(centre, 0.99 * radius) >= 0.99 * radius)) return false;
-      [best, bestRadius] = [centre, radius];
+      if (!(depth(centre, FIT * radius) >= FIT * radius)) return false;
+      best = centre;
+      bestRadius = radius;
       return true;
     };
     // Most trials cannot better the best disk, and cost one short search.
-    if (!fits(1.02 * bestRadius)) return;
-    for (const growth of [2, 1.2, 1.02]) while (fits(growth * bestRadius));
+    if (!fits(IMPROVEMENT * bestRadius)) return;
+    for (const growth of GROWTH) {
+      let grew = true;
+      while (grew) grew = fits(growth * bestRadius);
+    }
   };
   for (const { curve, from, to, halfLength } of cells) {
     const trials = Math.ceil((EXTRA_TRIALS * 2 * halfLength) / perimeter);
@@ -94,22 +121,23 @@ function deepestTrial(
       if (abs(tangent) > 0) inflate(curve.point(t), tangent);
     }
   }
-  for (const chain of chains)
+  for (const chain of chains) {
     chain.forEach((piece, k) => {
       const turn = turnBetween(chain.at(k - 1)!, piece);
-      if (turn < -0.1) inflate(piece.start, mul(heading(piece, -1), polar(1, -turn / 2)));
+      if (turn < -REENTRANT) inflate(piece.start, mul(heading(piece, -1), polar(1, -turn / 2)));
     });
+  }
   return best;
 }
 
 /** Moves a point deeper, in ever shorter strides, for as long as that gains anything. */
 function climb(start: Complex, directions: readonly Complex[], depth: Depth): Disk {
   let best: Disk = { centre: start, radius: depth(start) };
-  for (let stride = 1 / 2, round = 0; stride > 1 / 512 && round < 100; round++) {
+  for (let stride = 1 / 2, round = 0; stride > CLIMB.shortest && round < CLIMB.rounds; round++) {
     const from = best;
     for (const direction of directions) {
       const centre = add(from.centre, scale(direction, stride * from.radius));
-      const needed = best.radius * (1 + 1e-4);
+      const needed = best.radius * (1 + CLIMB.gain);
       const radius = depth(centre, needed);
       if (radius > needed) best = { centre, radius };
     }
@@ -128,32 +156,35 @@ function deepestOnLine(
 ): Complex {
   const onLine = (offset: number): Complex => add(through, scale(along, offset));
   let start = onLine(dot(sub(near.centre, through), along));
-  let least = 1.02 * depth(start);
-  for (let k = -50; k <= 50; k++) {
-    const z = onLine((reach * k) / 50);
+  let least = IMPROVEMENT * depth(start);
+  for (let k = -LINE_SAMPLES; k <= LINE_SAMPLES; k++) {
+    const z = onLine((reach * k) / LINE_SAMPLES);
     const radius = depth(z, least);
-    if (radius > least) [start, least] = [z, 1.02 * radius];
+    if (radius > least) {
+      start = z;
+      least = IMPROVEMENT * radius;
+    }
   }
   return climb(start, [along, scale(along, -1)], depth).centre;
 }
 
 /** A point with few digits that is nearly as deep as the disk's centre; a symmetric one first. */
-function tidy(disk: Disk, centroid: Complex, reach: number, depth: Depth): Complex {
+function roundedCentre(disk: Disk, centroid: Complex, reach: number, depth: Depth): Complex {
   const round = (z: Complex, parts: number): Complex =>
     complex(shortest(z.x, disk.radius / parts), shortest(z.y, disk.radius / parts));
-  const isAsGood = (z: Complex): boolean => depth(z) >= 0.97 * disk.radius;
-  const middle = round(centroid, 1e5);
+  const isAsGood = (z: Complex): boolean => depth(z) >= AS_GOOD * disk.radius;
+  const middle = round(centroid, ROUNDING.centroid);
   if (isAsGood(middle)) return middle;
   // An upright or level mirror line passes through the centroid, as a rule at a short decimal.
   for (const [fixed, along] of [
     ["x", complex(0, 1)],
     ["y", complex(1, 0)],
   ] as const) {
-    if (round(middle, 1e3)[fixed] !== middle[fixed]) continue;
+    if (round(middle, ROUNDING.mirror)[fixed] !== middle[fixed]) continue;
     const z = deepestOnLine(middle, along, reach, disk, depth);
-    if (isAsGood(z)) return { ...round(z, 40), [fixed]: middle[fixed] };
+    if (isAsGood(z)) return { ...round(z, ROUNDING.other), [fixed]: middle[fixed] };
   }
-  return round(disk.centre, 40);
+  return round(disk.centre, ROUNDING.other);
 }
 
 function deepPoint(chains: Chains, { perimeter, resolution }: Shape): Complex {
@@ -163,13 +194,13 @@ function deepPoint(chains: Chains, { perimeter, resolution }: Shape): Complex {
     const gap = distanceTo(tree, z, floor, resolution);
     return gap >= floor && turnAbout(tree, z, resolution) > Math.PI ? gap : 0;
   };
-  const { area, centroid } = weigh(cells);
+  const { area, centroid } = areaAndCentroid(cells);
   // Some disk of radius area / perimeter always fits, so the first round seldom fails.
   for (let least = area / perimeter / 2; least > resolution; least /= 16) {
     const start = deepestTrial(chains, perimeter, cells, depth, least);
     if (!start) continue;
     const reach = 2 * Math.max(tree.halfLength, tree.halfWidth);
-    return Object.freeze(tidy(climb(start, COMPASS, depth), centroid, reach, depth));
+    return Object.freeze(roundedCentre(climb(start, COMPASS, depth), centroid, reach, depth));
   }
   throw new InputError("The region is too thin for double precision to find a point inside it.");
 }

@@ -3,7 +3,7 @@
 import { BoundaryError } from "./boundary";
 import type { Crossing } from "./crossings";
 import { formatNear } from "../curves/curve";
-import type { Fans, Plan } from "./faces";
+import type { Fans, Subdivision } from "./faces";
 import { type Network, opposite } from "./network";
 
 const MOST_IN_A_NOTE = 5;
@@ -57,11 +57,13 @@ export function crossingError(network: Network, crossings: readonly Crossing[]):
   );
 }
 
-interface Findings {
+/** What building a region found out about its loops. */
+interface OutlineFacts {
   readonly network: Network;
   readonly fans: Fans;
-  readonly plan: Plan;
+  readonly subdivision: Subdivision;
   readonly crossings: readonly Crossing[];
+  /** How many pieces the loops have. */
   readonly pieces: number;
   /** The pieces that have a wall. */
   readonly reached: ReadonlySet<number>;
@@ -73,13 +75,13 @@ interface Findings {
 export function notesOn({
   network,
   fans,
-  plan,
+  subdivision,
   crossings,
   pieces,
   reached,
   parts,
   taken,
-}: Findings): string[] {
+}: OutlineFacts): string[] {
   const name = namer(network);
   const near = (nodes: readonly number[]): string =>
     list(
@@ -91,8 +93,9 @@ export function notesOn({
   const empty = all.filter((k) => !walked.has(k));
   const unreached = all.filter((k) => walked.has(k) && !reached.has(k));
   const crossed = new Set(crossings.map(({ node }) => node));
-  // A slit, which has one face on both sides, is no untidiness.
-  const divides = (side: number): boolean => plan.faceOf[side] !== plan.faceOf[opposite(side)];
+  // A slit has the same face to its left and its right. It is neither a pinch nor an overlap.
+  const divides = (halfEdge: number): boolean =>
+    subdivision.faceOf[halfEdge] !== subdivision.faceOf[opposite(halfEdge)];
   const pinches = [...fans.around.keys()].filter(
     (node) => !crossed.has(node) && (fans.around[node]?.filter(divides).length ?? 0) > 2,
   );

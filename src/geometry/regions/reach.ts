@@ -1,4 +1,5 @@
-// What a particle can reach among loops: one face of their network, with its walls.
+// What a particle can reach among loops: one face of their plane graph, with its walls. The stages
+// are network.ts (the graph), faces.ts, crossings.ts, the choice of a face here, and notes.ts.
 
 import type { Complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
@@ -6,8 +7,8 @@ import type { Curve } from "../curves";
 import { BoundaryError, areaOf } from "./boundary";
 import { type Crossing, crossingsOf } from "./crossings";
 import { formatPoint } from "../curves/curve";
-import { type Face, type Plan, enclosing, fansOf, planOf, windingsOf } from "./faces";
-import { type Network, type Step, networkOf, nodeOf, opposite } from "./network";
+import { type Face, type Subdivision, enclosing, fansOf, subdivisionOf, windingsOf } from "./faces";
+import { type Network, type Step, edgeOf, networkOf, nodeOf, opposite } from "./network";
 import { crossingError, notesOn } from "./notes";
 
 /** A directed part of a piece, with the region on its left. */
@@ -44,12 +45,15 @@ export interface Reach {
 type Loops = readonly (readonly Curve[])[];
 type Winding = ReadonlyMap<number, number>;
 
+/** Areas that differ by less than this share are equal but for rounding. */
+const EQUAL_AREAS = 1e-12;
+
 const areaOfFace = ({ cycles }: Face): number => cycles.reduce((sum, { area }) => sum + area, 0);
 
 /** The faces that belong to the region: within an odd number of loops, or outside them all. */
 function candidates(
   network: Network,
-  { faces }: Plan,
+  { faces }: Subdivision,
   windings: readonly Winding[],
   crossings: readonly Crossing[],
   outside: boolean,
@@ -59,7 +63,7 @@ function candidates(
   // Where loops cross, none is a hole in another.
   const crossed = new Set(crossings.map(({ node }) => node));
   const isCut = ({ cycles }: Face): boolean =>
-    cycles[0].sides.some((side) => crossed.has(nodeOf(network, side)));
+    cycles[0].halfEdges.some((halfEdge) => crossed.has(nodeOf(network, halfEdge)));
   const inside = all.filter(
     (face) => windings[face].size % 2 === 1 || (windings[face].size > 0 && isCut(faces[face])),
   );
@@ -68,7 +72,7 @@ function candidates(
 }
 
 function choose(
-  { faces }: Plan,
+  { faces }: Subdivision,
   parts: readonly number[],
   { at, outside }: RegionOptions,
   resolution: number,
@@ -84,7 +88,7 @@ function choose(
     // Of parts that are equal but for rounding, the first.
     const areas = parts.map((face) => areaOfFace(faces[face]));
     const most = areas.reduce((a, b) => Math.max(a, b));
-    return parts[areas.findIndex((area) => area >= most - 1e-12 * Math.abs(most))];
+    return parts[areas.findIndex((area) => area >= most - EQUAL_AREAS * Math.abs(most))];
   }
   if (parts.length === 1 && faces.length <= 2) return parts[0];
   const rims = faces.slice(1).map(({ cycles }) => cycles[0]);
@@ -93,20 +97,17 @@ function choose(
   const onWall = faces[face].cycles.some(({ curves }) =>
     curves.some((curve) => curve.nearest(at).distance <= resolution),
   );
-  const where = onWall
-    ? "on the boundary"
-    : outside
-      ? "inside a loop, and so outside the region"
-      : face > 0
-        ? "in a hole, and so outside the region"
-        : "outside the region";
+  let where = "outside the region";
+  if (onWall) where = "on the boundary";
+  else if (outside) where = "inside a loop, and so outside the region";
+  else if (face > 0) where = "in a hole, and so outside the region";
   throw new InputError(`The point ${formatPoint(at)} lies ${where}; it must be inside.`);
 }
 
-/** A face's walls. Each goes to a piece that has the face on its proper side. */
+/** A face's walls. Where several pieces run along one edge, the one with the best claim gets it. */
 function circuitsOf(
   loops: Loops,
-  { edges }: Network,
+  network: Network,
   face: Face,
   winding: Winding,
   resolution: number,
@@ -114,25 +115,31 @@ function circuitsOf(
   const clockwise = loops.map(
     (loop) => areaOf(loop) < -resolution * loop.reduce((sum, { length }) => sum + length, 0),
   );
-  const claim = ({ loop, side: taken }: Step, side: number): number => {
-    const turns = winding.get(loop);
-    const onLeft = turns ? turns > 0 : clockwise[loop];
-    // A loop round the face comes before a neighbour that shares an edge with it.
-    return onLeft !== (taken === side) ? 0 : turns ? 2 : 1;
+  /**
+   * A piece faces the inside of a loop that encloses the face, and the outside of any other loop.
+   * Its claim is 0 if it faces away, 1 if it faces this way, and 2 if its loop also encloses the face.
+   */
+  const claim = (step: Step, halfEdge: number): number => {
+    const turns = winding.get(step.loop);
+    const facesLeft = turns ? turns > 0 : clockwise[step.loop];
+    const hasFaceOnLeft = step.halfEdge === halfEdge;
+    if (facesLeft !== hasFaceOnLeft) return 0;
+    return turns ? 2 : 1;
   };
   const built = new Map<number, { -readonly [Key in keyof Wall]: Wall[Key] }>();
-  const circuits = face.cycles.map(({ sides, curves }) => {
-    const walls = sides.map((side, k): Wall => {
-      const step = edges[side >> 1].steps.reduce((best, next) =>
-        claim(next, side) > claim(best, side) ? next : best,
+  const circuits = face.cycles.map(({ halfEdges, curves }) => {
+    const walls = halfEdges.map((halfEdge, k): Wall => {
+      const step = edgeOf(network, halfEdge).steps.reduce((best, next) =>
+        claim(next, halfEdge) > claim(best, halfEdge) ? next : best,
       );
-      const [from, to] = step.side === side ? [step.from, step.to] : [step.to, step.from];
-      const twin = built.get(opposite(side));
+      const [from, to] = step.halfEdge === halfEdge ? [step.from, step.to] : [step.to, step.from];
+      const twin = built.get(opposite(halfEdge));
       const wall = { curve: curves[k], piece: step.piece, from, to, ...(twin && { twin }) };
       if (twin) twin.twin = wall;
-      built.set(side, wall);
+      built.set(halfEdge, wall);
       return wall;
     });
+    // A circuit starts at the wall that was given first.
     const first = walls.reduce(
       (best, wall, k) => (inFileOrder(wall, walls[best]) < 0 ? k : best),
       0,
@@ -144,37 +151,38 @@ function circuitsOf(
 
 const inFileOrder = (a: Wall, b: Wall): number => a.piece - b.piece || a.from - b.from;
 
+function describeChoice(face: number, at: Complex | undefined): string {
+  if (at) return `the one that holds ${formatPoint(at)}`;
+  return face === 0 ? "the one that holds infinity" : "the largest";
+}
+
 export function reachAmong(loops: Loops, options: RegionOptions, resolution: number): Reach {
   const network = networkOf(loops, resolution);
   if (network.edges.length === 0) throw new BoundaryError("The loops have no length.", []);
   const fans = fansOf(network);
-  const plan = planOf(network, fans, resolution);
-  const windings = windingsOf(network, plan);
-  const crossings = crossingsOf(network, fans, plan, windings);
+  const subdivision = subdivisionOf(network, fans, resolution);
+  const windings = windingsOf(network, subdivision);
+  const crossings = crossingsOf(network, fans, subdivision, windings);
   if (crossings.length > 0 && !options.repair) throw crossingError(network, crossings);
-  const parts = candidates(network, plan, windings, crossings, Boolean(options.outside));
-  const face = choose(plan, parts, options, resolution);
-  const circuits = circuitsOf(loops, network, plan.faces[face], windings[face], resolution);
-  const { sides } = plan.faces[face].cycles[0];
-  const nodes = new Set(sides.map((side) => nodeOf(network, side)));
+  const parts = candidates(network, subdivision, windings, crossings, Boolean(options.outside));
+  const face = choose(subdivision, parts, options, resolution);
+  const circuits = circuitsOf(loops, network, subdivision.faces[face], windings[face], resolution);
+  const { halfEdges } = subdivision.faces[face].cycles[0];
+  const nodes = new Set(halfEdges.map((halfEdge) => nodeOf(network, halfEdge)));
   return {
     circuits,
     outside: face === 0,
-    simple: face > 0 && circuits.length === 1 && nodes.size === sides.length,
+    simple: face > 0 && circuits.length === 1 && nodes.size === halfEdges.length,
     parts: parts.length,
     notes: notesOn({
       network,
       fans,
-      plan,
+      subdivision,
       crossings,
       pieces: loops.flat().length,
       reached: new Set(circuits.flat().map(({ piece }) => piece)),
       parts: parts.length,
-      taken: options.at
-        ? `the one that holds ${formatPoint(options.at)}`
-        : face === 0
-          ? "the one that holds infinity"
-          : "the largest",
+      taken: describeChoice(face, options.at),
     }),
   };
 }

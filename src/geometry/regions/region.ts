@@ -1,4 +1,4 @@
-import { type Complex, abs, cross, sub } from "../../numerics/complex";
+import { type Complex, abs, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { ignoredOptions } from "../../numerics/keys";
 import type { Curve } from "../curves";
@@ -12,11 +12,11 @@ import {
   requirePieces,
   requireShape,
 } from "./boundary";
-import { heading } from "../curves/corner";
+import { locateIn, sideOf } from "../searching/locate";
 import { type Nearest, requirePoint } from "../curves/curve";
 import { type Reach, type RegionOptions, type Wall, reachAmong } from "./reach";
 import { type Vertex, piecesThrough, vertexNotes } from "./shapes";
-import { type StripNode, turnAbout } from "../searching/strip-tree";
+import type { StripNode } from "../searching/strip-tree";
 import { nearestOf, treeOf } from "../searching/queries";
 
 export type { Wall };
@@ -76,30 +76,20 @@ export class Region {
   /** The nearest point of a wall, with t its piece's own parameter. On a slit, the side that faces z. */
   nearest(z: Complex): Nearest & { readonly piece: number; readonly wall: Wall } {
     const foot = nearestOf(this.tree, z);
-    let [wall, s] = [this.walls[foot.piece], foot.t];
-    if (wall.twin && sideOf(wall.curve, s, z) < 0) [wall, s] = [wall.twin, -s];
+    let wall = this.walls[foot.piece];
+    let s = foot.t;
+    if (wall.twin && sideOf(wall.curve, s, z) < 0) {
+      wall = wall.twin;
+      s = -s;
+    }
     const t = (wall.from * (1 - s) + wall.to * (1 + s)) / 2;
     return { piece: wall.piece, t, distance: foot.distance, wall };
   }
 
   locate(z: Complex): "inside" | "boundary" | "outside" {
-    const { piece, t, distance } = nearestOf(this.tree, z);
-    if (distance <= this.resolution) return "boundary";
-    const { curve, twin } = this.walls[piece];
-    // So near to a curve, the tree takes it for a chord.
-    const grazing =
-      curve.kind !== "segment" && distance < 1e-12 * curve.length && Math.abs(t) < 1 - 1e-9;
-    const inside = grazing
-      ? twin || sideOf(curve, t, z) > 0
-      : turnAbout(this.tree, z, this.resolution) > (this.outside ? -Math.PI : Math.PI);
-    return inside ? "inside" : "outside";
+    const { tree, resolution, outside, walls } = this;
+    return locateIn({ tree, resolution, orientation: 1, outside, walls }, z);
   }
-}
-
-/** Positive if z lies to the left of the curve at t. */
-function sideOf(curve: Curve, t: number, z: Complex): number {
-  const tangent = t === 1 || t === -1 ? heading(curve, t) : curve.derivative(t);
-  return cross(tangent, sub(z, curve.point(t)));
 }
 
 const isVertexList = (loop: Loop): loop is readonly Vertex[] =>
@@ -140,8 +130,9 @@ function requireClosed(loops: readonly (readonly Curve[])[]): number {
   const pieces = loops.flat();
   let first = 0;
   for (const { length } of loops) {
-    for (let k = 0; k < length; k++)
+    for (let k = 0; k < length; k++) {
       requireJoined(pieces, first + k, first + ((k + 1) % length), resolution);
+    }
     first += length;
   }
   return resolution;
@@ -184,6 +175,7 @@ export function region(loops: readonly Loop[], options: RegionOptions = {}): Reg
 const regions = new WeakMap<Boundary, Region>();
 const boundaries = new WeakMap<Region, SimpleBoundary>();
 
+/** The inside of a boundary, which needs no plane graph, since it is known to be simple. */
 function reachWithin({ pieces, orientation }: Boundary): Reach {
   const walls = pieces.map((curve, piece): Wall =>
     orientation > 0
@@ -217,21 +209,19 @@ export interface SimpleBoundary {
 /** The shape as one curve that does not touch itself, if it is the inside of one. */
 export function simpleBoundary(shape: Shape): SimpleBoundary | undefined {
   if (!("circuits" in shape)) return { boundary: shape, pieceOf: [...shape.pieces.keys()] };
-  if (shape.simple && !boundaries.has(shape)) {
-    const { walls, pieces, provenance } = shape;
-    const intact =
-      walls.length === pieces.length &&
-      walls.every(({ from, to }) => Math.abs(to - from) === 2) &&
-      shape.loops.length === 1;
-    boundaries.set(
-      shape,
-      intact
-        ? simpleBoundary(new Boundary(pieces, provenance))!
-        : {
-            boundary: new Boundary(walls.map(({ curve }) => curve)),
-            pieceOf: walls.map(({ piece }) => piece),
-          },
-    );
-  }
+  if (shape.simple && !boundaries.has(shape)) boundaries.set(shape, boundaryAlongWalls(shape));
   return boundaries.get(shape);
+}
+
+/** A simple region's boundary. It keeps the pieces as they were given, if each is one whole wall. */
+function boundaryAlongWalls({ loops, walls, pieces, provenance }: Region): SimpleBoundary {
+  const isIntact =
+    loops.length === 1 &&
+    walls.length === pieces.length &&
+    walls.every(({ from, to }) => Math.abs(to - from) === 2);
+  if (isIntact) return { boundary: new Boundary(pieces, provenance), pieceOf: [...pieces.keys()] };
+  return {
+    boundary: new Boundary(walls.map(({ curve }) => curve)),
+    pieceOf: walls.map(({ piece }) => piece),
+  };
 }

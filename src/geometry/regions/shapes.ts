@@ -34,7 +34,8 @@ export function piecesThrough(vertices: readonly Vertex[], before = 0): Curve[] 
       MAX_BULGE,
     );
   }
-  const [first, last] = [vertices[0], vertices.at(-1)!];
+  const first = vertices[0];
+  const last = vertices.at(-1)!;
   const repeats = first.x === last.x && first.y === last.y;
   const addsNothing = !last.bulge || last.bulge === first.bulge;
   return join(repeats && addsNothing ? vertices.slice(0, -1) : vertices);
@@ -49,7 +50,7 @@ export function fromVertices(vertices: readonly Vertex[]): Boundary {
   return requireValid(new Boundary(pieces, {}, vertexNotes(vertices)));
 }
 
-/** Vertices often carry data of the user's own, so only keys that look like ours are questioned. */
+/** Vertices often carry data of the user's own, so only keys that look like ours get a warning. */
 export const vertexNotes = (vertices: readonly Vertex[]): string[] =>
   misspeltKeys("vertex", vertices, ["bulge", "label"]);
 

@@ -1,5 +1,6 @@
-// Where do curves meet? Stretches whose boxes overlap are halved until both are flat, and then
-// compared as segments. Stretches that share an end are compared by direction.
+// Where do curves meet? Two nodes of a strip tree whose boxes overlap are halved until both are
+// flat, and are then compared as segments. The boxes of nodes that share an end always overlap, so
+// those are compared by their directions instead.
 
 import {
   type Complex,
@@ -14,20 +15,24 @@ import {
 import { type Cell, type StripNode, halvesOf, isFlat, separated } from "./strip-tree";
 
 /** A point of one of the curves. */
-export interface Place {
+export interface CurvePoint {
   readonly piece: number;
   readonly t: number;
 }
 
 // The sides of a cusp cannot be told apart near its tip, and with rounded data they even cross
-// there. So a loop is let pass if it is this short and this thin, beside the pieces that form it.
+// there. So a loop is ignored if it is this short and this thin, relative to the pieces that form
+// it. Both are empirical.
 export const TIP_LENGTH = 0.1;
 export const TIP_WIDTH = 1e-8;
 
-const size = (stretch: StripNode): number => stretch.halfLength + stretch.halfWidth;
+/** A cell that turns from its chord by less than a right angle cannot meet itself. In radians, with a margin. */
+const SAFE_SPREAD = 1;
 
-/** The place of z, which lies this far along the cell's chord. */
-function placeIn({ curve, piece, from, to }: Cell, fraction: number, z: Complex): Place {
+const size = (node: StripNode): number => node.halfLength + node.halfWidth;
+
+/** The piece and the parameter of z, which lies this far along the cell's chord. */
+function curvePointIn({ curve, piece, from, to }: Cell, fraction: number, z: Complex): CurvePoint {
   // A flat cell may be long, and run at an uneven speed.
   const foot = curve.kind === "parametric" ? curve.footBetween(z, from, to) : undefined;
   return { piece, t: foot?.t ?? from + fraction * (to - from) };
@@ -46,27 +51,35 @@ function crossing(a: Cell, b: Cell): number {
   return Math.sign(before) * Math.sign(after) < 0 ? before / (before - after) : NaN;
 }
 
-/** Shows `judge` each pair of places that meet, and stops at the first of which it makes something. */
-export class Search<Found> {
+/**
+ * A search for the points where curves meet. It calls `onMeeting` for each pair of points that
+ * coincide. If that returns a value, the search stops and returns it; if undefined, it goes on.
+ */
+export class IntersectionSearch<Found> {
   constructor(
     private readonly resolution: number,
-    private readonly judge: (here: Place, there: Place, at: Complex) => Found | undefined,
+    private readonly onMeeting: (
+      here: CurvePoint,
+      there: CurvePoint,
+      at: Complex,
+    ) => Found | undefined,
   ) {}
 
-  within(stretch: StripNode): Found | undefined {
-    // A curve that keeps within a right angle of one direction cannot come back.
-    if (this.flat(stretch) || (!stretch.halves && stretch.spread < 1)) return undefined;
-    const [first, second] = halvesOf(stretch);
+  /** Searches one node for meetings with itself. */
+  within(node: StripNode): Found | undefined {
+    if (this.flat(node) || (!node.halves && node.spread < SAFE_SPREAD)) return undefined;
+    const [first, second] = halvesOf(node);
     const inside = this.within(first) ?? this.within(second);
     if (inside) return inside;
-    return "scattered" in stretch ? this.apart(first, second) : this.joined(first, second);
+    return "scattered" in node ? this.apart(first, second) : this.joined(first, second);
   }
 
-  /** For stretches of which the first ends where the second starts. */
+  /** Searches two nodes of which the first ends where the second starts. */
   joined(a: StripNode, b: StripNode): Found | undefined {
     let halveFirst = Boolean(a.halves);
     if (!a.halves && !b.halves) {
       if (this.flat(a) && this.flat(b)) return this.pointOn(a, 0, b) ?? this.pointOn(b, 1, a);
+      // Each cell lies in a cone about its chord, from the shared end. Separate cones cannot meet.
       const opening = Math.PI - Math.abs(angleBetween(a.axis, b.axis));
       if (opening > 2 * (a.spread + b.spread)) return undefined;
       halveFirst = this.flat(b) || (!this.flat(a) && a.spread > b.spread);
@@ -77,7 +90,7 @@ export class Search<Found> {
       : (this.apart(a, second) ?? this.joined(a, first));
   }
 
-  /** For stretches that should have no point in common. */
+  /** Searches two nodes that should have no point in common. */
   private apart(a: StripNode, b: StripNode): Found | undefined {
     if (separated(a, b, 2 * this.resolution)) return undefined;
     if (this.flat(a) && this.flat(b)) return this.chordsMeet(a as Cell, b as Cell);
@@ -87,14 +100,15 @@ export class Search<Found> {
     return this.apart(first, other) ?? this.apart(second, other);
   }
 
-  private flat(stretch: StripNode): boolean {
-    return isFlat(stretch, this.resolution);
+  private flat(node: StripNode): boolean {
+    return isFlat(node, this.resolution);
   }
 
   private chordsMeet(a: Cell, b: Cell): Found | undefined {
-    const [alongA, alongB] = [crossing(a, b), crossing(b, a)];
-    // On one line, rounding alone picks the sides: so confirm a crossing by its distance.
-    if (alongA + alongB >= 0) {
+    const alongA = crossing(a, b);
+    const alongB = crossing(b, a);
+    // For collinear chords, rounding alone picks the sides, so a crossing is confirmed by distance.
+    if (!Number.isNaN(alongA + alongB)) {
       const contact = this.pointOn(a, alongA, b);
       if (contact) return contact;
     }
@@ -111,6 +125,6 @@ export class Search<Found> {
     const at = add(a.start, scale(sub(a.end, a.start), along));
     const { fraction, gap } = project(at, b);
     if (gap > this.resolution + a.halfWidth + b.halfWidth) return undefined;
-    return this.judge(placeIn(a, along, at), placeIn(b, fraction, at), at);
+    return this.onMeeting(curvePointIn(a, along, at), curvePointIn(b, fraction, at), at);
   }
 }

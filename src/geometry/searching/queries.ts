@@ -9,10 +9,10 @@ import {
   boxRound,
   cellsOf,
   distanceToBox,
-  stretchOf,
+  treeOfChain,
 } from "./strip-tree";
 
-/** Gathers separate chains by halving them, again and again, across their wider extent. */
+/** One tree over the trees of separate chains. Each node splits its chains across their wider extent. */
 export function gather(chains: readonly StripNode[]): StripNode {
   if (chains.length === 1) return chains[0];
   const spread = (axis: "x" | "y"): number =>
@@ -22,7 +22,7 @@ export function gather(chains: readonly StripNode[]): StripNode {
   const sorted = chains.toSorted((a, b) => a.centre[axis] - b.centre[axis]);
   const middle = sorted.length >> 1;
   const halves = [gather(sorted.slice(0, middle)), gather(sorted.slice(middle))] as const;
-  // Ending where it starts, a group of closed chains turns through no angle when seen from afar.
+  // With its end at its start, the group subtends no angle from outside its box, as closed chains should.
   const { start } = sorted[0];
   return { ...boxRound(sorted), halves, start, end: start, scattered: true };
 }
@@ -32,12 +32,13 @@ export function treeOf(
   chains: readonly (readonly Curve[])[],
   cells: readonly Cell[] = cellsOf(chains.flat()),
 ): StripNode {
-  let [last, curves] = [0, 0];
+  let last = 0;
+  let curves = 0;
   const trees = chains.map((chain) => {
     const first = last;
     curves += chain.length;
     while (last < cells.length && cells[last].piece < curves) last++;
-    return stretchOf(cells, first, last);
+    return treeOfChain(cells, first, last);
   });
   return gather(trees);
 }
@@ -59,23 +60,26 @@ export function cellsNear(
 export function nearestIn({ curve, from, to }: Cell, z: Complex): Nearest {
   if (curve.kind !== "parametric") return curve.nearest(z);
   const middle = (from + to) / 2;
-  return [from, middle, to]
-    .map((t): Nearest => ({ t, distance: distance(curve.point(t), z) }))
-    .concat(curve.footBetween(z, from, middle) ?? [], curve.footBetween(z, middle, to) ?? [])
-    .reduce((best, next) => (next.distance < best.distance ? next : best));
+  const samples = [from, middle, to].map((t) => ({ t, distance: distance(curve.point(t), z) }));
+  const minima = [curve.footBetween(z, from, middle), curve.footBetween(z, middle, to)];
+  const candidates: Nearest[] = [...samples, ...minima.filter((foot) => foot !== undefined)];
+  return candidates.reduce((best, next) => (next.distance < best.distance ? next : best));
 }
 
-/** The nearest point of all the curves in a tree. */
+/** The nearest point of all the curves in a tree. Of curves found to be equally near, the first. */
 export function nearestOf(tree: StripNode, z: Complex): Nearest & { readonly piece: number } {
   let best = { piece: 0, t: 0, distance: Infinity };
-  const visit = (stretch: StripNode, gap: number): void => {
-    if (gap >= best.distance) return;
-    if (!stretch.halves) {
-      const { t, distance } = nearestIn(stretch, z);
-      if (distance < best.distance) best = { piece: stretch.piece, t, distance };
+  const visit = (node: StripNode, gap: number): void => {
+    if (gap > best.distance) return;
+    if (!node.halves) {
+      const { t, distance } = nearestIn(node, z);
+      const winsTie = distance === best.distance && node.piece < best.piece;
+      if (distance < best.distance || winsTie) best = { piece: node.piece, t, distance };
       return;
     }
-    const { 0: a, 1: b } = stretch.halves;
+    // The nearer half goes first, so that the other can often be skipped.
+    const a = node.halves[0];
+    const b = node.halves[1];
     const toA = distanceToBox(a, z);
     const toB = distanceToBox(b, z);
     if (toB < toA) visit(b, toB);

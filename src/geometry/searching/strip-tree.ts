@@ -1,5 +1,6 @@
-// A chain of curves as a binary tree of stretches, each inside a tilted box: a strip tree, after
-// Ballard. Below the stored leaves, a curve is halved on demand until it is as flat as needed.
+// A strip tree (Ballard, 1981): a binary tree over a chain of curves, in which each node holds a
+// part of the chain in a tilted box. The stored leaves are called cells. A search may go on below
+// them, halving a cell on demand until it is as flat as needed.
 
 import {
   type Complex,
@@ -49,22 +50,37 @@ interface Group extends Box {
 
 export type StripNode = Cell | Group;
 
-const CELLS_PER_SPAN = 8;
+// Both keep a cell close to a cubic, and both are empirical.
+const CELLS_PER_SUBINTERVAL = 8;
 const WIDEST_ARC_CELL = Math.PI / 4;
+/**
+ * A cell is flat once its width is this share of its curve's length, or its range of parameters is
+ * this narrow. Halving further would only chase rounding errors, or take too long where two curves
+ * run side by side.
+ */
+export const FLATNESS = 1e-13;
+const NARROWEST_CELL = 1e-12;
+/** A box whose half-width is this share of its distance gives that distance to three digits. */
+const THIN_BOX = 1 / 2000;
 
 function cell(curve: Curve, piece: number, from: number, to: number): Cell {
-  const [start, end, chord] = [curve.point(from), curve.point(to), curve.chord(from, to - from)];
+  const start = curve.point(from);
+  const end = curve.point(to);
+  const chord = curve.chord(from, to - from);
   const length = abs(chord);
   const axis = length > 0 ? scale(chord, 1 / length) : ONE;
-  let [halfLength, halfWidth, spread] = [length / 2, 0, 0];
+  let halfLength = length / 2;
+  let halfWidth = 0;
+  let spread = 0;
   if (curve.kind !== "segment") {
-    // A cubic lies within its Bézier control polygon. The misfit at the middle covers the rest.
+    // The cubic with the same ends and tangents lies within its Bézier control polygon. The curve
+    // is furthest from that cubic near the middle, so twice the deviation there is added.
     const [first, last] = [from, to].map((t) => scale(curve.derivative(t), (to - from) / 3));
     const cubicMiddle = add(scale(chord, 1 / 2), scale(sub(first, last), 3 / 8));
-    const misfit = 2 * distance(curve.chord(from, (to - from) / 2), cubicMiddle);
+    const deviation = 2 * distance(curve.chord(from, (to - from) / 2), cubicMiddle);
     const overshoot = (leg: Complex): number => Math.abs(dot(axis, leg) - length / 2);
-    halfLength = Math.max(length / 2, overshoot(first), overshoot(last)) + misfit;
-    halfWidth = Math.max(Math.abs(cross(axis, first)), Math.abs(cross(axis, last))) + misfit;
+    halfLength = Math.max(length / 2, overshoot(first), overshoot(last)) + deviation;
+    halfWidth = Math.max(Math.abs(cross(axis, first)), Math.abs(cross(axis, last))) + deviation;
     const legs = [first, sub(chord, add(first, last)), last];
     spread = Math.max(...legs.map((leg) => Math.abs(angleBetween(axis, leg))));
   }
@@ -72,45 +88,50 @@ function cell(curve: Curve, piece: number, from: number, to: number): Cell {
   return { centre, axis, halfLength, halfWidth, curve, piece, from, to, start, end, spread };
 }
 
-/** The whole chain, in order. */
+/** Into how many cells each subinterval of a curve is cut. A segment or an arc has one subinterval. */
+function cellsPerSubinterval(curve: Curve): number {
+  if (curve.kind === "segment") return 1;
+  if (curve.kind === "arc") return Math.ceil(Math.abs(curve.sweep) / WIDEST_ARC_CELL);
+  return CELLS_PER_SUBINTERVAL;
+}
+
+/** The cells of the whole chain, in order. */
 export function cellsOf(pieces: readonly Curve[]): Cell[] {
   const cells: Cell[] = [];
   pieces.forEach((curve, piece) => {
     const breaks = curve.kind === "parametric" ? curve.breaks : [-1, 1];
-    const parts =
-      curve.kind === "arc"
-        ? Math.ceil(Math.abs(curve.sweep) / WIDEST_ARC_CELL)
-        : curve.kind === "segment"
-          ? 1
-          : CELLS_PER_SPAN;
-    for (let span = 1; span < breaks.length; span++) {
-      const at = (k: number): number => (breaks[span - 1] * (parts - k) + breaks[span] * k) / parts;
+    const parts = cellsPerSubinterval(curve);
+    for (let j = 1; j < breaks.length; j++) {
+      const at = (k: number): number => (breaks[j - 1] * (parts - k) + breaks[j] * k) / parts;
       for (let k = 0; k < parts; k++) cells.push(cell(curve, piece, at(k), at(k + 1)));
     }
   });
   return cells;
 }
 
-export function halvesOf(stretch: StripNode): readonly [StripNode, StripNode] {
-  if (stretch.halves) return stretch.halves;
-  const { curve, piece, from, to } = stretch;
+export function halvesOf(node: StripNode): readonly [StripNode, StripNode] {
+  if (node.halves) return node.halves;
+  const { curve, piece, from, to } = node;
   return [cell(curve, piece, from, (from + to) / 2), cell(curve, piece, (from + to) / 2, to)];
 }
 
-/** Half the length of a box's shadow on the unit vector (x, y). */
-function shadow({ axis, halfLength, halfWidth }: Box, x: number, y: number): number {
+/** Half the length of a box's projection on the unit vector (x, y). */
+function halfProjection({ axis, halfLength, halfWidth }: Box, x: number, y: number): number {
   return (
     halfLength * Math.abs(axis.x * x + axis.y * y) + halfWidth * Math.abs(axis.x * y - axis.y * x)
   );
 }
 
-/** The direction of the farthest end. Along it, a box stays narrow round an arc or a bundle of spikes. */
-function axisOf(stretches: readonly StripNode[], first: number, last: number): Complex {
-  const origin = stretches[first].start;
+/**
+ * The axis for a box round some nodes: from their start to the farthest of their ends. Unlike the
+ * chord, this keeps the box narrow round a nearly closed chain or a bundle of spikes.
+ */
+function axisOf(nodes: readonly StripNode[], first: number, last: number): Complex {
+  const origin = nodes[first].start;
   let farthest = origin;
   let most = 0;
   for (let k = first; k < last; k++) {
-    const { end } = stretches[k];
+    const { end } = nodes[k];
     const square = (end.x - origin.x) ** 2 + (end.y - origin.y) ** 2;
     if (square <= most) continue;
     farthest = end;
@@ -119,42 +140,42 @@ function axisOf(stretches: readonly StripNode[], first: number, last: number): C
   return most > 0 ? scale(sub(farthest, origin), 1 / distance(farthest, origin)) : ONE;
 }
 
-/** The middle and half the length of the stretches' shadow on (x, y), measured from their start. */
+/** The middle and half the length of the nodes' projection on (x, y), measured from their start. */
 function extent(
-  stretches: readonly StripNode[],
+  nodes: readonly StripNode[],
   first: number,
   last: number,
   x: number,
   y: number,
 ): [middle: number, half: number] {
-  const origin = stretches[first].start;
+  const origin = nodes[first].start;
   let low = 0;
   let high = 0;
   for (let k = first; k < last; k++) {
-    const { centre } = stretches[k];
+    const { centre } = nodes[k];
     const middle = (centre.x - origin.x) * x + (centre.y - origin.y) * y;
-    const half = shadow(stretches[k], x, y);
+    const half = halfProjection(nodes[k], x, y);
     low = Math.min(low, middle - half);
     high = Math.max(high, middle + half);
   }
   return [(low + high) / 2, (high - low) / 2];
 }
 
-/** A box round stretches `first` up to, but without, `last`. */
-export function boxRound(stretches: readonly StripNode[], first = 0, last = stretches.length): Box {
-  const axis = axisOf(stretches, first, last);
-  const [along, halfLength] = extent(stretches, first, last, axis.x, axis.y);
-  const [across, halfWidth] = extent(stretches, first, last, -axis.y, axis.x);
-  const centre = add(stretches[first].start, mul(axis, complex(along, across)));
+/** A box round nodes `first` up to, but without, `last`. */
+export function boxRound(nodes: readonly StripNode[], first = 0, last = nodes.length): Box {
+  const axis = axisOf(nodes, first, last);
+  const [along, halfLength] = extent(nodes, first, last, axis.x, axis.y);
+  const [across, halfWidth] = extent(nodes, first, last, -axis.y, axis.x);
+  const centre = add(nodes[first].start, mul(axis, complex(along, across)));
   return { centre, axis, halfLength, halfWidth };
 }
 
 /** The tree over cells `first` up to, but without, `last`. */
-export function stretchOf(cells: readonly Cell[], first = 0, last = cells.length): StripNode {
+export function treeOfChain(cells: readonly Cell[], first = 0, last = cells.length): StripNode {
   if (last - first === 1) return cells[first];
   const middle = (first + last) >> 1;
-  const halves = [stretchOf(cells, first, middle), stretchOf(cells, middle, last)] as const;
-  // Small boxes first: V8 compiles a long loop badly if it has never seen the loop end.
+  const halves = [treeOfChain(cells, first, middle), treeOfChain(cells, middle, last)] as const;
+  // The children come first, because V8 optimises a long loop badly if it has never seen it end.
   const { centre, axis, halfLength, halfWidth } = boxRound(cells, first, last);
   return {
     centre,
@@ -167,11 +188,12 @@ export function stretchOf(cells: readonly Cell[], first = 0, last = cells.length
   };
 }
 
-/** Whether a side of one box has the whole of the other more than `gap` beyond it. */
+/** Whether two boxes are more than `gap` apart along one of their four axes (the separating axis test). */
 export function separated(a: Box, b: Box, gap: number): boolean {
-  const [dx, dy] = [b.centre.x - a.centre.x, b.centre.y - a.centre.y];
+  const dx = b.centre.x - a.centre.x;
+  const dy = b.centre.y - a.centre.y;
   const along = (x: number, y: number): boolean =>
-    Math.abs(dx * x + dy * y) > shadow(a, x, y) + shadow(b, x, y) + gap;
+    Math.abs(dx * x + dy * y) > halfProjection(a, x, y) + halfProjection(b, x, y) + gap;
   return (
     along(a.axis.x, a.axis.y) ||
     along(-a.axis.y, a.axis.x) ||
@@ -188,40 +210,43 @@ export function distanceToBox({ centre, axis, halfLength, halfWidth }: Box, z: C
   return Math.sqrt(along * along + across * across);
 }
 
-/**
- * Whether a cell may stand for its chord. Halving further would only chase rounding errors, or
- * take too long where two curves run side by side.
- */
-export const isFlat = (stretch: StripNode, resolution: number): boolean =>
-  !stretch.halves &&
-  (stretch.halfWidth <= Math.max(resolution, 1e-13 * stretch.curve.length) ||
-    stretch.to - stretch.from < 1e-12);
+/** Whether a node is a cell that its chord may stand for. */
+export function isFlat(node: StripNode, resolution: number): boolean {
+  if (node.halves) return false;
+  const isThin = node.halfWidth <= Math.max(resolution, FLATNESS * node.curve.length);
+  return isThin || node.to - node.from < NARROWEST_CELL;
+}
 
-/** The change in arg(point − z) along a stretch, for z well off it. */
-export function turnAbout(stretch: StripNode, z: Complex, resolution: number): number {
-  // The chord may lie along a side of the box, and from there rounding would pick the sign of π.
-  if (distanceToBox(stretch, z) > 4 * resolution || isFlat(stretch, resolution)) {
-    return angleBetween(sub(stretch.start, z), sub(stretch.end, z));
+/** The change in arg(point − z) along a node, for z well off it. */
+export function turnAbout(node: StripNode, z: Complex, resolution: number): number {
+  // From outside its box, a part subtends the same angle as its chord. The margin is needed because
+  // the chord may lie along a side of the box, from where rounding would choose between π and −π.
+  if (distanceToBox(node, z) > 4 * resolution || isFlat(node, resolution)) {
+    return angleBetween(sub(node.start, z), sub(node.end, z));
   }
-  const [first, second] = halvesOf(stretch);
+  const [first, second] = halvesOf(node);
   return turnAbout(first, z, resolution) + turnAbout(second, z, resolution);
 }
 
-/** The distance from z, never overstated and good to three digits; or any value below `floor`. */
+/**
+ * The distance from z to the curves: a lower bound that is good to three digits. Once the distance
+ * is known to be below `floor`, the search stops and returns some value below `floor`.
+ */
 export function distanceTo(tree: StripNode, z: Complex, floor: number, resolution: number): number {
   let least = Infinity;
-  const visit = (stretch: StripNode, gap: number): void => {
+  const visit = (node: StripNode, gap: number): void => {
     if (gap >= least || least < floor) return;
-    if (!stretch.halves && stretch.curve.kind === "arc") {
-      least = Math.min(least, stretch.curve.nearest(z).distance);
+    if (!node.halves && node.curve.kind === "arc") {
+      least = Math.min(least, node.curve.nearest(z).distance);
       return;
     }
-    if (!stretch.halves && (stretch.halfWidth <= gap / 2000 || isFlat(stretch, resolution))) {
+    if (!node.halves && (node.halfWidth <= THIN_BOX * gap || isFlat(node, resolution))) {
       least = gap;
       return;
     }
-    const [a, b] = halvesOf(stretch);
-    const [toA, toB] = [distanceToBox(a, z), distanceToBox(b, z)];
+    const [a, b] = halvesOf(node);
+    const toA = distanceToBox(a, z);
+    const toB = distanceToBox(b, z);
     if (toB < toA) visit(b, toB);
     visit(a, toA);
     if (toB >= toA) visit(b, toB);

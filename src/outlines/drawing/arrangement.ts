@@ -4,10 +4,10 @@ import { type Curve, MAX_PIECES } from "../../geometry/regions/boundary";
 import { crossingsOf } from "../../geometry/regions/crossings";
 import {
   type Fans,
-  type Plan,
+  type Subdivision,
   enclosing,
   fansOf,
-  planOf,
+  subdivisionOf,
   windingsOf,
 } from "../../geometry/regions/faces";
 import { type Network, networkOf } from "../../geometry/regions/network";
@@ -30,7 +30,7 @@ export class Arrangement {
   readonly network: Network;
   readonly fans: Fans;
   /** Its first face holds infinity. */
-  readonly plan: Plan;
+  readonly subdivision: Subdivision;
   /** For each face, the winding number of each loop that goes round it. */
   readonly windings: readonly ReadonlyMap<number, number>[];
   private readonly resolution: number;
@@ -50,23 +50,23 @@ export class Arrangement {
       throw located(error, edgesOf(loops));
     }
     this.fans = fansOf(this.network);
-    this.plan = planOf(this.network, this.fans, this.resolution);
-    this.windings = windingsOf(this.network, this.plan);
+    this.subdivision = subdivisionOf(this.network, this.fans, this.resolution);
+    this.windings = windingsOf(this.network, this.subdivision);
   }
 
   /** For the face that holds infinity, minus the area that it surrounds. */
   areaOf(face: number): number {
-    return this.plan.faces[face].cycles.reduce((sum, { area }) => sum + area, 0);
+    return this.subdivision.faces[face].cycles.reduce((sum, { area }) => sum + area, 0);
   }
 
-  /** The sides of edges that have the face on their left. */
-  sidesOf(face: number): number[] {
-    return this.plan.faces[face].cycles.flatMap(({ sides }) => sides);
+  /** The half-edges that have the face on their left. */
+  halfEdgesOf(face: number): number[] {
+    return this.subdivision.faces[face].cycles.flatMap(({ halfEdges }) => halfEdges);
   }
 
   faceAt(z: Complex): number {
     if (this.located?.z !== z) {
-      const rims = this.plan.faces.slice(1).map(({ cycles }) => cycles[0]);
+      const rims = this.subdivision.faces.slice(1).map(({ cycles }) => cycles[0]);
       this.located = { z, face: (enclosing(rims, this.resolution)(z) ?? -1) + 1 };
     }
     return this.located.face;
@@ -74,7 +74,7 @@ export class Arrangement {
 
   /** The nodes at which loops cross, and do not merely touch. */
   crossedNodes(): Set<number> {
-    const crossings = crossingsOf(this.network, this.fans, this.plan, this.windings);
+    const crossings = crossingsOf(this.network, this.fans, this.subdivision, this.windings);
     return new Set(crossings.map(({ node }) => node));
   }
 

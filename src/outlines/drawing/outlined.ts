@@ -17,20 +17,20 @@ function oddlyRound(numbers: readonly number[], loops: readonly Path[]): number[
 
 export function outlinedShapes(loops: readonly Path[], { options }: Reading): DrawnShape[] {
   const arrangement = new Arrangement(loops);
-  const { network, plan, windings } = arrangement;
+  const { network, subdivision, windings } = arrangement;
   const crossed = arrangement.crossedNodes();
   const areaWithin = (k: number): number => roughly(loops[k]).area;
-  return plan.faces.flatMap(({ cycles }, face): DrawnShape[] => {
-    const sides = arrangement.sidesOf(face);
+  return subdivision.faces.flatMap(({ cycles }, face): DrawnShape[] => {
+    const halfEdges = arrangement.halfEdgesOf(face);
     const all = [...windings[face].keys()];
     // Where loops cross, none is a hole in another.
-    const isCut = cycles[0]?.sides.some((side) => crossed.has(nodeOf(network, side)));
+    const isCut = cycles[0]?.halfEdges.some((halfEdge) => crossed.has(nodeOf(network, halfEdge)));
     const round = isCut ? all : oddlyRound(all, loops);
     if (round.length === 0) return [];
     round.sort((a, b) => areaWithin(a) - areaWithin(b));
     // A shared edge belongs to the loop round the face, and not to its neighbour.
-    const owners = sides.map((side) => {
-      const { steps } = network.edges[side >> 1];
+    const owners = halfEdges.map((halfEdge) => {
+      const { steps } = network.edges[halfEdge >> 1];
       return (steps.find(({ loop }) => round.includes(loop)) ?? steps[0]).loop;
     });
     const bounding = arrangement.loopsNumbered([round[0], ...owners]);

@@ -20,7 +20,7 @@ const CUT_BY: Record<Clip["word"], string> = {
 /** Faces that paint, or its absence, joins into one. */
 interface Patch {
   readonly faces: ReadonlySet<number>;
-  /** The sides of edges that bound it, and those that lie within it. */
+  /** The half-edges that bound it, and those that lie within it. */
   readonly walls: readonly number[];
   readonly seams: readonly number[];
 }
@@ -62,19 +62,19 @@ class Painting {
       .find((fill) => covers(fill) && fill.clips.every(({ areas }) => areas.some(covers)));
   }
 
-  private stepsOn(side: number): readonly Step[] {
-    return this.arrangement.network.edges[side >> 1].steps;
+  private stepsOn(halfEdge: number): readonly Step[] {
+    return this.arrangement.network.edges[halfEdge >> 1].steps;
   }
 
   /** A slit is an edge that one loop runs along in both directions. */
-  private isSlit(side: number): boolean {
-    const steps = this.stepsOn(side).filter(({ loop }) => loop < this.loops.length);
-    return steps.some((a) => steps.some((b) => a.loop === b.loop && a.side !== b.side));
+  private isSlit(halfEdge: number): boolean {
+    const steps = this.stepsOn(halfEdge).filter(({ loop }) => loop < this.loops.length);
+    return steps.some((a) => steps.some((b) => a.loop === b.loop && a.halfEdge !== b.halfEdge));
   }
 
   /** The patches of paint; for the outside, those of bare paper. */
   patches(): Patch[] {
-    const { faceOf } = this.arrangement.plan;
+    const { faceOf } = this.arrangement.subdivision;
     const outside = Boolean(this.reading.options.outside);
     const wanted = this.tops.map((fill) => (fill !== undefined && !fill.erases) !== outside);
     const left = new Set([...wanted.keys()].filter((face) => wanted[face]));
@@ -83,10 +83,10 @@ class Painting {
       const patch = { faces: new Set([first]), walls: [] as number[], seams: [] as number[] };
       for (const face of patch.faces) {
         left.delete(face);
-        for (const side of this.arrangement.sidesOf(face)) {
-          const beyond = faceOf[opposite(side)];
-          const isWall = !wanted[beyond] || this.isSlit(side);
-          (isWall ? patch.walls : patch.seams).push(side);
+        for (const halfEdge of this.arrangement.halfEdgesOf(face)) {
+          const beyond = faceOf[opposite(halfEdge)];
+          const isWall = !wanted[beyond] || this.isSlit(halfEdge);
+          (isWall ? patch.walls : patch.seams).push(halfEdge);
           if (!isWall) patch.faces.add(beyond);
         }
       }
@@ -96,10 +96,11 @@ class Painting {
   }
 
   /** Of the loops along a wall, one of the fill that shows beside it; or else the first. */
-  private readonly ownerOf = (side: number): Step => {
-    const { plan, loops } = this.arrangement;
-    const top = this.tops[plan.faceOf[side]] ?? this.tops[plan.faceOf[opposite(side)]];
-    const steps = this.stepsOn(side);
+  private readonly ownerOf = (halfEdge: number): Step => {
+    const { subdivision, loops } = this.arrangement;
+    const top =
+      this.tops[subdivision.faceOf[halfEdge]] ?? this.tops[subdivision.faceOf[opposite(halfEdge)]];
+    const steps = this.stepsOn(halfEdge);
     return steps.find(({ loop }) => top && this.fills.get(loops[loop]) === top) ?? steps[0];
   };
 
@@ -108,7 +109,9 @@ class Painting {
     const { options } = reading;
     const area = [...patch.faces].reduce((sum, face) => sum + arrangement.areaOf(face), 0);
     const cycles = cyclesAlong(arrangement, patch.walls);
-    const owners = arrangement.loopsNumbered(patch.walls.map((side) => this.ownerOf(side).loop));
+    const owners = arrangement.loopsNumbered(
+      patch.walls.map((halfEdge) => this.ownerOf(halfEdge).loop),
+    );
     const bounding = owners.filter((loop) => !this.clipOf.has(loop));
     const outside = patch.faces.has(0);
 
@@ -153,14 +156,18 @@ class Painting {
   /** A loop with paint on both sides is no boundary, though its author may have meant it for one. */
   private tellOfSeams({ walls, seams }: Patch): void {
     const { arrangement, reading, fills, tops } = this;
-    const loopsOn = (sides: readonly number[]): Path[] =>
+    const loopsOn = (halfEdges: readonly number[]): Path[] =>
       arrangement
-        .loopsNumbered(sides.flatMap((side) => this.stepsOn(side).map(({ loop }) => loop)))
+        .loopsNumbered(
+          halfEdges.flatMap((halfEdge) => this.stepsOn(halfEdge).map(({ loop }) => loop)),
+        )
         .filter((loop) => fills.get(loop)?.erases === false);
     const placesOf = (loops: readonly Path[]): string =>
       listed([...new Set(loops.map(({ edges }) => edges[0].origin))]);
-    const shows = (side: number): boolean => {
-      const [here, there] = [side, opposite(side)].map((s) => tops[arrangement.plan.faceOf[s]]!);
+    const shows = (halfEdge: number): boolean => {
+      const [here, there] = [halfEdge, opposite(halfEdge)].map(
+        (s) => tops[arrangement.subdivision.faceOf[s]]!,
+      );
       return here.colour !== there.colour || (here !== there && (here.stroked || there.stroked));
     };
     const [onWalls, merged] = [new Set(loopsOn(walls)), loopsOn(seams)];

@@ -5,20 +5,21 @@ import { edgesOf } from "../build";
 import { type Edge, type Path, reversed } from "../sketch";
 import type { Arrangement } from "./arrangement";
 
-/** The closed walks that these sides make, each with the faces on its left. */
+/** The closed walks that these half-edges make, each with the faces on its left. */
 export function cyclesAlong({ network, fans }: Arrangement, walls: readonly number[]): number[][] {
   const [all, left] = [new Set(walls), new Set(walls)];
-  const following = (side: number): number => {
-    const fan = fans.around[nodeOf(network, opposite(side))]!;
-    let next = opposite(side);
+  const following = (halfEdge: number): number => {
+    const fan = fans.around[nodeOf(network, opposite(halfEdge))]!;
+    let next = opposite(halfEdge);
     do next = fan.at(fans.rank[next] - 1)!;
-    while (!all.has(next) && next !== opposite(side));
+    while (!all.has(next) && next !== opposite(halfEdge));
     return next;
   };
   const cycles: number[][] = [];
   for (const first of left) {
     const cycle: number[] = [];
-    for (let side = first; left.delete(side); side = following(side)) cycle.push(side);
+    for (let halfEdge = first; left.delete(halfEdge); halfEdge = following(halfEdge))
+      cycle.push(halfEdge);
     cycles.push(cycle);
   }
   return cycles;
@@ -52,14 +53,14 @@ function rejoined(parts: readonly Part[]): Part[] {
 export function tracedLoops(
   arrangement: Arrangement,
   cycles: readonly (readonly number[])[],
-  ownerOf: (side: number) => Step,
+  ownerOf: (halfEdge: number) => Step,
 ): Path[] {
   const { network, pieces } = arrangement;
   const given = edgesOf(arrangement.loops);
-  const partAlong = (side: number): Part => {
-    const step = ownerOf(side);
-    const [from, to] = step.side === side ? [step.from, step.to] : [step.to, step.from];
-    const [tail, head] = [nodeOf(network, side), nodeOf(network, opposite(side))];
+  const partAlong = (halfEdge: number): Part => {
+    const step = ownerOf(halfEdge);
+    const [from, to] = step.halfEdge === halfEdge ? [step.from, step.to] : [step.to, step.from];
+    const [tail, head] = [nodeOf(network, halfEdge), nodeOf(network, opposite(halfEdge))];
     return { piece: step.piece, from, to, tail, head };
   };
   const edgeOf = ({ piece, from, to, tail, head }: Part): Edge => {

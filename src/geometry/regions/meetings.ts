@@ -2,11 +2,12 @@
 // that touch cannot be told apart for some way on either side of it.
 
 import { type Complex, abs, cross, distance } from "../../numerics/complex";
-import type { Curve } from "../curves";
-import { BoundaryError, noiseOf } from "../regions/boundary";
+import { type Curve, noiseOf } from "../curves";
+import { FLATNESS } from "../searching/strip-tree";
+import { BoundaryError } from "./boundary";
 import { clampParameter, formatNear } from "../curves/curve";
-import { Search, TIP_LENGTH, TIP_WIDTH } from "./intersections";
-import { treeOf } from "./queries";
+import { IntersectionSearch, TIP_LENGTH, TIP_WIDTH } from "../searching/intersections";
+import { treeOf } from "../searching/queries";
 
 /** A curve between two numbered nodes. */
 export interface Link {
@@ -24,9 +25,23 @@ type Hit = readonly [s: number, t: number];
 const MOST_HITS = 20_000;
 export const MOST_MEETINGS = 200_000;
 
-/** A point this near to a curve is on it. */
-export const slackOf = (curve: Curve, resolution: number): number =>
-  4 * resolution + (curve.kind === "segment" ? 0 : 2e-13 * curve.length + 2 * noiseOf(curve));
+// For `refineTangency`; all are empirical.
+/** Curves that meet at an angle with a smaller sine than this are taken to touch, not cross. */
+const TANGENT = 1e-4;
+/** The secant method's step in the parameter, and the largest correction that it is trusted with. */
+const SECANT_STEP = 1e-6;
+const MAX_CORRECTION = 1e-4;
+/** The range of the other curve's parameter in which the matching point is sought. */
+const SEARCH_REACH = 1e-3;
+
+/** Where `together` compares two curves, as shares of the way. Unequal, so that no symmetry hides a gap. */
+const CHECK_SHARES = [0.3, 0.5];
+
+/** A point this near to a curve is on it: a few rounding errors, and the width of a flat cell. */
+export function slackOf(curve: Curve, resolution: number): number {
+  if (curve.kind === "segment") return 4 * resolution;
+  return 4 * resolution + 2 * (FLATNESS * curve.length + noiseOf(curve));
+}
 
 /** The parameter near t at which a curve passes z, for z very close to it. */
 export function parameterNear(curve: Curve, z: Complex, t: number, reach: number): number {
@@ -36,7 +51,7 @@ export function parameterNear(curve: Curve, z: Complex, t: number, reach: number
 
 /** Whether two curves stay within `width` of each other from one hit to another. */
 function together(a: Curve, b: Curve, [s0, t0]: Hit, [s1, t1]: Hit, width: number): boolean {
-  return [0.3, 0.5].every((share) => {
+  return CHECK_SHARES.every((share) => {
     const z = a.point(s0 + share * (s1 - s0));
     const t = parameterNear(b, z, (t0 + t1) / 2, Math.abs(t1 - t0) / 2);
     return distance(z, b.point(t)) <= width;
@@ -45,12 +60,19 @@ function together(a: Curve, b: Curve, [s0, t0]: Hit, [s1, t1]: Hit, width: numbe
 
 /** Whether a hit only repeats a node that both links end at, or the tip of a cusp. */
 function isKnown(first: Link, second: Link, hit: Hit, slack: number): boolean {
-  const [a, b] = [first.curve, second.curve];
-  const tips: Hit[] = first === second ? [[(hit[0] + hit[1]) / 2, (hit[0] + hit[1]) / 2]] : [];
+  const a = first.curve;
+  const b = second.curve;
+  const tips: Hit[] = [];
+  if (first === second) {
+    // One curve may have a cusp of its own, half way between the two parameters.
+    const middle = (hit[0] + hit[1]) / 2;
+    tips.push([middle, middle]);
+  }
   for (const s of [-1, 1]) {
     for (const t of [-1, 1]) {
-      if ((s < 0 ? first.tail : first.head) === (t < 0 ? second.tail : second.head))
-        tips.push([s, t]);
+      const firstNode = s < 0 ? first.tail : first.head;
+      const secondNode = t < 0 ? second.tail : second.head;
+      if (firstNode === secondNode) tips.push([s, t]);
     }
   }
   if (a.kind === "segment" && b.kind === "segment") return tips.length > 0;
@@ -65,18 +87,22 @@ function isKnown(first: Link, second: Link, hit: Hit, slack: number): boolean {
   );
 }
 
-/** Where curves only touch, the place at which they are parallel; found by the secant method. */
-function sharpen(a: Curve, b: Curve, [s, t]: Hit, slack: number): Hit {
-  const beside = (u: number): Hit => [u, parameterNear(b, a.point(u), t, 1e-3)];
+/**
+ * Where curves touch without crossing, distance fixes the point to only half the digits. This moves
+ * the hit to where their tangents are parallel, by one step of the secant method.
+ */
+function refineTangency(a: Curve, b: Curve, [s, t]: Hit, slack: number): Hit {
+  const beside = (u: number): Hit => [u, parameterNear(b, a.point(u), t, SEARCH_REACH)];
   const sine = ([u, v]: Hit): number => {
-    const [p, q] = [a.derivative(u), b.derivative(v)];
+    const p = a.derivative(u);
+    const q = b.derivative(v);
     return cross(p, q) / (abs(p) * abs(q));
   };
   const here = sine(beside(s));
-  if (!(Math.abs(here) < 1e-4)) return [s, t];
-  const step = s > 0 ? -1e-6 : 1e-6;
+  if (!(Math.abs(here) < TANGENT)) return [s, t];
+  const step = s > 0 ? -SECANT_STEP : SECANT_STEP;
   const better = s - (here * step) / (sine(beside(s + step)) - here);
-  if (!(Math.abs(better - s) < 1e-4 && Math.abs(better) < 1)) return [s, t];
+  if (!(Math.abs(better - s) < MAX_CORRECTION && Math.abs(better) < 1)) return [s, t];
   const hit = beside(better);
   return distance(a.point(hit[0]), b.point(hit[1])) <= slack ? hit : [s, t];
 }
@@ -98,14 +124,17 @@ export function meetingsOf(
   const slackFor = (i: number, j: number): number =>
     slackOf(links[i].curve, resolution) + slackOf(links[j].curve, resolution);
   const found = new Map<number, Hit[]>();
-  const search = new Search<never>(resolution, (here, there, at) => {
-    const [a, b] =
-      (here.piece - there.piece || here.t - there.t) < 0 ? [here, there] : [there, here];
-    const [first, second] = [links[a.piece], links[b.piece]];
+  const search = new IntersectionSearch<never>(resolution, (here, there, at) => {
+    const isInOrder = here.piece === there.piece ? here.t < there.t : here.piece < there.piece;
+    const [a, b] = isInOrder ? [here, there] : [there, here];
+    const first = links[a.piece];
+    const second = links[b.piece];
     if (isKnown(first, second, [a.t, b.t], slackFor(a.piece, b.piece))) return undefined;
     const key = a.piece * links.length + b.piece;
     if (!found.has(key)) found.set(key, []);
-    if (found.get(key)!.push([a.t, b.t]) > MOST_HITS) {
+    const hits = found.get(key)!;
+    hits.push([a.t, b.t]);
+    if (hits.length > MOST_HITS) {
       throw new BoundaryError(
         `Piece ${first.piece + 1} runs along ${first === second ? "itself" : `piece ${second.piece + 1}`} ` +
           `near ${formatNear(at, first.curve.length / 1e4)}. Put a vertex where they join and where they part.`,
@@ -123,8 +152,12 @@ export function meetingsOf(
   search.within(treeOf(chainsOf(links)));
 
   return [...found].flatMap(([key, hits]) => {
-    const [i, j] = [Math.floor(key / links.length), key % links.length];
-    const [a, b, slack] = [links[i].curve, links[j].curve, slackFor(i, j)];
+    const i = Math.floor(key / links.length);
+    const j = key % links.length;
+    const a = links[i].curve;
+    const b = links[j].curve;
+    const slack = slackFor(i, j);
+    // Hits between which the curves never part are one meeting, for which the middle hit stands.
     const clusters: Hit[][] = [];
     for (const hit of hits.sort((p, q) => p[0] - q[0])) {
       const last = clusters.at(-1);
@@ -133,7 +166,7 @@ export function meetingsOf(
     }
     return clusters.map((cluster) => ({
       pair: [i, j] as [number, number],
-      hit: sharpen(a, b, cluster[cluster.length >> 1], slack),
+      hit: refineTangency(a, b, cluster[cluster.length >> 1], slack),
     }));
   });
 }
