@@ -3,11 +3,11 @@
 
 import { type KernelMemory, kernelLoader } from "../../numerics/webassembly";
 import type { Job, PlainJob, RegionJob, StadiumJob } from "./jobs";
-import { EDGE_NUMBERS } from "./layout";
+import { EDGE_NUMBERS } from "./packed-edges";
 import { randomStream } from "./random";
 import { binary as regionBinary } from "./region.wasm";
 import { binary as stadiumBinary } from "./stadium.wasm";
-import { type Tally, addStrays, tallyOf } from "./tally";
+import { type Tally, addFollowed, tallyOf } from "./tally";
 import { type Visit, walker } from "./walk";
 
 export type BlockRunner = (block: number) => Tally;
@@ -16,7 +16,8 @@ export type BlockRunner = (block: number) => Tally;
 interface StadiumKernel {
   seedStream(seed: number, block: number): void;
   randomBits(): bigint;
-  run(walks: number, x: number, y: number, length: number, stop: number): number;
+  run(walks: number, x: number, y: number, length: number, stop: number, spacing: number): number;
+  follow(piece: number, stop: number): void;
   hits(piece: number): number;
 }
 
@@ -25,12 +26,15 @@ interface RegionKernel {
   readonly memory: KernelMemory;
   readonly timeSum: { readonly value: number };
   readonly timeSquares: { readonly value: number };
+  readonly followedTime: { readonly value: number };
   allocateEdges(numbers: number): number;
   allocateBoxes(numbers: number): number;
   allocateHits(pieces: number): number;
   allocateCells(gridBits: number, bytes: number): void;
   seedStream(seed: number, block: number): void;
-  run(walks: number, x: number, y: number, stop: number, doubt: number): number;
+  run(walks: number, x: number, y: number, stop: number, leak: number, spacing: number): number;
+  pieceOfSample(index: number): number;
+  follow(index: number, stop: number, leak: number): number;
 }
 
 export const simdKernel = kernelLoader<StadiumKernel>(stadiumBinary);
@@ -44,33 +48,51 @@ export const blockCount = (job: Job): number => Math.ceil(job.walks / WALKS_PER_
 const walksIn = ({ kernel, walks }: Job, block: number): number =>
   Math.min(WALKS_PER_BLOCK[kernel], walks - block * WALKS_PER_BLOCK[kernel]);
 
+/** The most walks of one block that are followed past h: the stadium kernel has room for no more. */
+const MAX_FOLLOWED = 2 ** 18;
+
+/** Of a block with this many walks, one in how many is followed past h. */
+function followSpacing({ follow }: Job, walks: number): number {
+  const wanted = Math.max(Math.floor(1 / follow.share), Math.ceil(walks / MAX_FOLLOWED));
+  return Math.min(wanted, walks);
+}
+
+// The two SIMD kernels follow their samples only when the block's own walks are over, with the
+// next numbers of its stream. So following changes no count.
 function stadiumRunner(job: StadiumJob): BlockRunner | undefined {
   const kernel = simdKernel();
   if (!kernel) return undefined;
+  const hits = (): Uint32Array => new Uint32Array(job.pieces).map((_, piece) => kernel.hits(piece));
   return (block) => {
+    const walks = walksIn(job, block);
+    const spacing = followSpacing(job, walks);
     kernel.seedStream(job.seed, block);
-    const steps = kernel.run(walksIn(job, block), job.start.x, job.start.y, job.length, job.stop);
-    return tallyOf(
-      new Uint32Array(job.pieces).map((_, piece) => kernel.hits(piece)),
-      steps,
-    );
+    const steps = kernel.run(walks, job.start.x, job.start.y, job.length, job.stop, spacing);
+    const tally = tallyOf(hits(), steps);
+    for (let from = 0; from < job.pieces; from++) {
+      kernel.follow(from, job.follow.stop);
+      hits().forEach((count, to) => addFollowed(tally, from, to, count));
+    }
+    return tally;
   };
 }
 
-/** The bytes for a kernel's cells. Only those that it comes to use take up real memory. */
+/** The bytes for a kernel's cells: 32 MB and 2 kB an edge, up to 256 MB. Unused ones cost nothing. */
 export const cellBytes = (edges: number): number => Math.min(2 ** 25 + 2048 * edges, 2 ** 28);
+
+/** The grid has 2^bits squares a side: about 16 √edges, but from 128 to 2048. Empirical. */
+function gridBitsFor(edges: number): number {
+  return Math.max(7, Math.min(11, Math.ceil(4 + Math.log2(edges) / 2)));
+}
 
 export function regionRunner(
   job: RegionJob,
-  bytes = cellBytes(job.layout.edges.length / EDGE_NUMBERS),
+  bytes = cellBytes(job.packed.edges.length / EDGE_NUMBERS),
 ): BlockRunner | undefined {
   const kernel = regionKernel();
   if (!kernel) return undefined;
-  const { edges, boxes } = job.layout;
-  const gridBits = Math.max(
-    7,
-    Math.min(11, Math.ceil(4 + Math.log2(edges.length / EDGE_NUMBERS) / 2)),
-  );
+  const { edges, boxes } = job.packed;
+  const gridBits = gridBitsFor(edges.length / EDGE_NUMBERS);
   let addresses: number[];
   try {
     addresses = [
@@ -87,36 +109,48 @@ export function regionRunner(
   new Float64Array(buffer, addresses[1]).set(boxes);
   const hits = new Uint32Array(buffer, addresses[2], job.pieces);
   return (block) => {
+    const walks = walksIn(job, block);
+    const spacing = followSpacing(job, walks);
     kernel.seedStream(job.seed, block);
-    const steps = kernel.run(walksIn(job, block), job.start.x, job.start.y, job.stop, job.doubt);
-    return tallyOf(hits.slice(), steps, kernel.timeSum.value, kernel.timeSquares.value);
+    const steps = kernel.run(walks, job.start.x, job.start.y, job.stop, job.leak, spacing);
+    const tally = tallyOf(hits.slice(), steps, kernel.timeSum.value, kernel.timeSquares.value);
+    for (let sample = 0; sample < Math.floor(walks / spacing); sample++) {
+      const to = kernel.follow(sample, job.follow.stop, job.follow.leak);
+      addFollowed(tally, kernel.pieceOfSample(sample), to, 1);
+      tally.followedTime += kernel.followedTime.value;
+    }
+    return tally;
   };
 }
 
 export function plainRunner(job: PlainJob): BlockRunner {
-  const { start, stop, seed, follow, ground } = job;
-  const walk = walker(ground);
-  const unit = 1 / ground.enclosing.radius;
+  const { start, stop, seed, follow, domain } = job;
+  const walk = walker(domain);
+  const unit = 1 / domain.enclosing.radius;
   return (block) => {
     const random = randomStream(seed, block);
     // Following a walk on takes a stream of its own, and so changes no count.
     const spare = randomStream(seed, ~block);
     const walks = walksIn(job, block);
     const tally = tallyOf(new Uint32Array(job.pieces), 0);
-    tally.followed = Math.ceil(follow.share * walks);
+    const toFollow = Math.ceil(follow.share * walks);
+    const meanTime = (radius: number): number => (radius * unit * (radius * unit)) / 2;
     let time = 0;
-    const count: Visit = (_to, _centre, radius) => {
+    const onJump: Visit = (_to, _centre, radius) => {
       tally.steps++;
-      time += (radius * unit * (radius * unit)) / 2;
+      time += meanTime(radius);
     };
-    for (let k = 0; k < walks; k++, time = 0) {
-      const { point, piece } = walk(start, stop, random, count);
+    const onFollowedJump: Visit = (_to, _centre, radius) => {
+      tally.followedTime += meanTime(radius);
+    };
+    for (let k = 0; k < walks; k++) {
+      time = 0;
+      const { point, piece } = walk(start, stop, random, onJump);
       tally.hits[piece]++;
       tally.timeSum += time;
       tally.timeSquares += time * time;
-      if (k >= tally.followed) continue;
-      const last = walk(point, follow.stop, spare, () => {}).piece;
-      if (last !== piece) addStrays(tally, `${piece},${last}`, 1);
+      if (k >= toFollow) continue;
+      addFollowed(tally, piece, walk(point, follow.stop, spare, onFollowedJump).piece, 1);
     }
     return tally;
   };

@@ -1,5 +1,5 @@
 import type { Arc } from "../../geometry/curves/arc";
-import { noiseOf } from "../../geometry/regions/boundary";
+import { noiseOf } from "../../geometry/curves";
 import type { Region, Wall } from "../../geometry/regions/region";
 import type { Segment } from "../../geometry/curves/segment";
 import type { Complex } from "../../numerics/complex";
@@ -7,6 +7,10 @@ import { InputError } from "../../numerics/input";
 import { arcsAlong } from "./arcs";
 
 const MAX_EDGES = 1_000_000;
+// Arcs stand in for a smooth curve to within these fractions of h and of the curve's length, so
+// that they add little to the bias of stopping. Both are empirical.
+const ARC_ERROR_PER_STOP = 1 / 16;
+const ARC_ERROR_PER_LENGTH = 1e-5;
 
 /** A segment or an arc of the boundary, as data that can be sent to a thread. */
 export interface Edge {
@@ -25,8 +29,10 @@ export interface Edge {
 export function edgesOf(region: Region, stop: number): Edge[] {
   const edges: Edge[] = [];
   const taken = new Set<Wall>();
-  const place = ({ from, to }: Wall): number => from + to;
-  for (const wall of region.walls.toSorted((a, b) => a.piece - b.piece || place(a) - place(b))) {
+  const inOrder = region.walls.toSorted(
+    (a, b) => a.piece - b.piece || a.from + a.to - (b.from + b.to),
+  );
+  for (const wall of inOrder) {
     const { curve, piece, twin } = wall;
     if (twin && taken.has(twin)) continue;
     if (twin) taken.add(wall);
@@ -35,7 +41,7 @@ export function edgesOf(region: Region, stop: number): Edge[] {
       curve.kind === "parametric"
         ? arcsAlong(
             curve,
-            Math.min(stop / 16, 1e-5 * curve.length),
+            Math.min(ARC_ERROR_PER_STOP * stop, ARC_ERROR_PER_LENGTH * curve.length),
             2 * region.resolution + noiseOf(curve),
           )
         : [curve];

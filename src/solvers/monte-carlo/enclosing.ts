@@ -8,6 +8,9 @@ export interface Circle {
   readonly radius: number;
 }
 
+/** The circle is enlarged by this factor, so that it touches no wall. */
+const ROOM = 1.01;
+
 /** Circles whose convex hull holds the curve. */
 function hullOf(curve: Curve): Circle[] {
   if (curve.kind === "parametric") {
@@ -28,10 +31,11 @@ function hullOf(curve: Curve): Circle[] {
  */
 export function enclosingCircle({ walls }: Region): Circle {
   const hull = walls.flatMap(({ curve }) => hullOf(curve));
+  /** The largest value of a distance-like function on any of the hull's circles. */
   const most = (size: (circle: Circle) => number): number =>
     hull.reduce((largest, circle) => Math.max(largest, size(circle) + circle.radius), -Infinity);
   const middle = (axis: "x" | "y"): number =>
     (most(({ centre }) => centre[axis]) - most(({ centre }) => -centre[axis])) / 2;
   const centre = complex(middle("x"), middle("y"));
-  return { centre, radius: 1.01 * most((circle) => distance(circle.centre, centre)) };
+  return { centre, radius: ROOM * most((circle) => distance(circle.centre, centre)) };
 }

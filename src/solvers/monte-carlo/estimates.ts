@@ -12,7 +12,10 @@ export const standardError = (share: number, walks: number): number =>
 export const largestError = (shares: readonly number[], walks: number): number =>
   shares.reduce((most, share) => Math.max(most, standardError(share, walks)), 0);
 
-/** No start has a longer mean exit time than the middle of a strip round the region, or of a disk of its area. */
+/**
+ * A bound on the mean exit time from any start. It is the lesser of the times from the centre of a
+ * disk with the region's area, and from the middle of a strip that holds the region.
+ */
 export function longestTime({ circuits, tree }: Region): number {
   const area = circuits.reduce((sum, walls) => sum + areaOf(walls.map(({ curve }) => curve)), 0);
   return Math.min(Math.abs(area) / (2 * Math.PI), Math.min(tree.halfLength, tree.halfWidth) ** 2);
@@ -25,7 +28,8 @@ export interface ExitTime {
 
 /**
  * The mean may rest on rare long walks, as from a start beside a wall or behind a narrow door, and
- * a sample without any looks falsely steady. So the error allows for one walk as long as can be.
+ * a sample without any looks falsely steady. So the error allows for one unseen walk that lasts
+ * for `longestTime`.
  */
 export function exitTime({ region, enclosing, walks }: WalkProblem, tally: Tally): ExitTime {
   const unit = enclosing.radius ** 2;

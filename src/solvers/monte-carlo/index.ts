@@ -1,3 +1,25 @@
+// The walk on circles: section 3 of the paper, after M. E. Muller, "Some continuous Monte Carlo
+// methods for the Dirichlet problem", Ann. Math. Statist. 27 (1956).
+//
+// The harmonic measure u of a piece has the mean value property,
+//
+//     u(z) = (1/2π) ∫ u(z + r e^{iθ}) dθ    for every circle about z that lies in the region.
+//
+// So a walker may jump to a random point of the largest such circle, again and again. Once it is
+// within h of the boundary it is counted for the nearest piece. See docs/walks.md.
+//
+//     walk.ts           the walk in plain TypeScript: read this first
+//     problem.ts        the options, checked
+//     jobs.ts           the choice of kernel, and the data that it needs
+//     edges.ts, arcs.ts, enclosing.ts, nearest-piece.ts, packed-edges.ts
+//                       the boundary, as the kernels see it
+//     assembly/         two faster kernels with SIMD: for the stadium, and for any region
+//     blocks.ts, random.ts, threads.ts, host.ts, worker.ts
+//                       a run in seeded blocks, shared among threads
+//     tally.ts, estimates.ts, bias.ts, warnings.ts
+//                       from counts to results, their errors, and the bias of stopping at h
+//     trace.ts          whole paths, to draw
+
 import type { Shape } from "../../geometry/regions/region";
 import { requireInteger } from "../../numerics/input";
 import type { HarmonicMeasure } from "../result";
@@ -32,8 +54,8 @@ export interface WalkResult extends HarmonicMeasure {
  *
  *     const { p, error } = await walkOnCircles(stadium(1), { walks: 1e7, stop: 1e-5 });
  *
- * `error` is statistical only. Stopping short adds a bias in proportion to h, and a warning says
- * when that may be the larger of the two. Outside a shape, the default start is infinity.
+ * `error` is statistical only. Stopping short adds a bias in proportion to h. The run measures
+ * it, and warns if it is the larger of the two. Outside a shape, the default start is infinity.
  */
 export async function walkOnCircles(shape: Shape, options: WalkOptions): Promise<WalkResult> {
   const problem = checkedProblem(shape, options, MAX_WALKS);

@@ -1,8 +1,11 @@
 import type { Curve } from "../../geometry/curves";
 import { type Complex, complex } from "../../numerics/complex";
 
+/** A square is quartered until it has this few candidates. Two always remain where pieces join. */
 const FEW_PIECES = 2;
-const DEEPEST = 12;
+/** The tree's depth is 7 + log₄(pieces), up to 12, which bounds its memory. Both are empirical. */
+const BASE_DEPTH = 7;
+const MAX_DEPTH = 12;
 
 /** The piece nearest to a point, and how far away it is. */
 type NearestPiece = (z: Complex) => { readonly piece: number; readonly distance: number };
@@ -26,7 +29,7 @@ export function nearestPieceFinder(
 ): NearestPiece {
   const reach = Math.max(leastReach, pieces.reduce((sum, piece) => sum + piece.length, 0) / 2);
   // A long boundary in a small area needs more halvings to get down to single pieces.
-  const depth = Math.min(DEEPEST, 7 + Math.ceil(Math.log2(pieces.length) / 2));
+  const depth = Math.min(MAX_DEPTH, BASE_DEPTH + Math.ceil(Math.log2(pieces.length) / 2));
   const root: Cell = {
     centre: middle,
     halfSide: reach,

@@ -33,6 +33,9 @@ export interface WalkProblem extends Required<Omit<WalkOptions, keyof SolverOpti
   readonly ignored: readonly string[];
 }
 
+/** In radii of the enclosing circle, a distance from which it is met uniformly, to rounding error. */
+const AS_GOOD_AS_INFINITY = 1e30;
+
 function requireStop(stop: number, { resolution }: Region, gap: number, size: number): void {
   if (stop >= gap) {
     throw new InputError(
@@ -40,7 +43,7 @@ function requireStop(stop: number, { resolution }: Region, gap: number, size: nu
         `boundary, not ${stop}.`,
     );
   }
-  // Steps much shorter than this would be lost in rounding.
+  // Much shorter steps would be lost in rounding. A power of ten reads well in the message.
   const shortest = Number((10 ** Math.ceil(Math.log10(resolution / 8))).toPrecision(1));
   requireNumber("The stopping distance h", stop, shortest, Math.min(gap, size));
 }
@@ -63,7 +66,9 @@ export function checkedProblem(shape: Shape, options: WalkOptions, maxWalks: num
   const enclosing = enclosingCircle(region);
   const fromInfinity = region.outside && (options.at === undefined || options.at?.x === Infinity);
   const at = fromInfinity ? complex(Infinity, Infinity) : startingPoint(shape, options.at);
-  const start = fromInfinity ? add(enclosing.centre, complex(1e30 * enclosing.radius)) : at;
+  const start = fromInfinity
+    ? add(enclosing.centre, complex(AS_GOOD_AS_INFINITY * enclosing.radius))
+    : at;
   const gap = fromInfinity ? Infinity : region.nearest(at).distance;
   requireStop(stop, region, gap, enclosing.radius);
   const clearance = Math.min(gap, enclosing.radius);

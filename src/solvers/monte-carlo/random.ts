@@ -1,3 +1,6 @@
+/** Draws thrown away at the start, so that the streams of similar seeds have parted. */
+const WARM_UP = 24;
+
 /**
  * Uniform numbers in [0, 1) from SFC32 (Doty-Humphrey). Its step is one-to-one and includes a
  * counter, so the streams of two (seed, block) pairs cannot share a state within 2³² draws.
@@ -11,6 +14,6 @@ export function randomStream(seed: number, block: number): () => number {
     state[2] = ((state[2] << 21) | (state[2] >>> 11)) + bits;
     return (bits >>> 0) / 2 ** 32;
   };
-  for (let round = 0; round < 24; round++) next();
+  for (let round = 0; round < WARM_UP; round++) next();
   return next;
 }

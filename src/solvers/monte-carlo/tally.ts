@@ -4,20 +4,28 @@ export interface Tally {
   steps: number;
   timeSum: number;
   timeSquares: number;
-  /** How many walks were followed on past h, to see whether they were counted rightly. */
+  /** How many walks were followed on past h, to measure the bias of stopping there. */
   followed: number;
-  /** Of those, how many left one piece for another, by the key "from,to". */
-  readonly strays: Map<string, number>;
+  /** The time that those took after h. */
+  followedTime: number;
+  /** Of those, how many were counted for one piece but went on to another, by the key "from,to". */
+  readonly transfers: Map<string, number>;
 }
 
 export const emptyTally = (pieces: number): Tally => tallyOf(new Float64Array(pieces), 0);
 
 export function tallyOf(hits: Tally["hits"], steps: number, timeSum = 0, timeSquares = 0): Tally {
-  return { hits, steps, timeSum, timeSquares, followed: 0, strays: new Map() };
+  return { hits, steps, timeSum, timeSquares, followed: 0, followedTime: 0, transfers: new Map() };
 }
 
-export function addStrays({ strays }: Tally, key: string, count: number): void {
-  strays.set(key, (strays.get(key) ?? 0) + count);
+function addTransfers({ transfers }: Tally, key: string, count: number): void {
+  transfers.set(key, (transfers.get(key) ?? 0) + count);
+}
+
+/** Records followed walks that had been counted for the piece `from`, and ended on `to`. */
+export function addFollowed(tally: Tally, from: number, to: number, count: number): void {
+  tally.followed += count;
+  if (from !== to && count > 0) addTransfers(tally, `${from},${to}`, count);
 }
 
 export function addTally(sum: Tally, part: Tally): void {
@@ -26,5 +34,6 @@ export function addTally(sum: Tally, part: Tally): void {
   sum.timeSum += part.timeSum;
   sum.timeSquares += part.timeSquares;
   sum.followed += part.followed;
-  part.strays.forEach((count, key) => addStrays(sum, key, count));
+  sum.followedTime += part.followedTime;
+  part.transfers.forEach((count, key) => addTransfers(sum, key, count));
 }

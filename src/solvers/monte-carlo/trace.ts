@@ -29,7 +29,7 @@ export interface CirclePath extends WalkPath {
 export function traceCircles(shape: Shape, options: TraceOptions): CirclePath[] {
   const problem = checkedProblem(shape, options, MAX_TRACES);
   const { at, start, walks, stop, seed } = problem;
-  const walk = walker(plainJob(problem).ground);
+  const walk = walker(plainJob(problem).domain);
   const random = randomStream(seed, 0);
   return Array.from({ length: walks }, () => {
     const points = [at];

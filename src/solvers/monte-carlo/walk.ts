@@ -4,11 +4,11 @@ import type { Edge } from "./edges";
 import type { Circle } from "./enclosing";
 import { nearestPieceFinder } from "./nearest-piece";
 
-/** Beyond this many radii of the enclosing circle, a walker comes back to it in one jump. */
+/** Beyond this many radii of the enclosing circle, a walker comes back to it in one jump. Empirical. */
 const FAR_OUT = 1.25;
 
-/** Where walks go. */
-export interface Ground {
+/** The region, as a walker needs it. */
+export interface WalkDomain {
   readonly edges: readonly Edge[];
   /** A circle that holds the boundary. */
   readonly enclosing: Circle;
@@ -22,12 +22,12 @@ export interface Ending {
   readonly piece: number;
 }
 
-/** Sees each jump: where it lands, and the circle that it lands on. */
+/** Is called for each jump, with where it lands, and the circle that it lands on. */
 export type Visit = (to: Complex, centre: Complex, radius: number) => void;
 
 /**
  * Where Brownian motion from z first meets a circle, given a uniform angle: a Möbius map carries
- * the uniform law to Poisson's kernel. From outside, it is as from the mirror image inside.
+ * the uniform law to Poisson's kernel. The law from z outside is that from its mirror image inside.
  */
 function returnTo({ centre, radius }: Circle, z: Complex, angle: number): Complex {
   const outward = scale(sub(z, centre), 1 / radius);
@@ -45,12 +45,13 @@ export function walker({
   edges,
   enclosing,
   margin,
-}: Ground): (start: Complex, stop: number, random: () => number, visit: Visit) => Ending {
+}: WalkDomain): (start: Complex, stop: number, random: () => number, visit: Visit) => Ending {
   const curves = edges.map(({ start, end, bulge }) => arc(start, end, bulge));
   const nearest = nearestPieceFinder(curves, enclosing.centre, FAR_OUT * enclosing.radius);
 
   function pieceFacing(z: Complex, edge: number): number {
-    const [{ left, right }, curve] = [edges[edge], curves[edge]];
+    const { left, right } = edges[edge];
+    const curve = curves[edge];
     if (left === right) return left;
     const { t } = curve.nearest(z);
     return cross(curve.derivative(t), sub(z, curve.point(t))) > 0 ? left : right;

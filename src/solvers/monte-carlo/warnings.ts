@@ -1,30 +1,44 @@
 // When a standard error is not to be trusted: too few walks for it, or a bias that is larger.
 
-import { type ExitTime, largestError, longestTime } from "./estimates";
+import { type Bias, stoppingBiases } from "./bias";
+import { type ExitTime, longestTime, standardError } from "./estimates";
 import type { Job } from "./jobs";
 import type { WalkProblem } from "./problem";
 import type { Tally } from "./tally";
 
-/** The stopping bias over h/d, with d the start's distance to the boundary: 0.15 in the stadium. */
-const TYPICAL_BIAS = 0.2;
+/**
+ * A measured bias counts once it is this many of its own standard errors. Chance alone gets there
+ * once in 2,000 times, which leaves room for trying each of many pieces.
+ */
+const SIGNIFICANT = 3.5;
 /** Below this count, a miss by four standard errors is more common than one in a thousand. */
 const FEW_HITS = 25;
 
-export interface Findings extends Partial<ExitTime> {
+/** What a run reports. */
+export interface WalkEstimates extends Partial<ExitTime> {
   readonly hits: readonly number[];
   readonly pieces: readonly number[];
   readonly error: number;
 }
 
-const rough = (value: number): string => value.toExponential(0);
+/** Names p if its bias is above its standard error; else the piece with the largest such bias. */
+function biasedMeasure(
+  problem: WalkProblem,
+  found: WalkEstimates,
+  tally: Tally,
+): string | undefined {
+  const matters = ({ value, error }: Bias, ownError: number): boolean =>
+    Math.abs(value) > Math.max(ownError, SIGNIFICANT * error);
+  const warning = (name: string, { value, error }: Bias): string =>
+    `Stopping at h = ${problem.stop} biases ${name} by about ${value.toExponential(1)} ` +
+    `± ${error.toExponential(0)}, more than its standard error. Use a smaller h.`;
 
-function stoppingBias({ stop, clearance }: WalkProblem, { error }: Findings): string | undefined {
-  const bias = (TYPICAL_BIAS * stop) / clearance;
-  if (bias <= error) return undefined;
-  return (
-    `Stopping at h = ${stop} may bias the result by about ${rough(bias)}, more than its ` +
-    "standard error. Use a smaller h."
-  );
+  const { p, pieces } = stoppingBiases(problem, tally);
+  if (p && matters(p, found.error)) return warning("p", p);
+  const [worst] = [...pieces]
+    .filter(([piece, bias]) => matters(bias, standardError(found.pieces[piece], problem.walks)))
+    .sort(([, a], [, b]) => Math.abs(b.value) - Math.abs(a.value));
+  return worst && warning(`piece ${worst[0] + 1}`, worst[1]);
 }
 
 function shortPieces({ region, stop }: WalkProblem, job: Job): string | undefined {
@@ -41,36 +55,7 @@ function shortPieces({ region, stop }: WalkProblem, job: Job): string | undefine
   return `h = ${stop} is wider than piece ${first + 1} (${length} long)${more}, ${outcome}.`;
 }
 
-/** A narrow gap, a thin wedge and a sharp corner all show as walks that go on to another piece. */
-function strayingBias(problem: WalkProblem, found: Findings, tally: Tally): string | undefined {
-  const ends = new Set(problem.region.provenance.ends);
-  const pieceError = largestError(found.pieces, problem.walks);
-  const flows = new Map<string, { net: number; gross: number }>();
-  const record = (name: string, change: number): void => {
-    const { net = 0, gross = 0 } = flows.get(name) ?? {};
-    flows.set(name, { net: net + change, gross: gross + Math.abs(change) });
-  };
-  tally.strays.forEach((count, key) => {
-    const [from, to] = key.split(",").map(Number);
-    record(`piece ${from + 1}`, count);
-    record(`piece ${to + 1}`, -count);
-    if (ends.has(from) !== ends.has(to)) record("p", ends.has(from) ? count : -count);
-  });
-  let worst = { name: "", bias: 0 };
-  flows.forEach(({ net, gross }, name) => {
-    const bias = net / tally.followed;
-    const matters = Math.abs(bias) > (name === "p" ? found.error : pieceError) / 2;
-    const isNoChance = Math.abs(net) > 3.5 * Math.sqrt(gross);
-    if (matters && isNoChance && Math.abs(bias) > Math.abs(worst.bias)) worst = { name, bias };
-  });
-  if (worst.bias === 0) return undefined;
-  return (
-    `h = ${problem.stop} is too wide for a gap or a corner of this shape: walks that were followed ` +
-    `closer put the bias of ${worst.name} at about ${rough(worst.bias)}. Use a smaller h.`
-  );
-}
-
-function fewHits({ region, walks }: WalkProblem, { hits }: Findings): string | undefined {
+function fewHits({ region, walks }: WalkProblem, { hits }: WalkEstimates): string | undefined {
   const { ends } = region.provenance;
   if (region.walls.every(({ piece }) => piece === region.walls[0].piece)) return undefined;
   // The count that the standard error rests on.
@@ -88,8 +73,12 @@ function fewHits({ region, walks }: WalkProblem, { hits }: Findings): string | u
   );
 }
 
-function doubtfulTime(problem: WalkProblem, found: Findings, tally: Tally): string | undefined {
-  const { region, stop, clearance, walks } = problem;
+function unreliableTime(
+  problem: WalkProblem,
+  found: WalkEstimates,
+  tally: Tally,
+): string | undefined {
+  const { region, enclosing, stop, walks } = problem;
   const { time, timeError } = found;
   if (time === undefined || timeError === undefined) return undefined;
   if (time * walks < FEW_HITS * longestTime(region)) {
@@ -98,11 +87,11 @@ function doubtfulTime(problem: WalkProblem, found: Findings, tally: Tally): stri
       "Use more walks."
     );
   }
-  // A walk that ends in one jump has met the boundary, and loses no time.
-  const bias = tally.steps > walks ? (time * stop) / clearance : 0;
+  // The bias is the mean time that a stopped walk still had to go.
+  const bias = (enclosing.radius ** 2 * tally.followedTime) / tally.followed;
   if (bias <= timeError) return undefined;
   return (
-    `Stopping at h = ${stop} may shorten the mean exit time by about ${rough(bias)}, more than ` +
+    `Stopping at h = ${stop} shortens the mean exit time by about ${bias.toExponential(1)}, more than ` +
     "its standard error. Use a smaller h."
   );
 }
@@ -110,13 +99,13 @@ function doubtfulTime(problem: WalkProblem, found: Findings, tally: Tally): stri
 export function warningsOn(
   problem: WalkProblem,
   job: Job,
-  found: Findings,
+  found: WalkEstimates,
   tally: Tally,
 ): string[] {
   return [
-    strayingBias(problem, found, tally) ?? stoppingBias(problem, found),
+    biasedMeasure(problem, found, tally),
     shortPieces(problem, job),
     fewHits(problem, found),
-    doubtfulTime(problem, found, tally),
+    unreliableTime(problem, found, tally),
   ].filter((warning) => warning !== undefined);
 }

@@ -17,8 +17,8 @@ describe("where h is too wide", () => {
   test("for a piece, the plain kernel says so and measures its bias", async () => {
     const options = { at: complex(-0.5), walks: 4e4, stop: 1e-3, kernel: "plain" } as const;
     const { pieces, warnings } = await walkOnCircles(slot, { ...options, threads: 1 });
-    expect(warnings).toEqual(matching(/bias of piece 1 at/, /wider than piece 1 .* may be wrong/));
-    const said = Number(/about (\S+)\./.exec(warnings[0])![1]);
+    expect(warnings).toEqual(matching(/biases piece 1 by/, /wider than piece 1 .* may be wrong/));
+    const said = Number(/about (\S+) ±/.exec(warnings[0])![1]);
     expect(said / (pieces[0] - TIP)).toBeCloseTo(1, 0);
   });
 
@@ -55,7 +55,7 @@ describe("where h is too wide", () => {
     const lopsided = ({ pieces, error }) => Math.abs(pieces[0] - pieces[6]) / (2 * error);
     const plain = await walkOnCircles(needle, { ...options, kernel: "plain" });
     expect(lopsided(plain)).toBeGreaterThan(4);
-    expect(plain.warnings).toEqual(matching(/a gap or a corner/));
+    expect(plain.warnings).toEqual(matching(/biases piece [17] by/));
     expect(lopsided(await walkOnCircles(needle, options))).toBeLessThan(4);
   });
 });

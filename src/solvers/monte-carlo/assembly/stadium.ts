@@ -1,13 +1,16 @@
 // The walk on circles in the stadium, in AssemblyScript with 128-bit SIMD and double precision.
 // It is the walk of ../walk.ts, rearranged so that the inner loop has no branch and no sine:
-// a batch of walkers takes one step each, the survivors close ranks, and new walkers fill the gap.
+// a batch of walkers takes one step each, those still walking are packed to the front, and new
+// walkers fill the rest. Sizes and positions in the batch are counted in bytes.
 
 import { randomBits, seedStream } from "./parts/random";
 
 export { randomBits, seedStream };
 
 const POINT: usize = 16; // bytes: x and y
+/** The walkers that step together. The size is empirical, and changing it changes every count. */
 const BATCH: usize = 512 * POINT;
+/** The mean over this many directions is exact for every harmonic polynomial of lower degree. */
 const DIRECTIONS: usize = 2048;
 const DIRECTION_MASK: usize = (DIRECTIONS - 1) * POINT;
 const DIRECTION_SPACING: f64 = (2 * Math.PI) / f64(DIRECTIONS);
@@ -16,6 +19,9 @@ const directions: usize = memory.data(i32(DIRECTIONS * POINT), 64);
 const walkers: usize = memory.data(i32(BATCH), 64);
 const stopped: usize = memory.data(i32(BATCH + POINT), 64);
 const tallies: usize = memory.data(4 * 4, 16);
+/** Room for the points at which sampled walks stopped. ../blocks.ts asks for no more than this. */
+const MAX_SAMPLES: usize = 1 << 18;
+const samples: usize = heap.alloc(MAX_SAMPLES * POINT);
 
 for (let k: usize = 0; k < DIRECTIONS; k++) {
   store<f64>(directions + k * POINT, Math.cos(f64(k) * DIRECTION_SPACING));
@@ -24,6 +30,13 @@ for (let k: usize = 0; k < DIRECTIONS; k++) {
 
 let length: f64 = 0;
 let stop: f64 = 0;
+// All three are in bytes: how far the samples reach, how far apart they lie in the sequence of
+// stopped walkers, and how much of that sequence is still to be skipped before the next.
+let samplesEnd: usize = 0;
+let sampleSpacing: usize = 0;
+let toNextSample: usize = 0;
+/** A number of bytes to skip that is beyond any block of walks. */
+const NEVER: usize = 1 << 30;
 
 /** The table's unit vector picked by bits 4 to 14. */
 function direction(bits: u64): v128 {
@@ -42,14 +55,26 @@ function clearance(p: v128): f64 {
   return f64x2.extract_lane(clearances(p, p, f64x2.splat(length)), 0);
 }
 
-/** Counts a stopped walker for its nearest piece: bottom, right, top or left. */
-function tally(p: v128): void {
+/** The piece nearest to a point: 0 to 3 for bottom, right, top and left. */
+function nearestPiece(p: v128): usize {
   const x = f64x2.extract_lane(p, 0);
   const y = f64x2.extract_lane(p, 1);
   const onDome = usize(abs(x) > length);
   const secondHalf = (onDome & usize(x < 0)) | ((onDome ^ 1) & usize(y > 0));
-  const address = tallies + 4 * (onDome + 2 * secondHalf);
-  store<u32>(address, load<u32>(address) + 1);
+  return onDome + 2 * secondHalf;
+}
+
+/** Counts the walkers in the first `bytes` of `stopped`, and keeps the samples that fall there. */
+function tallyStopped(bytes: usize): void {
+  for (let slot: usize = 0; slot < bytes; slot += POINT) {
+    const address = tallies + 4 * inline.always(nearestPiece(v128.load(slot, stopped)));
+    store<u32>(address, load<u32>(address) + 1);
+  }
+  for (; toNextSample < bytes; toNextSample += sampleSpacing) {
+    v128.store(samples + samplesEnd, v128.load(toNextSample, stopped));
+    samplesEnd += POINT;
+  }
+  toNextSample -= bytes;
 }
 
 /**
@@ -106,9 +131,7 @@ function sweep(): usize {
     end = inline.always(stepPair(slot, end, bits, halfLength, threshold));
     end = inline.always(stepPair(slot + 2 * POINT, end, bits >> 32, halfLength, threshold));
   }
-  for (let slot: usize = 0; slot < BATCH - end; slot += POINT) {
-    inline.always(tally(v128.load(slot, stopped)));
-  }
+  inline.always(tallyStopped(BATCH - end));
   return end;
 }
 
@@ -119,14 +142,28 @@ function finish(p: v128): u32 {
     p = f64x2.add(p, f64x2.mul(f64x2.splat(radius), direction(randomBits())));
     steps++;
   }
-  tally(p);
+  v128.store(stopped, p);
+  tallyStopped(POINT);
   return steps;
 }
 
-/** Runs walks from (x, y) on the current stream. Returns their steps; `hits` has their ends. */
-export function run(walks: u32, x: f64, y: f64, halfLength: f64, stopWithin: f64): f64 {
+/**
+ * Runs walks from (x, y) on the current stream, and returns their steps; `hits` has their ends.
+ * One walk in every `spacing` is kept as a sample for `follow`.
+ */
+export function run(
+  walks: u32,
+  x: f64,
+  y: f64,
+  halfLength: f64,
+  stopWithin: f64,
+  spacing: u32,
+): f64 {
   length = halfLength;
   stop = stopWithin;
+  samplesEnd = 0;
+  sampleSpacing = spacing * POINT;
+  toNextSample = sampleSpacing - POINT;
   memory.fill(tallies, 0, 4 * 4);
   let steps = u64(walks);
   let waiting = usize(walks) * POINT;
@@ -142,6 +179,21 @@ export function run(walks: u32, x: f64, y: f64, halfLength: f64, stopWithin: f64
   }
   for (let slot: usize = 0; slot < end; slot += POINT) steps += finish(v128.load(slot, walkers));
   return f64(steps);
+}
+
+/** Continues the samples that were counted for a piece, to a smaller h. `hits` has their ends. */
+export function follow(piece: u32, stopWithin: f64): void {
+  stop = stopWithin;
+  toNextSample = NEVER;
+  memory.fill(tallies, 0, 4 * 4);
+  let end: usize = 0;
+  for (let sample: usize = 0; sample < samplesEnd; sample += POINT) {
+    const p = v128.load(samples + sample);
+    v128.store(end, p, walkers);
+    end += POINT * usize(inline.always(nearestPiece(p)) == piece);
+    while (end == BATCH) end = sweep();
+  }
+  for (let slot: usize = 0; slot < end; slot += POINT) finish(v128.load(slot, walkers));
 }
 
 export function hits(piece: u32): u32 {

@@ -2,7 +2,7 @@
 // cell is made when a walker first enters it, but depends on the boundary alone, so the walks do
 // not depend on which cells exist already.
 
-import { Edge, neighboursOf, remote } from "./edges";
+import { Edge, neighboursOf, farEdge } from "./edges";
 import { add, both, dot, listed, mul } from "./lanes";
 
 @unmanaged
@@ -19,17 +19,20 @@ export class Cell {
 
 /** The boundary lies within the unit circle, and the grid reaches this far. */
 const HALF_SIDE: f64 = 1.25;
-/** A place is on the grid if the square of its distance from the centre is less. */
+/** A point is on the grid if the square of its distance from the centre is less. */
 export const ON_GRID: f64 = 0.99 * HALF_SIDE * HALF_SIDE;
 /** Rounding errors are well below this distance, and so a walk that comes so close has ended. */
-export const GRAIN: f64 = 1.0 / f64(u64(1) << 47);
+export const RESOLUTION: f64 = 1.0 / f64(u64(1) << 47);
 
-/** Places are whole numbers of this many bits, which spell out the way down to their cell. */
+/**
+ * Coordinates on the grid are held in fixed point, with this many bits. The leading bits pick a
+ * square of the grid, and each further bit picks a half of the square before.
+ */
 const BITS: u64 = 52;
 const UNIT: f64 = (2 * HALF_SIDE) / f64(u64(1) << BITS);
-/** A cell is cut if a third edge is within this many half diagonals of its centre. */
+/** A cell is cut if a third edge is within this many half diagonals of its centre. Empirical. */
 const CROWDED: f64 = 2;
-/** A second edge beyond this many is left to `others`, which spares the walkers measuring it. */
+/** A second edge beyond this many is left to `others`, so that walkers need not measure it. Empirical. */
 const LONE: f64 = 4;
 const BRANCH_BYTES: usize = 4 * 4;
 const MOST_BYTES_A_VISIT: usize = usize(BITS) * BRANCH_BYTES + offsetof<Cell>();
@@ -56,15 +59,15 @@ export function makeRoom(visits: usize): void {
   free = grid + (usize(4) << usize(2 * gridBits));
 }
 
-/** What belongs in the slot of the square of side 2^shift that holds the place. */
-function build(placeX: u64, placeY: u64, shift: u64): usize {
+/** What belongs in the slot of the square of side 2^shift that holds this point. */
+function build(fixedX: u64, fixedY: u64, shift: u64): usize {
   const side = UNIT * f64(u64(1) << shift);
-  const x = (f64(placeX >> shift) + 0.5) * side - HALF_SIDE;
-  const y = (f64(placeY >> shift) + 0.5) * side - HALF_SIDE;
+  const x = (f64(fixedX >> shift) + 0.5) * side - HALF_SIDE;
+  const y = (f64(fixedY >> shift) + 0.5) * side - HALF_SIDE;
   const halfDiagonal = side * Math.SQRT1_2;
   const near = neighboursOf(x, y);
   const address = free;
-  if (near.toThird < CROWDED * halfDiagonal && CROWDED * halfDiagonal > GRAIN) {
+  if (near.toThird < CROWDED * halfDiagonal && CROWDED * halfDiagonal > RESOLUTION) {
     free += BRANCH_BYTES;
     return address + 1;
   }
@@ -76,7 +79,7 @@ function build(placeX: u64, placeY: u64, shift: u64): usize {
   const isLone = near.toSecond > LONE * halfDiagonal;
   cell.others = (isLone ? near.toSecond : near.toThird) - halfDiagonal;
   cell.first = near.first;
-  cell.second = isLone ? remote : near.second;
+  cell.second = isLone ? farEdge : near.second;
   return address;
 }
 
@@ -84,22 +87,22 @@ function isNoCell(content: usize): usize {
   return (content & 1) | usize(content == 0);
 }
 
-/** The fraction's bits of a number between 1 and 2. That is quicker than a conversion. */
-function placeOf(coordinate: f64): u64 {
+/** Scales a coordinate into [1, 2) and takes the mantissa, which is quicker than a conversion. */
+function toFixedPoint(coordinate: f64): u64 {
   return reinterpret<u64>(1.5 + coordinate * (0.5 / HALF_SIDE)) & ((u64(1) << BITS) - 1);
 }
 
 export function cellAt(x: f64, y: f64): Cell {
-  const placeX = inline.always(placeOf(x));
-  const placeY = inline.always(placeOf(y));
+  const fixedX = inline.always(toFixedPoint(x));
+  const fixedY = inline.always(toFixedPoint(y));
   let shift = BITS - gridBits;
-  let slot = grid + 4 * usize(((placeY >> shift) << gridBits) + (placeX >> shift));
+  let slot = grid + 4 * usize(((fixedY >> shift) << gridBits) + (fixedX >> shift));
   while (true) {
     let content = load<usize>(slot);
-    if (content == 0) store<usize>(slot, (content = build(placeX, placeY, shift)));
+    if (content == 0) store<usize>(slot, (content = build(fixedX, fixedY, shift)));
     if ((content & 1) == 0) return changetype<Cell>(content);
     shift -= 1;
-    slot = content - 1 + 4 * usize(2 * ((placeY >> shift) & 1) + ((placeX >> shift) & 1));
+    slot = content - 1 + 4 * usize(2 * ((fixedY >> shift) & 1) + ((fixedX >> shift) & 1));
   }
 }
 

@@ -1,4 +1,4 @@
-// The boundary as the host lays it out (see ../../layout.ts), and the search for its nearest edges.
+// The boundary as ../../packed-edges.ts writes it, and the search for its nearest edges.
 
 /**
  * A segment or an arc. Its own coordinates start at its middle: u along the tangent there, and v
@@ -16,7 +16,7 @@ export class Edge {
   endTangentV: f64;
   curvature: f64;
   /** A disk up to this radius that touches the edge does not cut it. */
-  reach: f64;
+  maxRadius: f64;
   /** The pieces that its two sides count for. */
   left: f64;
   right: f64;
@@ -53,7 +53,7 @@ let edges: usize = 0;
 let boxes: usize = 0;
 const found = changetype<Neighbours>(memory.data(i32(offsetof<Neighbours>()), 8));
 /** An edge far from everything, for a cell that has fewer than two. */
-export const remote = changetype<Edge>(memory.data<f64>([100, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0]));
+export const farEdge = changetype<Edge>(memory.data<f64>([100, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0]));
 
 export function allocateEdges(numbers: usize): usize {
   return (edges = heap.alloc(8 * numbers));
@@ -122,7 +122,7 @@ function search(box: Box, x: f64, y: f64): void {
 
 /** The answer is overwritten by the next call. */
 export function neighboursOf(x: f64, y: f64): Neighbours {
-  found.first = found.second = remote;
+  found.first = found.second = farEdge;
   found.toFirst = found.toSecond = found.toThird = FAR;
   search(changetype<Box>(boxes), x, y);
   return found;

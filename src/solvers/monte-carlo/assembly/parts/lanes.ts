@@ -2,7 +2,10 @@
 
 const PASSING = memory.data(8, 8);
 
-/** For use outside a loop. It goes through memory, or V8 would build the constant anew in each turn. */
+/**
+ * A number in both SIMD lanes. Call it outside a loop: it goes through memory, because V8 would
+ * otherwise build the constant anew in every iteration.
+ */
 export function both(value: f64): v128 {
   store<f64>(PASSING, value);
   return v128.load64_splat(PASSING);
