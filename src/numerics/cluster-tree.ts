@@ -1,20 +1,13 @@
-import { Places } from "./cluster-places";
-import type { Complex } from "./complex";
+import { type Member, Partition } from "./cluster-partition";
 import { type FinePoint, separation } from "./fine-point";
 
+export type { Member };
 /** Two disks are far apart when their radii add up to less than this part of their distance. */
 export const SEPARATION = 0.5;
 
 const NONE: never[] = [];
 
-/** What a tree holds: something that lies along a chord, in the disk on that chord. */
-export interface Member {
-  readonly centre: FinePoint;
-  readonly radius: number;
-  readonly chord: Complex;
-}
-
-/** Some members, by their places in the list, and a disk that holds them. */
+/** Some members, by their indices in the list, and a disk that holds them. */
 export interface Cluster {
   readonly index: number;
   /** Empty, unless this is a leaf. */
@@ -47,7 +40,7 @@ export class ClusterTree<M extends Member = Member> {
     private readonly leafSize: number,
   ) {
     this.leaves = new Array(members.length);
-    this.root = this.group(new Places(members), 0, members.length);
+    this.root = this.group(new Partition(members), 0, members.length);
   }
 
   /** Calls `visit` for every member of a leaf within `reach(cluster)` of z; `skip` for the rest. */
@@ -86,7 +79,7 @@ export class ClusterTree<M extends Member = Member> {
     };
     pair(this.root, this.root);
     if (pairs > most) return undefined;
-    // A list that has grown holds spare room, which a copy does not.
+    // An array grown by `push` has spare capacity. A copy takes less memory.
     const lists = near.map((list) => (list === NONE ? list : list.slice()));
     return {
       far: new Int32Array(far),
@@ -95,12 +88,14 @@ export class ClusterTree<M extends Member = Member> {
     };
   }
 
-  private group(places: Places, from: number, to: number): Cluster {
-    const centre = places.centre(from, to);
-    const radius = places.radius(from, to, centre);
-    const cut = to - from > this.leafSize ? places.halve(from, to) : undefined;
-    const children = cut ? [this.group(places, from, cut), this.group(places, cut, to)] : NONE;
-    const members = cut ? NONE : places.indices(from, to);
+  private group(partition: Partition, from: number, to: number): Cluster {
+    const centre = partition.centre(from, to);
+    const radius = partition.radius(from, to, centre);
+    const cut = to - from > this.leafSize ? partition.halve(from, to) : undefined;
+    const children = cut
+      ? [this.group(partition, from, cut), this.group(partition, cut, to)]
+      : NONE;
+    const members = cut ? NONE : partition.indices(from, to);
     const cluster = { index: this.clusters.length, members, centre, radius, children };
     for (const member of members) this.leaves[member] = cluster;
     this.clusters.push(cluster);

@@ -1,4 +1,4 @@
-// Products with a matrix held as rows. Four rows at a time make each entry of the vector go further.
+// Products with a matrix held as rows. Taking four rows at a time saves loads of the vector.
 import { addMultiple, innerProduct } from "./vector";
 
 /** A x, over as many columns as the rows have. */

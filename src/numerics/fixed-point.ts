@@ -70,6 +70,8 @@ export class FixedPoint {
 
   exp(x: bigint): bigint {
     if (x < -this.shift * this.one) return 0n;
+    // e^x is e^(x / 2^k), squared k times. k = √bits balances those squarings against the terms of
+    // the series.
     const halvings = Math.ceil(Math.sqrt(this.bits)) + bitLength(x >> this.shift);
     const wide = this.widened(halvings + 16);
     const small = wide.convert(x, this) >> BigInt(halvings);
@@ -86,6 +88,7 @@ export class FixedPoint {
     const wide = this.widened(32);
     let small = wide.convert(x, this);
     let halvings = 0n;
+    // Halve the angle until its tangent is below 1/16, where the series is quick.
     for (; magnitude(small) > wide.one >> 4n; halvings++) {
       small = wide.div(small, wide.one + wide.sqrt(wide.one + wide.mul(small, small)));
     }

@@ -8,7 +8,8 @@ const rules = new Map<number, Rule>();
 
 /** P_n(x) and its derivative. */
 function legendre(n: number, x: number): [number, number] {
-  let [previous, value] = [1, x];
+  let previous = 1;
+  let value = x;
   for (let k = 2; k <= n; k++) {
     [previous, value] = [value, ((2 * k - 1) * x * value - (k - 1) * previous) / k];
   }
@@ -21,6 +22,7 @@ export function gaussLegendre(n: number): Rule {
   if (rule) return rule;
   rule = { nodes: new Float64Array(n), weights: new Float64Array(n) };
   for (let k = 0; k < n; k++) {
+    // From this asymptotic guess, six of Newton's steps are more than enough.
     let x = -Math.cos((Math.PI * (k + 0.75)) / (n + 0.5));
     for (let step = 0; step < 6; step++) {
       const [value, slope] = legendre(n, x);

@@ -28,7 +28,8 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
   const triangle: Float64Array[] = [];
   const rotations: [number, number][] = [];
   const projected = [size];
-  // One pass loses orthogonality only as the residual nears rounding error; a second keeps it there.
+  // Modified Gram–Schmidt loses orthogonality as the residual nears rounding level. A second pass
+  // restores it.
   const passes = tolerance > 1e-10 ? 1 : 2;
   let residual = 1;
 
@@ -51,7 +52,8 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
     });
     const pivot = Math.hypot(column[j], below);
     if (!(pivot > 0)) break;
-    const [c, s] = [column[j] / pivot, below / pivot];
+    const c = column[j] / pivot;
+    const s = below / pivot;
     column[j] = pivot;
     rotations.push([c, s]);
     triangle.push(column);

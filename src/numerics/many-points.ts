@@ -8,9 +8,15 @@ const SAMPLES = 16;
 /** A value and a slope each settle one term. */
 const TERMS = 2 * SAMPLES;
 /** Fewer points than this are not worth a series. */
-const CROWD = 24;
+const FEWEST_POINTS = 24;
 /** A disk is tried if the boundary is this many radii from its centre. */
-const ROOM = 1.25;
+const LEAST_CLEARANCE = 1.25;
+/** A series is accepted only if at least this many of its last terms are negligible. */
+const SPARE_TERMS = 5;
+/** Dropped terms may add up to this share of the samples' error. */
+const TRUNCATION = 1 / 8;
+/** A series' error over its samples', for interpolation and truncation together. Empirical. */
+const ERROR_GROWTH = 1.5;
 
 export interface Sample extends Complex {
   readonly error: number;
@@ -43,7 +49,8 @@ const ROOTS = Array.from({ length: SAMPLES }, (_, k) => polar(1, (2 * Math.PI * 
 /** Hermite's interpolant on the rim of a disk, if it is as good as the values that it comes from. */
 function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series | undefined {
   const terms = new Float64Array(2 * TERMS);
-  let [error, first] = [0, centre];
+  let error = 0;
+  let first = centre;
   for (let j = 0; j < SAMPLES; j++) {
     const offset = scale(ROOTS[j], radius);
     const sample = f.within({ x: centre.x + offset.x, y: centre.y + offset.y });
@@ -67,10 +74,13 @@ function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series
   terms[1] += first.y;
   const size = (k: number): number => abs({ x: terms[2 * k], y: terms[2 * k + 1] });
   let count = TERMS;
-  for (let dropped = 0; count > 1 && (dropped += size(count - 1)) <= error / 8;) count--;
+  for (let dropped = 0; count > 1; count--) {
+    dropped += size(count - 1);
+    if (!(dropped <= TRUNCATION * error)) break;
+  }
   // The terms beyond those found are taken to be no larger than the last few.
-  if (count > TERMS - 5) return undefined;
-  return { centre, radius, terms: terms.subarray(0, 2 * count), error: 1.5 * error };
+  if (count > TERMS - SPARE_TERMS) return undefined;
+  return { centre, radius, terms: terms.subarray(0, 2 * count), error: ERROR_GROWTH * error };
 }
 
 /** The points, in an order that keeps those of each box together. */
@@ -110,7 +120,7 @@ class Sorted {
   }
 
   /** Moves those below `middle` to the front, and returns where the rest start. */
-  part(from: number, to: number, along: Float64Array, middle: number): number {
+  partition(from: number, to: number, along: Float64Array, middle: number): number {
     const { xs, ys, indices } = this;
     let cut = from;
     // Always swapping is quicker than a branch that cannot be foreseen.
@@ -147,7 +157,7 @@ class Sorted {
   }
 }
 
-/** The values at all the points, in their order. `advance` hears the fraction done. */
+/** The values at all the points, in their order. `advance` is told the fraction done. */
 export function manyValues<Value>(
   points: readonly Complex[],
   f: Analytic<Value>,
@@ -168,16 +178,16 @@ export function manyValues<Value>(
     const { centre, corner } = sorted.box(from, to);
     const radius = abs(corner);
     // Rounding the samples' places must not matter, as it would in a tiny disk far from 0.
-    if (to - from < CROWD || radius <= 1e-9 * abs(centre)) {
+    if (to - from < FEWEST_POINTS || radius <= 1e-9 * abs(centre)) {
       for (const index of sorted.indices.subarray(from, to)) values[index] = f.at(index);
       return;
     }
-    const series = f.clearance(centre) >= ROOM * radius && seriesOn(f, centre, radius);
+    const series = f.clearance(centre) >= LEAST_CLEARANCE * radius && seriesOn(f, centre, radius);
     if (series) return sorted.sum(from, to, series, sums);
     const cut =
       corner.x > corner.y
-        ? sorted.part(from, to, sorted.xs, centre.x)
-        : sorted.part(from, to, sorted.ys, centre.y);
+        ? sorted.partition(from, to, sorted.xs, centre.x)
+        : sorted.partition(from, to, sorted.ys, centre.y);
     cover(from, cut);
     cover(cut, to);
   };

@@ -44,14 +44,24 @@ const SLAB = 1 << 15;
 let slab = new Float64Array(0);
 let used = 0;
 
-/** Zeros cut from a shared slab. Each of many small arrays would otherwise cost more to make than to fill. */
+/**
+ * Zeros cut from a shared slab. Each of many small arrays would otherwise cost more to make than to
+ * fill.
+ */
 export function zeros(length: number): Float64Array {
   if (length > SLAB / 4) return new Float64Array(length);
-  if (used + length > slab.length) [slab, used] = [new Float64Array(SLAB), 0];
-  return slab.subarray(used, (used += length));
+  if (used + length > slab.length) {
+    slab = new Float64Array(SLAB);
+    used = 0;
+  }
+  used += length;
+  return slab.subarray(used - length, used);
 }
 
-/** A source of zeros for work that is over before the next call. It allocates once for each length. */
+/**
+ * A function that returns scratch arrays of zeros. Each call clears and returns the one array of
+ * that length.
+ */
 export function reusedZeros(): (length: number) => Float64Array {
   const arrays: Float64Array[] = [];
   return (length) => {

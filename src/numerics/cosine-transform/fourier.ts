@@ -18,7 +18,7 @@ function rootsOf(size: i32): Float64Array {
   return roots;
 }
 
-/** The transform of complex pairs, in Stockham's order, which needs no sorting. It spoils them. */
+/** The transform of complex pairs, in Stockham's order, which needs no sorting. It overwrites them. */
 function transformed(pairs: Float64Array, roots: Float64Array): Float64Array {
   const half = pairs.length >> 1;
   let from = pairs;
@@ -45,7 +45,10 @@ function transformed(pairs: Float64Array, roots: Float64Array): Float64Array {
   return from;
 }
 
-/** Σ_j values[j] cos(2πjk / size), for k up to half the size, a power of two. It spoils the values. */
+/**
+ * Σ_j values[j] cos(2πjk / size), for k up to half the size, a power of two. It overwrites the
+ * values.
+ */
 export function evenSpectrum(values: Float64Array): Float64Array {
   const size = values.length;
   const roots = rootsOf(size);

@@ -1,6 +1,7 @@
 import type { Cluster } from "../cluster-tree";
 import { type Complex, complex } from "../complex";
 
+/** Terms fall by the tree's SEPARATION, 1/2, so this many reach 1e-15. */
 export const MAX_TERMS = 50;
 export const RECIPROCALS = Float64Array.from({ length: MAX_TERMS + 2 }, (_, k) => 1 / k);
 
@@ -47,7 +48,7 @@ export class Expansions {
     const { store, terms } = this;
     const start = this.start(index);
     const level = store[start + 2 * terms + part];
-    // Two places at a time, so that neither waits on its own last product.
+    // Two points at a time, so that the processor can overlap their chains of multiplications.
     for (let j = 0; j < places.length; j += 4) {
       const other = j + 2 < places.length ? j + 2 : j;
       const x = places[j];
@@ -81,7 +82,7 @@ export function addCharges(
   charges: Float64Array,
   moments: Float64Array,
 ): void {
-  // Two charges at a time, so that neither waits on its own last product.
+  // Two charges at a time, so that the processor can overlap their chains of multiplications.
   for (let j = 0; j < places.length; j += 4) {
     const x = places[j];
     const y = places[j + 1];

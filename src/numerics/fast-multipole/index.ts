@@ -1,6 +1,10 @@
 // The fast multipole method (Greengard and Rokhlin, 1987), for complex charges q_j at points z_j. It
 // gives the field Σ q_j / (z_j − z) and its potential Σ q_j log((z − z_j) / unit). Complex vectors
 // are stored as pairs, and each series is in the offset from its cluster's centre, over its radius.
+//
+//     upward pass     each cluster's multipole moments, from its children's
+//     translation     for each well-separated pair, the source's moments as a Taylor series at the target
+//     downward pass   each cluster's Taylor series, added to its children's
 
 import { type Cluster, type ClusterTree, SEPARATION } from "../cluster-tree";
 import { type Complex, ONE, complex, div } from "../complex";
@@ -15,7 +19,10 @@ export { Expansions, addCharges } from "./expansions";
 const termsFor = (ratio: number, accuracy: number): number =>
   Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(accuracy) / Math.log(ratio) / 2));
 
-/** Adds a member's moments, Σ q x^m, to those of its leaf. It must not start other sums. */
+/**
+ * Adds a member's moments, Σ q x^m, to those of its leaf. It must not call a `Multipole`: they
+ * share memory.
+ */
 type AddMember = (member: number, sums: Float64Array) => void;
 
 export class Multipole {
@@ -32,7 +39,7 @@ export class Multipole {
     this.terms = termsFor(SEPARATION, accuracy);
   }
 
-  /** Points of a member, as its leaf's series take them. */
+  /** Points of a member in the variable of its leaf's series: (z − centre) / radius, as pairs. */
   place(member: number, points: readonly FinePoint[]): Float64Array {
     const { centre, radius } = this.tree.leaves[member];
     const places = new Float64Array(2 * points.length);
@@ -57,7 +64,7 @@ export class Multipole {
     const terms = termsFor(SEPARATION, Math.max(accuracy, this.accuracy));
     const moments = this.gather(addMember, terms);
     const fields = this.cleared(this.space!.fields, terms);
-    this.space!.spread(moments, fields);
+    this.space!.formLocalExpansions(moments, fields);
     return fields;
   }
 
@@ -70,7 +77,7 @@ export class Multipole {
   }
 
   private gather(addMember: AddMember, terms: number): Expansions {
-    if (!this.space?.isIntact) this.space = this.layOut();
+    if (!this.space?.isIntact) this.space = this.newWorkspace();
     const moments = this.cleared(this.space.moments, terms);
     const sums = new Float64Array(2 * terms);
     for (const { index, members } of this.tree.clusters) {
@@ -81,11 +88,11 @@ export class Multipole {
         sums[k] = 0;
       }
     }
-    this.space.climb(moments);
+    this.space.upwardPass(moments);
     return moments;
   }
 
-  private layOut(): Workspace {
+  private newWorkspace(): Workspace {
     const { far, accuracy, unit } = this;
     const { clusters } = this.tree;
     const space = new Workspace(this.lengthFor(this.terms), clusters.length - 1, far.length / 2);

@@ -3,7 +3,10 @@
 
 import { type Expansions, MAX_TERMS, RECIPROCALS } from "./expansions";
 
-/** For each cluster but the root: its parent, its offset and radius over the parent's, and that radius. */
+/**
+ * For each cluster but the root: its parent, its offset and radius over the parent's, and that
+ * radius.
+ */
 export const LINK_WIDTH = 5;
 /** For each far pair: both clusters, its share of the terms, 1/gap, both radii, and log(gap). */
 export const PLAN_WIDTH = 9;
@@ -29,12 +32,17 @@ function addProduct(
   to[i + 1] += from[j] * y + from[j + 1] * x;
 }
 
-export function climb(links: Float64Array, moments: Expansions): void {
+/**
+ * Shifts each cluster's moments to its parent's centre, by the binomial theorem, and adds them
+ * there.
+ */
+export function upwardPass(links: Float64Array, moments: Expansions): void {
   const { store } = moments;
   const size = 2 * moments.terms;
   for (let child = 0; LINK_WIDTH * child < links.length; child++) {
     const [parent, x, y, shrink] = links.subarray(LINK_WIDTH * child);
-    const [from, to] = [moments.start(child), moments.start(parent)];
+    const from = moments.start(child);
+    const to = moments.start(parent);
     for (let m = 0, power = 1; m < size; m += 2, power *= shrink) {
       work[m] = store[from + m] * power;
       work[m + 1] = store[from + m + 1] * power;
@@ -46,7 +54,8 @@ export function climb(links: Float64Array, moments: Expansions): void {
   }
 }
 
-export function spread(
+/** The translations, and then the downward pass. */
+export function formLocalExpansions(
   links: Float64Array,
   plan: Float64Array,
   moments: Expansions,
@@ -58,11 +67,16 @@ export function spread(
   const size = 2 * fields.terms;
   for (let child = links.length / LINK_WIDTH - 1; child >= 0; child--) {
     const [parent, x, y, shrink, radius] = links.subarray(LINK_WIDTH * child);
-    const [from, to] = [fields.start(parent), fields.start(child)];
+    const from = fields.start(parent);
+    const to = fields.start(child);
+    // The potential at the child's centre is the parent's, less the integral of the field between
+    // them.
     let [re, im] = [0, 0];
     for (let m = size - 2; m >= 0; m -= 2) {
-      const a = re + (work[m] = store[from + m]) * RECIPROCALS[m / 2 + 1];
-      const b = im + (work[m + 1] = store[from + m + 1]) * RECIPROCALS[m / 2 + 1];
+      work[m] = store[from + m];
+      work[m + 1] = store[from + m + 1];
+      const a = re + work[m] * RECIPROCALS[m / 2 + 1];
+      const b = im + work[m + 1] * RECIPROCALS[m / 2 + 1];
       re = a * x - b * y;
       im = a * y + b * x;
     }
@@ -76,11 +90,13 @@ export function spread(
   }
 }
 
+/** Adds one source's moments to one target's Taylor series, and to the potential at its centre. */
 function translate(step: Float64Array, moments: Expansions, fields: Expansions): void {
   const [target, source, share, inverseX, inverseY, targetRadius, sourceRadius, logRe, logIm] =
     step;
   const terms = 2 * Math.ceil((share * fields.terms) / 2);
-  const [from, to] = [moments.start(source), fields.start(target)];
+  const from = moments.start(source);
+  const to = fields.start(target);
   const level = to + 2 * fields.terms;
   addProduct(fields.store, level, moments.store, from, logRe, logIm);
   work.fill(0);

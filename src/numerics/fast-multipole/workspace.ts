@@ -3,15 +3,15 @@
 
 import { type KernelMemory, sharedKernel } from "../webassembly";
 import type { Expansions } from "./expansions";
-import { LINK_WIDTH, PLAN_WIDTH, climb, spread } from "./translations";
+import { LINK_WIDTH, PLAN_WIDTH, upwardPass, formLocalExpansions } from "./translations";
 import { binary } from "./translations.wasm";
 
 interface Kernel {
   readonly memory: KernelMemory & { grow(pages: number): number };
   freeMemory(): number;
-  climb(links: number, count: number, moments: number, terms: number): void;
+  upwardPass(links: number, count: number, moments: number, terms: number): void;
   translate(plan: number, count: number, moments: number, fields: number, terms: number): void;
-  descend(links: number, count: number, fields: number, terms: number): void;
+  downwardPass(links: number, count: number, fields: number, terms: number): void;
 }
 
 const PAGE = 65_536;
@@ -47,20 +47,23 @@ export class Workspace {
     if (kernel) this.turn = ++made;
     const buffer = kernel?.memory.buffer ?? new ArrayBuffer(bytes);
     let end = kernel?.freeMemory() ?? 0;
-    [this.moments, this.fields, this.links, this.plan] = lengths.map(
-      (count) => new Float64Array(buffer, (end += 8 * count) - 8 * count, count),
-    );
+    [this.moments, this.fields, this.links, this.plan] = lengths.map((count) => {
+      const array = new Float64Array(buffer, end, count);
+      end += array.byteLength;
+      return array;
+    });
   }
 
+  /** False once a later workspace has taken over the kernel's memory. */
   get isIntact(): boolean {
     return !this.kernel || this.turn === made;
   }
 
   /** Adds each cluster's moments to its parent's, from the leaves up. */
-  climb(moments: Expansions): void {
+  upwardPass(moments: Expansions): void {
     const { kernel, links } = this;
-    if (!kernel) return climb(links, moments);
-    kernel.climb(
+    if (!kernel) return upwardPass(links, moments);
+    kernel.upwardPass(
       links.byteOffset,
       links.length / LINK_WIDTH,
       this.moments.byteOffset,
@@ -68,12 +71,16 @@ export class Workspace {
     );
   }
 
-  /** Turns each source's moments into a Taylor series about its targets, and hands those down the tree. */
-  spread(moments: Expansions, fields: Expansions): void {
+  /**
+   * Turns each source's moments into a Taylor series about its targets, and hands those down the
+   * tree.
+   */
+  formLocalExpansions(moments: Expansions, fields: Expansions): void {
     const { kernel, links, plan } = this;
-    if (!kernel) return spread(links, plan, moments, fields);
-    const [from, to] = [this.moments.byteOffset, this.fields.byteOffset];
+    if (!kernel) return formLocalExpansions(links, plan, moments, fields);
+    const from = this.moments.byteOffset;
+    const to = this.fields.byteOffset;
     kernel.translate(plan.byteOffset, plan.length / PLAN_WIDTH, from, to, fields.terms);
-    kernel.descend(links.byteOffset, links.length / LINK_WIDTH, to, fields.terms);
+    kernel.downwardPass(links.byteOffset, links.length / LINK_WIDTH, to, fields.terms);
   }
 }

@@ -3,7 +3,7 @@
 
 import type { FixedPoint } from "../../numerics/fixed-point";
 import type { Length } from "./decimal";
-import { type Equation, type Jet, endSlope, fourierSide, sumSide } from "./series";
+import { type Equation, type ValueAndSlope, endSlope, fourierSide, sumSide } from "./series";
 
 /**
  * The unknowns, both of moderate size: C over its limit 1/4 − ν² for q = 0, and the τ of the
@@ -17,6 +17,7 @@ export interface Conditions {
   conformalRadius(unknowns: Pair): bigint;
 }
 
+/** Near L = 0.6, the two ways to lay the strip give about the same q. */
 export const isLong = (length: Length): boolean => length.value >= 0.6;
 
 /** Starting values, from the leading terms of the long and the short law. */
@@ -43,8 +44,9 @@ function sum(
   constant: bigint,
   [rising, falling]: readonly bigint[][],
   [x, y]: Pair,
-): Jet {
-  const [up, down] = [sumSide(F, rising, x), sumSide(F, falling, y)];
+): ValueAndSlope {
+  const up = sumSide(F, rising, x);
+  const down = sumSide(F, falling, y);
   return { value: constant + up.value + down.value, slope: up.slope - down.slope };
 }
 
@@ -53,7 +55,10 @@ function sum(
  * f = (2/π)(τ + H/Y) with periodic Y and H. The strip's end must go to the tip, L + 1.
  */
 function along(F: FixedPoint, L: bigint): Conditions {
-  const solutions = (equation: Equation, at: Pair): { Y: Jet; H: Jet; fraction: bigint } => {
+  const solutions = (
+    equation: Equation,
+    at: Pair,
+  ): { Y: ValueAndSlope; H: ValueAndSlope; fraction: bigint } => {
     const { coefficients, derivatives, fraction } = fourierSide(F, equation, 0n);
     const Y = sum(F, F.one, [coefficients, coefficients], at);
     return { Y, H: sum(F, 0n, [derivatives, derivatives.map((d) => -d)], at), fraction };
@@ -65,7 +70,8 @@ function along(F: FixedPoint, L: bigint): Conditions {
       const { Y, H, fraction } = solutions(equation, [F.one / 4n, 4n * equation.qSquared]);
       // A solution's value at the end is in proportion to its Wronskian with B.
       const slope = endSlope(F, equation);
-      const atEnd = (jet: Jet): bigint => jet.slope - F.mul(slope, jet.value);
+      const atEnd = (solution: ValueAndSlope): bigint =>
+        solution.slope - F.mul(slope, solution.value);
       const tip = tau + F.div(Y.value + atEnd(H), atEnd(Y));
       return [hill(F, ratio, equation, 2n * fraction), tip - F.mul(F.pi, L + F.one) / 2n];
     },
@@ -90,11 +96,12 @@ function across(F: FixedPoint, L: bigint): Conditions {
     equation: (unknowns) => equationOf(F, nu, unknowns),
     residuals([ratio, tau]) {
       const equation = equationOf(F, nu, [ratio, tau]);
-      const [up, down] = [fourierSide(F, equation, nu), fourierSide(F, equation, -nu)];
+      const up = fourierSide(F, equation, nu);
+      const down = fourierSide(F, equation, -nu);
       const slope = endSlope(F, equation);
       const atEnd = (exponent: bigint, sides: bigint[][]): bigint => {
-        const jet = sum(F, F.one, sides, [F.one / 4n, 4n * equation.qSquared]);
-        return jet.slope + F.mul(exponent - slope, jet.value);
+        const solution = sum(F, F.one, sides, [F.one / 4n, 4n * equation.qSquared]);
+        return solution.slope + F.mul(exponent - slope, solution.value);
       };
       const forward = atEnd(nu, [up.coefficients, down.coefficients]);
       const backward = atEnd(-nu, [down.coefficients, up.coefficients]);
@@ -102,7 +109,8 @@ function across(F: FixedPoint, L: bigint): Conditions {
       return [hill(F, ratio, equation, up.fraction + down.fraction), top + F.one];
     },
     conformalRadius(unknowns) {
-      const [equation, q] = [equationOf(F, nu, unknowns), qOf(F, unknowns[1])];
+      const equation = equationOf(F, nu, unknowns);
+      const q = qOf(F, unknowns[1]);
       const sides = [nu, -nu].map((exponent) => fourierSide(F, equation, exponent).coefficients);
       const Y = sum(F, F.one, sides, [q, q]);
       return 2n * F.mul(h, nu + F.div(Y.slope, Y.value));

@@ -17,6 +17,7 @@ export interface Constants {
 
 /** Covers the rounding in sums of many terms. */
 const GUARD_BITS = 32;
+/** Up to twice this many bits are found straight from the first guess. */
 const FIRST_BITS = 24;
 const MAX_NEWTON_STEPS = 30;
 
@@ -26,18 +27,19 @@ const leadingZeros = (L: number): number => Math.ceil((Math.PI * L) / 2 / Math.L
 /** Newton's method with a Jacobian by differences, until a step leaves `bits` bits right. */
 function newton(F: FixedPoint, { residuals }: Conditions, start: Pair, bits: number): Pair {
   const half = Math.ceil(bits / 2) + 4;
-  const nudge = F.one >> BigInt(half);
+  const differenceStep = F.one >> BigInt(half);
   let [x, y] = start;
   for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
     const r = residuals([x, y]);
     const column = (moved: Pair): bigint[] =>
       residuals(moved).map((value, k) => (value - r[k]) << BigInt(half));
-    const [[a, c], [b, d]] = [column([x + nudge, y]), column([x, y + nudge])];
+    const [a, c] = column([x + differenceStep, y]);
+    const [b, d] = column([x, y + differenceStep]);
     const determinant = F.mul(a, d) - F.mul(b, c);
     const dx = F.div(F.mul(d, r[0]) - F.mul(b, r[1]), determinant);
     const dy = F.div(F.mul(a, r[1]) - F.mul(c, r[0]), determinant);
     [x, y] = [x - dx, y - dy];
-    if (magnitude(dx) + magnitude(dy) < nudge) return [x, y];
+    if (magnitude(dx) + magnitude(dy) < differenceStep) return [x, y];
   }
   throw new ConvergenceError("Newton's method did not find the stadium's two unknown numbers.");
 }

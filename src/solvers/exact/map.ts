@@ -47,7 +47,9 @@ const EPS = Number.EPSILON;
 /** A value whose error, in units of its natural size, is above this carries a warning. */
 const TRUSTED = 1e-10;
 /** First-order error estimates cannot be relied on once a point of the disk is this uncertain. */
-const HOPELESS = 0.1;
+const FIRST_ORDER_LIMIT = 0.1;
+/** An image is crowded if its last digit stands for more than this many half-widths of the shape. */
+const CROWDED = 1e-8;
 
 const NEAR_BOUNDARY = "The starting point is so near the boundary that rounding limits this value.";
 const NEAR_VERTEX = "The starting point is so near a vertex that rounding limits the measures.";
@@ -66,7 +68,8 @@ function mapValue({ x, y }: Complex, error: number, warning: string | false): Ma
 
 /** The measures of the strip's lower edge, right end, upper edge and left end: four angles. */
 function stripMeasures({ tau, toVertex }: StripPoint, T: number): number[] {
-  const [cos, sin] = [Math.sin(toVertex.y), Math.cos(toVertex.y)];
+  const cos = Math.sin(toVertex.y);
+  const sin = Math.cos(toVertex.y);
   const toFarVertex = T + Math.abs(tau.x);
   const ends = [toVertex.x, toFarVertex].map((gap) => Math.atan2(cos, Math.sinh(gap)) / Math.PI);
   // cosh(Re τ) / cosh T − 1, without overflow or cancellation.
@@ -106,7 +109,7 @@ export function exactMap(
   options: SolverOptions = {},
 ): ExactMap {
   requireShapeName(name);
-  const doubts = requireOptions(options, "{ at: { x: 0.5, y: 0 } }", []);
+  const ignored = requireOptions(options, "{ at: { x: 0.5, y: 0 } }", []);
   const length = parseLength(L);
   const shape = (name === "stadium" ? stadium : rectangle)(length.value);
   const at = options.at === undefined ? ZERO : requireInside(shape, options.at);
@@ -122,8 +125,12 @@ export function exactMap(
   const vertices = shape.pieces.map((piece) => piece.start);
   const corners = name === "rectangle" ? vertices : [];
 
-  /** The strip map's value at z is the true value for some point within this distance of z. */
-  const blur = (z: Complex): number => EPS * (4 * abs(z) + (8 + Math.min(strip.T, 20)) * halfWidth);
+  /**
+   * The strip map's value at z is the true value for some point this near to z. The factors are
+   * empirical.
+   */
+  const backwardError = (z: Complex): number =>
+    EPS * (4 * abs(z) + (8 + Math.min(strip.T, 20)) * halfWidth);
 
   const centre = { tau: ZERO, toVertex: complex(strip.T, Math.PI / 2) };
   /** As `strip.toStrip`, but exact at the centre. */
@@ -138,13 +145,15 @@ export function exactMap(
   const conformalRadius = (2 * depth) / abs(start.slope);
   const rotation = polar(1, -origin.y - arg(start.slope));
   /** How far rounding, of w and of the place of `at` in the strip, can move a point of the disk. */
-  const diskBlur =
-    abs(at) === 0 ? 4 * EPS : 4 * (blur(at) / conformalRadius + (EPS * (2 + abs(origin))) / depth);
+  const diskError =
+    abs(at) === 0
+      ? 4 * EPS
+      : 4 * (backwardError(at) / conformalRadius + (EPS * (2 + abs(origin))) / depth);
   const nearBoundary =
-    diskBlur > TRUSTED && Math.min(conformalRadius / halfWidth, depth) < 0.1 && NEAR_BOUNDARY;
+    diskError > TRUSTED && Math.min(conformalRadius / halfWidth, depth) < 0.1 && NEAR_BOUNDARY;
   checkpoint(options, 1);
 
-  /** The value and derivative of the map, and the derivative's size but for a corner's zero. */
+  /** The map's value and derivative. `size` is |derivative|, but is kept from vanishing at a corner. */
   function forward(z: Complex): { w: Complex; derivative: Complex; size: number } {
     const point = requirePoint("The point", z);
     if (shape.locate(point) === "outside") {
@@ -176,36 +185,37 @@ export function exactMap(
   const map: Omit<ExactMap, "onto" | "forward" | "inverse" | "forwardAll" | "inverseAll"> = {
     at,
     conformalRadius,
-    warnings: doubts,
+    warnings: ignored,
     toDisk(z) {
       const { w, size } = forward(z);
-      const error = diskBlur < HOPELESS ? diskBlur + size * blur(z) : 2;
-      const crowded = EPS > 1e-8 * size * halfWidth && CROWDED_IMAGE;
+      const error = diskError < FIRST_ORDER_LIMIT ? diskError + size * backwardError(z) : 2;
+      const crowded = EPS > CROWDED * size * halfWidth && CROWDED_IMAGE;
       return mapValue(w, error, nearBoundary || crowded);
     },
     derivative(z) {
       const { derivative, size } = forward(z);
       // The large factor covers the logarithm in the second derivative at a junction.
-      const relative = 2 * diskBlur + blur(z) * (16 / halfWidth + 4 / conformalRadius);
-      const error = diskBlur < HOPELESS ? size * relative + 1e-300 : Infinity;
+      const relative = 2 * diskError + backwardError(z) * (16 / halfWidth + 4 / conformalRadius);
+      const error = diskError < FIRST_ORDER_LIMIT ? size * relative + 1e-300 : Infinity;
       return mapValue(derivative, error, nearBoundary || (size < 1e-290 && UNDERFLOW));
     },
     fromDisk(point) {
       const w = requireInDisk(point);
-      if (abs(w) === 0) return mapValue(at, blur(at), false);
+      if (abs(w) === 0) return mapValue(at, backwardError(at), false);
       const { z, clearance } = backward(w);
       // A difference, not a derivative, since the rectangle's map has square roots at the corners.
-      const moved = backward(scale(w, 1 - Math.min(1, diskBlur / abs(w))));
-      // If w cannot be told from the image of an end that is crowded, z may be anywhere beyond.
-      const reach = -Math.log(4 * diskBlur) - 3;
+      const moved = backward(scale(w, 1 - Math.min(1, diskError / abs(w))));
+      // In a long shape, all points beyond τ = `reach` have the image of the end, to within rounding.
+      // If w is that image, z could be any of them.
+      const reach = -Math.log(4 * diskError) - 3;
       const lost =
-        diskBlur >= HOPELESS || (clearance < 2 * diskBlur && strip.T + Math.abs(origin.x) > reach);
-      const error = lost ? shape.perimeter / 2 : 3 * distance(z, moved.z) + blur(z);
+        diskError >= FIRST_ORDER_LIMIT ||
+        (clearance < 2 * diskError && strip.T + Math.abs(origin.x) > reach);
+      const error = lost ? shape.perimeter / 2 : 3 * distance(z, moved.z) + backwardError(z);
       const corner = corners.find((vertex) => distance(vertex, z) < 1e-3 * halfWidth);
-      const spoilt = error > TRUSTED * halfWidth + 10 * blur(z);
-      const warning =
-        nearBoundary ||
-        (spoilt && (corner && error < 1e-6 * halfWidth ? NEAR_CORNER : CROWDED_POINT));
+      const isInaccurate = error > TRUSTED * halfWidth + 10 * backwardError(z);
+      const cause = corner && error < 1e-6 * halfWidth ? NEAR_CORNER : CROWDED_POINT;
+      const warning = nearBoundary || (isInaccurate && cause);
       // A corner's image, once rounded, should still come back as the corner.
       return corner && distance(corner, z) < error / 2
         ? mapValue(corner, 1.5 * error, warning)
@@ -216,8 +226,8 @@ export function exactMap(
       const pieces = stripMeasures(toStrip(from), strip.T);
       if (upright) pieces.unshift(pieces.pop()!);
       const nearest = Math.min(halfWidth, ...vertices.map((vertex) => distance(vertex, from)));
-      const error = Math.min(1, (2 * blur(from)) / nearest);
-      const warnings = doubts.concat(nearest < halfWidth && error > TRUSTED ? NEAR_VERTEX : []);
+      const error = Math.min(1, (2 * backwardError(from)) / nearest);
+      const warnings = ignored.concat(nearest < halfWidth && error > TRUSTED ? NEAR_VERTEX : []);
       return { at: from, pieces, p: pieces[1] + pieces[3], error, warnings };
     },
   };

@@ -48,13 +48,14 @@ export function requireShapeName(name: ExactShape): ExactShape {
   throw new InputError(`The exact method takes "stadium" or "rectangle"${given}.`);
 }
 
-/** The digits of the finer run, if all that lies within the runs' disagreement rounds alike. */
+/** The finer run's digits, if every number within the two runs' difference of it rounds to the same. */
 function confirmed(rough: Constants, fine: Constants, bits: number, digits: number): string | null {
   const { F, p } = fine;
-  const doubt = magnitude(p - F.convert(rough.p, rough.F)) + (p >> BigInt(bits));
-  if (doubt > p >> 60n) return null;
-  const low = roundToDigits(p - doubt, F.one, digits);
-  return low === roundToDigits(p + doubt, F.one, digits) ? low : null;
+  const uncertainty = magnitude(p - F.convert(rough.p, rough.F)) + (p >> BigInt(bits));
+  // However few digits were asked for, p must be right as a double.
+  if (uncertainty > p >> 60n) return null;
+  const low = roundToDigits(p - uncertainty, F.one, digits);
+  return low === roundToDigits(p + uncertainty, F.one, digits) ? low : null;
 }
 
 /**
@@ -90,6 +91,7 @@ export function exactMeasure(
     if (work < nextReport) return;
     nextReport = work + WORK_BETWEEN_REPORTS;
     const fraction = work / expectedWork;
+    // If the work overruns, progress creeps towards 1 without reaching it.
     checkpoint(options, fraction < 0.9 ? fraction : 1 - 0.01 / (fraction - 0.8));
   };
 

@@ -33,6 +33,8 @@ interface Patch {
 const LEAF_RATIO = 0.4;
 /** The solutions are continuous at the junction, and constant to rounding on a square this small. */
 const SMALLEST = 2 ** -62;
+/** The logarithm of a term that is lost beside 1. */
+const NEGLIGIBLE = -38;
 
 function statesAt({ centre, size, series }: Patch, t: Complex): State[] {
   const { x, y } = scale(sub(t, centre), 1 / size);
@@ -85,15 +87,18 @@ export function continueSolutions(
     }
     const leaf = reach <= LEAF_RATIO;
     // A parent's series need only get to its children's centres, half way to its corners.
-    const count = size <= SMALLEST ? 2 : 3 + Math.ceil(-38 / Math.log(leaf ? reach : reach / 2));
+    const count =
+      size <= SMALLEST ? 2 : 3 + Math.ceil(NEGLIGIBLE / Math.log(leaf ? reach : reach / 2));
     const series = states.map(([y, slope]) =>
       taylor(factors, weight, [y, scale(slope, size)], count),
     );
     return { centre, size, series, children: leaf || size <= SMALLEST ? null : [] };
   }
 
+  // Three Taylor steps carry the solutions from the given point to the centre of the largest square.
   const rootCentre = complex(2);
-  let [point, states] = [complex(from, 1), start];
+  let point = complex(from, 1);
+  let states = start;
   for (let stepsLeft = 3; stepsLeft > 0; stepsLeft--) {
     const next = add(point, scale(sub(rootCentre, point), 1 / stepsLeft));
     states = statesAt(patch(point, 0.7, states), next);
@@ -106,7 +111,8 @@ export function continueSolutions(
     let here = root;
     while (here.children) {
       const { centre, size, children } = here;
-      const [right, up] = [t.x > centre.x, t.y > centre.y];
+      const right = t.x > centre.x;
+      const up = t.y > centre.y;
       const index = (right ? 1 : 0) + (up ? 2 : 0);
       if (!children[index]) {
         const inner = add(centre, scale(complex(right ? 1 : -1, up ? 1 : -1), size / 2));

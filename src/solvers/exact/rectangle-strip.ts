@@ -11,14 +11,17 @@ export function rectangleStrip(aspect: number): StripMap {
   const thetaRatio = (1 + nome ** 2 + nome ** 6) / (1 + 2 * nome + 2 * nome ** 4);
   const T = (Math.PI / 2) * aspect - Math.log(2 * thetaRatio);
   const moduli = [Math.exp(-2 * T)];
+  // Each transformation about squares the modulus, so four take 0.18 below rounding.
   for (let n = 0; n < 4; n++) moduli.push((moduli[n] / (1 + Math.sqrt(1 - moduli[n] ** 2))) ** 2);
 
   return wholeStrip({
     T,
     toStrip(z) {
       const u = scale(complex(Math.max(aspect - z.x, NEAREST_TO_END), -z.y), Math.PI / 2);
-      const [sinh, cosh] = [Math.sinh(u.x), Math.cosh(u.x)];
-      const [sin, cos] = [Math.sin(u.y), Math.sin((Math.PI / 2) * (1 - z.y))];
+      const sinh = Math.sinh(u.x);
+      const cosh = Math.cosh(u.x);
+      const sin = Math.sin(u.y);
+      const cos = Math.sin((Math.PI / 2) * (1 - z.y));
       let s = complex(sinh * cos, cosh * sin);
       let root = complex(cosh * cos, sinh * sin); // √(1 + s²), which vanishes at the corner
       let slope = scale(div(root, s), Math.PI / 2);

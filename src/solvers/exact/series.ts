@@ -64,13 +64,13 @@ export function fourierSide(F: FixedPoint, { C, qSquared }: Equation, nu: bigint
 }
 
 /** A function of τ at one point. */
-export interface Jet {
+export interface ValueAndSlope {
   readonly value: bigint;
   readonly slope: bigint;
 }
 
 /** Σ β_n x^n over n ≥ 1, for 0 ≤ x ≤ 1/4, and its derivative in τ if x is a multiple of e^(2τ). */
-export function sumSide(F: FixedPoint, coefficients: readonly bigint[], x: bigint): Jet {
+export function sumSide(F: FixedPoint, coefficients: readonly bigint[], x: bigint): ValueAndSlope {
   const needed = Math.ceil(F.bits / -Math.log2(F.toNumber(x) + Number.MIN_VALUE));
   let value = 0n;
   let slope = 0n;

@@ -32,16 +32,25 @@ interface Seed {
   readonly s: number;
   readonly z: number;
   readonly speed: number;
-  readonly bend: number;
+  readonly logSlope: number;
 }
 
+/** The |s| at which the Fourier series give way to the Taylor patches, as in series.ts. */
 const MATCHING_POINT = 2;
+/** There the terms fall as 4^(−n), so this many reach rounding level. */
 const FOURIER_TERMS = 28;
+/** The logarithm of a term that is lost beside 1. */
+const NEGLIGIBLE = -39;
+/**
+ * Newton's method converges quadratically, so a relative step this short leaves only rounding
+ * error.
+ */
+const LAST_STEP = 1e-9;
 const MAX_NEWTON_STEPS = 50;
 
 /** Σ coefficients_n x^n over n ≥ 1. */
 function powerSum(coefficients: readonly number[], x: Complex): Complex {
-  const count = Math.min(coefficients.length, Math.ceil(-39 / Math.log(abs(x))));
+  const count = Math.min(coefficients.length, Math.ceil(NEGLIGIBLE / Math.log(abs(x))));
   let re = 0;
   let im = 0;
   for (let n = count - 1; n >= 0; n--) {
@@ -67,7 +76,8 @@ function middle(
   const wronskian = (conformalRadius / 2) * (1 + 2 * powerSum(even, complex(q)).x) ** 2;
 
   const value = (s: Complex): Value & { Y: Complex } => {
-    const [rising, falling] = [div(ONE, mul(s, s)), mul(scale(s, q), scale(s, q))];
+    const rising = div(ONE, mul(s, s));
+    const falling = mul(scale(s, q), scale(s, q));
     const Y = add(ONE, add(powerSum(even, rising), powerSum(even, falling)));
     const H = sub(powerSum(odd, rising), powerSum(odd, falling));
     const z = scale(add(sub(complex(T), log(s)), div(H, Y)), 2 / Math.PI);
@@ -78,14 +88,14 @@ function middle(
   const { z, Y } = value(complex(s));
   const slopes = even.map((term, k) => 2 * (k + 1) * term);
   const slope = powerSum(slopes, complex(s ** -2)).x - powerSum(slopes, complex((q * s) ** 2)).x;
-  return { value, seed: { s, z: z.x, speed: wronskian / Y.x ** 2, bend: slope / Y.x } };
+  return { value, seed: { s, z: z.x, speed: wronskian / Y.x ** 2, logSlope: slope / Y.x } };
 }
 
 /** The map around the dome, as z = seed.z + y₂/y₁ with dz/ds = −1/y₁². */
 function dome(C: number, q: number, seed: Seed): (s: Complex) => Value {
   const y = Math.sqrt(seed.s / seed.speed);
   const solutions = continueSolutions(C, q, seed.s, [
-    [complex(y), complex((y * (0.5 - seed.bend)) / seed.s)],
+    [complex(y), complex((y * (0.5 - seed.logSlope)) / seed.s)],
     [ZERO, complex(-1 / y)],
   ]);
   return (s) => {
@@ -101,10 +111,11 @@ export function stadiumStrip(length: Length): StripMap {
   const { F, unknowns } = solution;
   const k = F.toNumber(F.exp(-unknowns[1])) / 2;
   const T = isLong(length) ? F.toNumber(unknowns[1]) + Math.LN2 : 2 * Math.atanh(k);
-  const [centre, q] = [Math.exp(T), Math.exp(-2 * T)];
+  const centre = Math.exp(T);
+  const q = Math.exp(-2 * T);
 
   const fourier = isLong(length) ? middle(solution, T, conformalRadius) : null;
-  const seed = fourier?.seed ?? { s: centre, z: 0, speed: conformalRadius / 2, bend: 0 };
+  const seed = fourier?.seed ?? { s: centre, z: 0, speed: conformalRadius / 2, logSlope: 0 };
   const taylor = dome((c! * (1 + q) ** 2) / 8, q, seed);
   const value = (s: Complex): Value =>
     fourier && abs(s) >= MATCHING_POINT ? fourier.value(s) : taylor(s);
@@ -123,10 +134,11 @@ export function stadiumStrip(length: Length): StripMap {
       const toTip = sub(ONE, scale(z, 1 / (length.value + 1)));
       let s = clamp(sub(exp(scale(toTip, Math.log1p(centre))), ONE));
       for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
-        const [here, shifted] = [value(s), add(ONE, s)];
+        const here = value(s);
+        const shifted = add(ONE, s);
         const change = div(mul(sub(z, here.z), here.slope), shifted);
         const next = clamp(sub(mul(shifted, exp(change)), ONE));
-        const settled = distance(next, s) < 1e-9 * abs(shifted);
+        const settled = distance(next, s) < LAST_STEP * abs(shifted);
         s = next;
         if (settled) return stripPoint(T, s, scale(div(value(s).slope, s), -1));
       }

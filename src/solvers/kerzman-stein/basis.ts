@@ -12,6 +12,13 @@ const CORNER_NODES = 32;
 /** With u = v⁸, this many Gauss nodes in v integrate a corner's functions to rounding error. */
 const GRADED_NODES = 128;
 const GRADING = 8;
+/**
+ * Gauss quadrature of 1 / (r − ζ) is used outside an ellipse with foci 0 and 1. Given are the sums
+ * of the distances to them: for any basis, and for CORNER_NODES nodes, whose error there is
+ * 2.2^(−64).
+ */
+const FAR = 2;
+const FAR_FOR_CORNER_NODES = 4 / 3;
 
 /**
  * The functions φ_k(r) = √(du/dr) p_k(u), u = r^power, which are orthonormal on 0 ≤ r ≤ 1.
@@ -53,7 +60,7 @@ export class Basis {
 
   /** Writes ∫ φ_k(r) dr / (r − ζ) to `out` as pairs, for any ζ off [0, 1]. `beyond` is ζ − 1. */
   cauchy(zeta: Complex, beyond: Complex, out: Float64Array): void {
-    if (focalSum(zeta, beyond) >= 2) {
+    if (focalSum(zeta, beyond) >= FAR) {
       addPairs(out.fill(0), reciprocals(this.nodes, zeta), this.weights);
       return;
     }
@@ -62,6 +69,8 @@ export class Basis {
       return;
     }
     // The functions are smooth on the outer half, and the inner half is a small copy of the whole.
+    //
+    //     corner  0 |-- inner: recurse, with ζ → 2ζ --|-- outer: Legendre series --| 1
     const { inner, outerWeights, outerSeries } = (this.halves ??= this.halve());
     const middle = zeta.x < 0.75 ? doubled(zeta, -1) : doubled(beyond, 1);
     const end = doubled(beyond, 0);
@@ -76,7 +85,7 @@ export class Basis {
       out[2 * k] = re;
       out[2 * k + 1] = im;
     }
-    if (focalSum(middle, end) >= 4 / 3) {
+    if (focalSum(middle, end) >= FAR_FOR_CORNER_NODES) {
       addPairs(out, reciprocals(this.nodes, middle), outerWeights);
     } else {
       legendreCauchy(middle, end, scratch);
@@ -98,6 +107,10 @@ export class Basis {
     return matrix;
   }
 
+  /**
+   * The functions on the inner half in terms of themselves; and on the outer, at nodes and as
+   * series.
+   */
   private halve(): NonNullable<Basis["halves"]> {
     const { size, power } = this;
     const inner = new Float64Array(size * size);

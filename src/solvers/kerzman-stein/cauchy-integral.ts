@@ -2,7 +2,7 @@ import { type Complex, ZERO, add, complex, mul, scale } from "../../numerics/com
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import { legendreCoefficients, legendreSum } from "../../numerics/legendre";
 import { Multipole, addCharges, farField } from "../../numerics/fast-multipole";
-import { type Element, type SzegoPanel, setPair } from "./panel";
+import { type DensityKind, type SzegoPanel, setPair } from "./panel";
 import { SEPARATION, type ClusterTree } from "../../numerics/cluster-tree";
 
 /** A complex function on one panel, as coefficients in its basis. */
@@ -24,27 +24,27 @@ export const seriesThrough = (values: readonly Complex[]): Series => ({
 /** The Cauchy integral (1/2πi) ∮ g(w) dw / (w − z) of a function given panel by panel. */
 export function cauchyIntegral(
   tree: ClusterTree<SzegoPanel>,
-  element: Element,
+  kind: DensityKind,
   density: readonly Series[],
 ): (z: FinePoint) => Complex {
   const panels = tree.members;
   const multipole = new Multipole(tree, Number.EPSILON);
   const moments = multipole.moments((i, sums) => {
     const points = Array.from(panels[i].basis.nodes, (r) => panels[i].point(r));
-    addCharges(multipole.place(i, points), charges(panels[i], element, density[i]), sums);
+    addCharges(multipole.place(i, points), charges(panels[i], kind, density[i]), sums);
   });
   const integrals = new Float64Array(2 * panels[0].basis.size);
 
   const nearValue = (panel: SzegoPanel, { re, im }: Series, z: FinePoint): Complex => {
     const { root, tip } = panel.subcurve;
-    panel.cauchy(element, difference(z, root), difference(z, tip), integrals);
+    panel.cauchy(kind, difference(z, root), difference(z, tip), integrals);
     let x = 0;
     let y = 0;
     for (let k = 0; k < re.length; k++) {
       x += re[k] * integrals[2 * k] - im[k] * integrals[2 * k + 1];
       y += re[k] * integrals[2 * k + 1] + im[k] * integrals[2 * k];
     }
-    return mul(panel.cauchyFactor(element), complex(x, y));
+    return mul(panel.cauchyFactor(kind), complex(x, y));
   };
 
   return (z) => {
@@ -60,8 +60,8 @@ export function cauchyIntegral(
 }
 
 /** Charges at the basis's nodes that look like the panel's density from afar. */
-function charges(panel: SzegoPanel, element: Element, { re, im }: Series): Float64Array {
-  const { nodes, weights, size } = panel.basisFor(element);
+function charges(panel: SzegoPanel, kind: DensityKind, { re, im }: Series): Float64Array {
+  const { nodes, weights, size } = panel.basisFor(kind);
   const result = new Float64Array(2 * nodes.length);
   nodes.forEach((r, j) => {
     let x = 0;
@@ -71,7 +71,7 @@ function charges(panel: SzegoPanel, element: Element, { re, im }: Series): Float
       y += weights[j * size + k] * im[k];
     }
     const root = panel.rootOfVelocity(r);
-    setPair(result, j, mul(complex(x, y), element === "function" ? mul(root, root) : root));
+    setPair(result, j, mul(complex(x, y), kind === "function" ? mul(root, root) : root));
   });
   return result;
 }

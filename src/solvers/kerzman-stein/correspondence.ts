@@ -12,7 +12,7 @@ import type { Szego } from "./szego";
 
 export const TURN = 2 * Math.PI;
 
-/** A point of the boundary: a panel's place in the mesh, and the basis's variable u on it. */
+/** A point of the boundary: a panel's index in the mesh, and the basis's variable u on it. */
 export interface PanelPoint {
   readonly panel: number;
   readonly u: number;
@@ -43,6 +43,7 @@ export class Correspondence {
       legendreIntegral(legendreCoefficients(nodes.map((u) => this.density({ panel, u })))),
     );
     this.angles = new Float64Array(this.panels.length + 1);
+    // Compensated summation, so that the last angles are as accurate as the first.
     let [total, lost] = [0, 0];
     this.masses.forEach((mass, i) => {
       const sum = total + mass;
@@ -79,20 +80,22 @@ export class Correspondence {
     return forwards ? this.angles[panel] + swept : this.angles[panel + 1] - swept;
   }
 
-  image(place: PanelPoint): Complex {
-    return polar(1, this.angle(place));
+  image(point: PanelPoint): Complex {
+    return polar(1, this.angle(point));
   }
 
   /** The boundary point that goes to this angle. */
-  place(angle: number): PanelPoint {
+  pointAtAngle(angle: number): PanelPoint {
     const theta = angle - TURN * Math.floor((angle - this.angles[0]) / TURN);
-    let [panel, last] = [0, this.panels.length - 1];
+    let panel = 0;
+    let last = this.panels.length - 1;
     while (panel < last) {
       const middle = (panel + last + 1) >> 1;
       if (this.angles[middle] <= theta) panel = middle;
       else last = middle - 1;
     }
     const { direction } = this.panels[panel].subcurve;
+    // Bisection, to the last of a double's 53 bits.
     let [low, high] = [0, 1];
     for (let step = 0; step < 56; step++) {
       const u = (low + high) / 2;

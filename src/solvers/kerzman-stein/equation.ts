@@ -18,26 +18,29 @@ interface Samples {
   readonly factors: Complex[];
 }
 
-/** A's entries between two neighbours: where they start in a store, for each set of samples. */
+/**
+ * A's entries between two neighbouring panels: where they start in `store`, for each of the two
+ * grids.
+ */
 interface Block {
   readonly store: Float64Array;
   readonly imposed: number;
   readonly checked: number;
 }
 
-/** By target, then by source. They outlive a refinement. */
+/** By target panel, then by source panel. Those of unsplit panels are used again after a refinement. */
 export type Blocks = Map<SzegoPanel, Map<SzegoPanel, Block>>;
 
 /** A mesh, and which of its panels are neighbours. */
-export type Layout = Interactions & { readonly tree: ClusterTree<SzegoPanel> };
+export type MeshTree = Interactions & { readonly tree: ClusterTree<SzegoPanel> };
 
 /** Numbers in all the blocks together: 1.6 GB. */
 const MAX_ENTRIES = 2e8;
 /** An entry is a sum of some 32 complex terms. */
 const MULTIPLICATIONS_IN_ENTRY = 128;
 
-/** Nothing, if the mesh would take too much memory. */
-export function layOut(mesh: SzegoPanel[]): Layout | undefined {
+/** Undefined if the mesh would take too much memory. */
+export function meshTreeOf(mesh: SzegoPanel[]): MeshTree | undefined {
   if (mesh.length > MAX_PANELS) return undefined;
   const tree = new ClusterTree(mesh, PANELS_PER_LEAF);
   const { size } = mesh[0].basis;
@@ -63,7 +66,7 @@ export class KerzmanStein {
   private readonly near: { sources: number[]; blocks: Block[] }[];
 
   constructor(
-    { tree, far, neighbours, pairs }: Layout,
+    { tree, far, neighbours, pairs }: MeshTree,
     accuracy: number,
     known: Blocks | undefined,
     private readonly tick: () => void,
@@ -72,18 +75,15 @@ export class KerzmanStein {
     const size = (this.size = panels[0].basis.size);
     const multipole = (this.multipole = new Multipole(tree, accuracy, far));
     this.leaves = tree.leaves;
+    // A pair of neighbours takes about a sixteenth of the time that a panel does, and a far pair
+    // half that.
     this.cost = panels.length + (pairs + far.length / 2) / 16;
     const farField =
       multipole.terms * ((multipole.terms * far.length) / 2 + 12 * size * panels.length);
     this.multiplicationsInProduct = 2 * (size * size * pairs + farField);
     tick();
     this.sources = {
-      places: panels.map((panel, i) =>
-        multipole.place(
-          i,
-          Array.from(panel.basis.nodes, (r) => panel.point(r)),
-        ),
-      ),
+      places: panels.map((panel, i) => multipole.place(i, pointsOn(panel, panel.basis.nodes))),
       roots: panels.map((panel) => {
         tick();
         const roots = new Float64Array(2 * panel.basis.nodes.length);
@@ -101,7 +101,8 @@ export class KerzmanStein {
       // A product reads the imposed entries of a whole row, and is quickest if they lie together.
       const store = new Float64Array(fresh * (2 * size + 1) * size);
       this.multiplications += MULTIPLICATIONS_IN_ENTRY * store.length;
-      let [imposed, checked] = [0, fresh * size * size];
+      let imposed = 0;
+      let checked = fresh * size * size;
       const filled = (source: SzegoPanel): Block => {
         const block = { store, imposed, checked };
         imposed = writeBlock(target, this.imposed.samples[i], source, store, imposed);
@@ -130,7 +131,8 @@ export class KerzmanStein {
     const right = this.sampledRightSide(this.checked, at);
     const squares = this.panels.map(() => 0);
     left.forEach((value, i) => {
-      squares[Math.floor(i / this.checked.count) % squares.length] += (value - right[i]) ** 2;
+      const panel = Math.floor(i / this.checked.count) % squares.length;
+      squares[panel] += (value - right[i]) ** 2;
     });
     return squares.map(Math.sqrt);
   }
@@ -150,10 +152,7 @@ export class KerzmanStein {
       return { parameters, factors, offsets: Array.from(parameters, (r) => panel.offset(r)) };
     });
     const places = samples.map(({ parameters }, i) =>
-      this.multipole.place(
-        i,
-        Array.from(parameters, (r) => this.panels[i].point(r)),
-      ),
+      this.multipole.place(i, pointsOn(this.panels[i], parameters)),
     );
     return { name, count, values, samples, places };
   }
@@ -180,7 +179,8 @@ export class KerzmanStein {
     const [re, im] = halvesOf(psi);
     const result = new Float64Array(2 * count * panels.length);
     const [resultRe, resultIm] = halvesOf(result);
-    const [sumRe, sumIm] = [new Float64Array(count), new Float64Array(count)];
+    const sumRe = new Float64Array(count);
+    const sumIm = new Float64Array(count);
     this.near.forEach(({ sources, blocks }, i) => {
       sumRe.fill(0);
       sumIm.fill(0);
@@ -257,6 +257,10 @@ interface Grid {
   readonly places: Float64Array[];
 }
 
+const pointsOn = (panel: SzegoPanel, parameters: Float64Array): FinePoint[] =>
+  Array.from(parameters, (r) => panel.point(r));
+
+/** A vector's real parts, and its imaginary parts. */
 export const halvesOf = (vector: Float64Array): [Float64Array, Float64Array] => [
   vector.subarray(0, vector.length / 2),
   vector.subarray(vector.length / 2),
@@ -304,7 +308,7 @@ function addProducts(
 const interact = ({ subcurve: a }: SzegoPanel, { subcurve: b }: SzegoPanel): boolean =>
   a.curve !== b.curve || a.curve.kind === "parametric";
 
-/** Room for one row's integrals, by the size of the basis. */
+/** Space for one row's integrals, by the size of the basis. */
 const scratch: Float64Array[] = [];
 
 /** Writes −A, from a source's coefficients to a target's samples, by rows. Returns where it ends. */

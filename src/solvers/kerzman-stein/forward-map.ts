@@ -23,8 +23,11 @@ export interface ComplexWithError extends Complex {
   readonly error: number;
 }
 
-/** Added to f, so that its Cauchy integral is at least 1 inside the region. Outside it is 0. */
-const LIFT = complex(2);
+/**
+ * The Cauchy integral of f + 2 has a real part from 1 to 3 inside the region, and is 0 outside. So
+ * the one integral gives f and also tells whether the point is inside.
+ */
+const OFFSET = complex(2);
 /** A corner this close to straight is taken to be smooth, as its vertices were rounded. */
 const NEARLY_STRAIGHT = 1e-9;
 
@@ -45,11 +48,14 @@ interface Location {
 
 /** The map f to the disk and its derivative, as Cauchy integrals of their boundary values. */
 export class ForwardMap {
-  private readonly lifted: (z: FinePoint) => Complex;
+  private readonly offsetValue: (z: FinePoint) => Complex;
   private kernel?: (z: FinePoint) => Complex;
   /** On each panel, how far the series for f is from e^{iθ}. */
-  private readonly misfits: number[] = [];
-  /** How far a smooth curve may be from its true place. Near a cusp, that shows even in distant panels. */
+  private readonly fitErrors: number[] = [];
+  /**
+   * How far a smooth curve may be from its true place. Near a cusp, that shows even in distant
+   * panels.
+   */
   private readonly positionError: number;
 
   constructor(
@@ -62,30 +68,27 @@ export class ForwardMap {
       const series = seriesThrough(
         Array.from(unitRule(basis.size).nodes, (u) => circle.image({ panel, u })),
       );
-      const misfit = (u: number): number =>
+      const fitError = (u: number): number =>
         distance(seriesValue(series, u), circle.image({ panel, u }));
-      this.misfits.push(Math.max(misfit(0), misfit(1)));
-      series.re[0] += LIFT.x;
+      this.fitErrors.push(Math.max(fitError(0), fitError(1)));
+      series.re[0] += OFFSET.x;
       return series;
     });
     this.positionError = shape.pieces.some(({ kind }) => kind === "parametric")
       ? shape.resolution
       : 0;
-    this.lifted = cauchyIntegral(szego.tree, "function", values);
+    this.offsetValue = cauchyIntegral(szego.tree, "function", values);
   }
 
   value(z: Complex): ComplexWithError {
     const { feet, clearance, interior } = this.locate(z);
     const [foot] = feet;
     let error = this.angleError;
-    for (const { panel } of feet) error = Math.max(error, this.angleError + this.misfits[panel]);
+    for (const { panel } of feet) error = Math.max(error, this.angleError + this.fitErrors[panel]);
     // Where the two sides of a slit are within rounding of each other, either may be meant.
     for (const other of feet.slice(1)) {
-      if (
-        other.distance >
-        2 * this.circle.panels[other.panel].positionError + Number.EPSILON * abs(z)
-      )
-        continue;
+      const rounding = 2 * this.circle.panels[other.panel].positionError + Number.EPSILON * abs(z);
+      if (other.distance > rounding) continue;
       error = Math.max(error, this.angleError + distance(this.imageOf(foot), this.imageOf(other)));
     }
     if (interior) {
@@ -97,13 +100,13 @@ export class ForwardMap {
         error +=
           foot.distance > positionError
             ? (Math.abs(1 - size * size) * positionError) / foot.distance
-            : this.sweep(foot, 2 * positionError);
+            : this.angleChange(foot, 2 * positionError);
       }
       return { ...scale(interior, 1 / Math.max(1, size)), error };
     }
     const { positionError, corner } = this.circle.panels[foot.panel];
     const atVertex = corner && foot.r === 0 && foot.distance === 0;
-    if (!atVertex) error += this.sweep(foot, positionError + foot.distance);
+    if (!atVertex) error += this.angleChange(foot, positionError + foot.distance);
     return { ...this.imageOf(foot), error };
   }
 
@@ -126,23 +129,23 @@ export class ForwardMap {
 
     // An L² error shows at a point in proportion to 1/√distance, until the panels' scale is reached.
     let gain = 1 / Math.sqrt(clearance);
-    let slip = Math.min(1, this.positionError / clearance);
+    let relativeShift = Math.min(1, this.positionError / clearance);
     for (const foot of feet) {
       const { basis, length, corner, positionError } = tree.members[foot.panel];
       const r = Math.max(foot.r, foot.distance / length) || Number.EPSILON;
+      // A series of n terms with unit norm is at most n. The factors cover ψ's other terms, and are
+      // empirical.
       const peak = (corner && !corner.straight ? 8 : 2) * basis.size;
       const onPanel = (peak * Math.max(1, basis.weight(r))) / Math.sqrt(length);
       gain = Math.max(gain, Math.min(1 / Math.sqrt(foot.distance), onPanel));
       if (foot !== feet[0]) continue;
       const singular = corner && Math.abs(corner.exponent - 1) > NEARLY_STRAIGHT;
       const shift = positionError + (interior ? 0 : foot.distance);
-      slip = Math.max(
-        slip,
-        Math.min(1, shift / Math.max(foot.distance, length * (singular ? r : 1))),
-      );
+      const scaleOfChange = Math.max(foot.distance, length * (singular ? r : 1));
+      relativeShift = Math.max(relativeShift, Math.min(1, shift / scaleOfChange));
     }
     const size = abs(kernel);
-    const error = (gain * this.angleError) / TURN + slip * size;
+    const error = (gain * this.angleError) / TURN + relativeShift * size;
     return { ...scale(mul(kernel, kernel), TURN), error: TURN * error * (2 * size + error) };
   }
 
@@ -168,8 +171,9 @@ export class ForwardMap {
     if (foot && foot.distance <= 16 * Number.EPSILON * foot.r * tree.members[foot.panel].length) {
       return { feet, clearance };
     }
-    const lifted = this.lifted(point);
-    if (lifted.x > 0.5 && lifted.x < 3.5) return { feet, clearance, interior: sub(lifted, LIFT) };
+    const offsetValue = this.offsetValue(point);
+    if (offsetValue.x > 0.5 && offsetValue.x < 3.5)
+      return { feet, clearance, interior: sub(offsetValue, OFFSET) };
     if (
       foot &&
       foot.distance <= 4 * this.shape.resolution + tree.members[foot.panel].positionError
@@ -184,7 +188,7 @@ export class ForwardMap {
   }
 
   /** How much θ changes within this distance of a foot. */
-  private sweep({ panel, r }: Foot, reach: number): number {
+  private angleChange({ panel, r }: Foot, reach: number): number {
     const { length, basis } = this.circle.panels[panel];
     const step = reach / length;
     const angle = (at: number): number =>

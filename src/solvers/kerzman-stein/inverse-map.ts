@@ -4,12 +4,20 @@ import { unitRule } from "../../numerics/legendre";
 import { type Correspondence, type PanelPoint, TURN } from "./correspondence";
 import type { ComplexWithError } from "./forward-map";
 
+/**
+ * A part of the circle is integrated once w is this many of its lengths from its middle, with NODES
+ * nodes.
+ */
+const WELL_SEPARATED = 1.5;
 const NODES = 24;
 /** At a corner z is a fractional power of u; with u = v⁴ and this many nodes that does no harm. */
 const CORNER_NODES = 48;
 /** Closer to the circle than this, a point is on it but for rounding. */
 const ON_CIRCLE = 8 * Number.EPSILON;
+/** More halvings than this take a part below rounding.  */
 const MAX_DEPTH = 60;
+/** The numbers kept for each node. `sample` says what they are. */
+const PER_NODE = 5;
 
 /**
  * The map from the disk, as the Poisson integral of the boundary: z(w) is the mean place at which a
@@ -27,7 +35,7 @@ export class InverseMap {
 
   value(w: Complex): ComplexWithError {
     const depth = 1 - abs(w);
-    const nearest = this.circle.place(arg(w));
+    const nearest = this.circle.pointAtAngle(arg(w));
     const origin = this.point(nearest);
     if (depth <= ON_CIRCLE) {
       return {
@@ -36,9 +44,11 @@ export class InverseMap {
       };
     }
     const parts = this.partsSeenFrom(w, origin);
-    let [total, x, y] = [0, 0, 0];
+    let total = 0;
+    let x = 0;
+    let y = 0;
     for (const { samples, root } of parts) {
-      for (let i = 0; i < samples.length; i += 5) {
+      for (let i = 0; i < samples.length; i += PER_NODE) {
         const weight = samples[i] / ((samples[i + 1] - w.x) ** 2 + (samples[i + 2] - w.y) ** 2);
         total += weight;
         x += weight * (root.x + samples[i + 3]);
@@ -47,21 +57,27 @@ export class InverseMap {
     }
     const mean = complex(x / total, y / total);
 
-    // A sample may be misplaced on the circle, and its measure |ψ|² may be wrong.
-    let [pull, variance, greatest] = [0, 0, 0];
+    // The mean has two errors. A node's angle may be wrong, which changes Poisson's kernel there.
+    // And its measure |ψ|² may be wrong: Cauchy–Schwarz bounds the effect of that by the L² error
+    // of ψ.
+    let angleGain = 0;
+    let variance = 0;
+    let greatest = 0;
     for (const { samples, root } of parts) {
-      for (let i = 0; i < samples.length; i += 5) {
+      for (let i = 0; i < samples.length; i += PER_NODE) {
         const square = (samples[i + 1] - w.x) ** 2 + (samples[i + 2] - w.y) ** 2;
-        const [dx, dy] = [root.x + samples[i + 3] - mean.x, root.y + samples[i + 4] - mean.y];
-        const leverage = Math.sqrt(dx * dx + dy * dy) / (square * total);
-        pull += (2 * samples[i] * leverage) / Math.sqrt(square);
-        variance += samples[i] * leverage * leverage;
-        greatest = Math.max(greatest, leverage);
+        const dx = root.x + samples[i + 3] - mean.x;
+        const dy = root.y + samples[i + 4] - mean.y;
+        const sensitivity = Math.sqrt(dx * dx + dy * dy) / (square * total);
+        angleGain += (2 * samples[i] * sensitivity) / Math.sqrt(square);
+        variance += samples[i] * sensitivity * sensitivity;
+        greatest = Math.max(greatest, sensitivity);
       }
     }
     const { densityError, angleError } = this;
-    const misweighed = densityError * (2 * Math.sqrt(variance) + densityError * greatest);
-    let error = angleError * pull + misweighed + this.circle.panels[nearest.panel].positionError;
+    const weightError = densityError * (2 * Math.sqrt(variance) + densityError * greatest);
+    let error =
+      angleError * angleGain + weightError + this.circle.panels[nearest.panel].positionError;
     if (depth < 4 * this.angleError) {
       error = Math.max(error, abs(mean) + this.spread(arg(w), origin, 4 * this.angleError));
     }
@@ -73,7 +89,8 @@ export class InverseMap {
     const { circle } = this;
     const parts: { samples: Float64Array; root: Complex }[] = [];
     const isFar = (a: number, b: number): boolean =>
-      distance(w, complex(Math.cos((a + b) / 2), Math.sin((a + b) / 2))) > 1.5 * Math.abs(b - a);
+      distance(w, complex(Math.cos((a + b) / 2), Math.sin((a + b) / 2))) >
+      WELL_SEPARATED * Math.abs(b - a);
     circle.panels.forEach(({ subcurve }, panel) => {
       const root = difference(subcurve.root, origin);
       const visit = (from: number, to: number, depth: number): void => {
@@ -97,14 +114,14 @@ export class InverseMap {
     const { power } = geometry.basis;
     const graded = from === 0 && power !== 1;
     const { nodes, weights } = unitRule(graded ? CORNER_NODES : NODES);
-    const samples = new Float64Array(5 * nodes.length);
+    const samples = new Float64Array(PER_NODE * nodes.length);
     nodes.forEach((v, j) => {
       const u = from + (to - from) * (graded ? v ** 4 : v);
       const image = this.circle.image({ panel, u });
       const offset = geometry.offset(u ** (1 / power));
       const du = (to - from) * weights[j] * (graded ? 4 * v ** 3 : 1);
       const measure = du * this.circle.density({ panel, u });
-      samples.set([measure, image.x, image.y, offset.x, offset.y], 5 * j);
+      samples.set([measure, image.x, image.y, offset.x, offset.y], PER_NODE * j);
     });
     return samples;
   }
@@ -118,7 +135,7 @@ export class InverseMap {
   private spread(angle: number, origin: FinePoint, reach: number): number {
     const { panels } = this.circle;
     const half = Math.min(reach, TURN / 2.001);
-    const [first, last] = [angle - half, angle + half].map((end) => this.circle.place(end));
+    const [first, last] = [angle - half, angle + half].map((end) => this.circle.pointAtAngle(end));
     const points = [this.point(first), this.point(last)];
     for (let i = first.panel; i !== last.panel; i = (i + 1) % panels.length) {
       const { root, tip, direction } = panels[i].subcurve;

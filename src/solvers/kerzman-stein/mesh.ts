@@ -12,6 +12,11 @@ export const MAX_PANELS = 40_000;
 export const PANELS_PER_LEAF = 2;
 /** Past this exponent the map is so flat at a corner that plain polynomials fit it. */
 const FLAT_EXPONENT = 40;
+/**
+ * A panel is halved while a singular point is within this many radii of its centre: just under 2,
+ * to avoid ties.
+ */
+const TOO_NEAR = 1.9;
 
 export const tooIntricate = (): InputError =>
   new InputError(
@@ -52,7 +57,8 @@ export function coarseMesh(shape: Boundary, size: number, tick: () => void): Sze
 function cornerOf(arriving: SzegoPanel, leaving: SzegoPanel): Corner {
   const straight = [arriving, leaving].every((panel) => panel.subcurve.curve.kind === "segment");
   const exponent = Math.PI / cornerAngle(arriving, leaving);
-  // Any odd fraction of the exponent keeps the solution analytic in u; one near 1 suits the kernel.
+  // The solution is analytic in u = r^(exponent / m) for any odd m. The least m that brings this
+  // power down to about 2 is taken, since the kernel is smooth in r itself.
   const divisor = 2 * Math.max(0, Math.ceil(exponent / 4 - 0.51)) + 1;
   const power = exponent > FLAT_EXPONENT ? 1 : exponent / divisor;
   const basis = power === 1 ? leaving.basis : new Basis(leaving.basis.size, power);
@@ -88,7 +94,7 @@ export function gradedTowards(
         (cluster) => 2 * cluster.radius,
         (index) => {
           const panel = tree.members[index];
-          const near = abs(difference(point, panel.centre)) < 1.9 * panel.radius;
+          const near = abs(difference(point, panel.centre)) < TOO_NEAR * panel.radius;
           const own = panel.corner && abs(difference(point, panel.subcurve.root)) === 0;
           if (near && !own && panel.length > shortest) crowded.add(panel);
         },

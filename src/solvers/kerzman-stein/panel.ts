@@ -14,8 +14,17 @@ export interface Corner {
   readonly straight: boolean;
 }
 
-/** The integrand's factor beside the basis: √(dz/dr) for a half-density, dz/dr for a function. */
-export type Element = "half-density" | "function";
+/**
+ * What a series stands for. In a Cauchy integral, a half-density such as ψ takes the factor
+ * √(dz/dr), and a function dz/dr.
+ */
+export type DensityKind = "half-density" | "function";
+
+/**
+ * Outside the ellipse with this sum of distances to a curved panel's ends, in chords, its own nodes
+ * suffice.
+ */
+const FAR_FROM_CURVED = 2.2;
 
 const scratch = new Float64Array(64);
 
@@ -47,23 +56,23 @@ export class SzegoPanel extends Panel {
     return [new SzegoPanel(inner, this.smooth, this.corner), new SzegoPanel(outer, this.smooth)];
   }
 
-  basisFor(element: Element): Basis {
-    return element === "function" ? this.basis.unweighted : this.basis;
+  basisFor(kind: DensityKind): Basis {
+    return kind === "function" ? this.basis.unweighted : this.basis;
   }
 
   /** What `cauchy` leaves out: its integrals are to be multiplied by this. */
-  cauchyFactor(element: Element): Complex {
-    return element === "function"
+  cauchyFactor(kind: DensityKind): Complex {
+    return kind === "function"
       ? complex(this.subcurve.direction)
       : mul(this.rootOfChord, this.inverseChord);
   }
 
   /**
-   * Writes ∫ φ_k(r) element(r) dr / (z(r) − z) to `out` as pairs, for the point z that lies
-   * `fromRoot` from the root and `fromTip` from the tip, however close it is to the panel.
+   * Writes ∫ φ_k(r) g(r) dr / (z(r) − z) to `out` as pairs, with g the factor of its kind. The
+   * point z lies `fromRoot` from the root and `fromTip` from the tip, however close to the panel.
    */
-  cauchy(element: Element, fromRoot: Complex, fromTip: Complex, out: Float64Array): void {
-    const basis = this.basisFor(element);
+  cauchy(kind: DensityKind, fromRoot: Complex, fromTip: Complex, out: Float64Array): void {
+    const basis = this.basisFor(kind);
     const local = mul(fromRoot, this.inverseChord);
     const beyond = mul(fromTip, this.inverseChord);
     const { bend } = this;
@@ -71,8 +80,8 @@ export class SzegoPanel extends Panel {
       basis.cauchy(local, beyond, out);
       return;
     }
-    const numerator = element === "function" ? bend.slope : bend.rootOfSlope;
-    if (focalSum(local, beyond) >= 2.2) {
+    const numerator = kind === "function" ? bend.slope : bend.rootOfSlope;
+    if (focalSum(local, beyond) >= FAR_FROM_CURVED) {
       basis.nodes.forEach((r, j) => {
         const gap = sub(polynomialValue(bend.position, r), local);
         setPair(scratch, j, div(polynomialValue(numerator, r), gap));
@@ -118,7 +127,8 @@ function addSmoothPart(
   out: Float64Array,
 ): void {
   const residue = ratioAt(p, q, zeta);
-  const [pSlope, qSlope] = [deflated(p, zeta), deflated(q, zeta)];
+  const pSlope = deflated(p, zeta);
+  const qSlope = deflated(q, zeta);
   for (let j = 0; j < basis.nodes.length; j++) {
     const r = basis.nodes[j];
     const rise = sub(polynomialValue(pSlope, r), mul(residue, polynomialValue(qSlope, r)));

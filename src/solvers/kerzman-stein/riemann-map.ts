@@ -45,16 +45,18 @@ export class RiemannMap {
     const circle = (this.circle = new Correspondence(szego, () => checkpoint(control, 0.99)));
     this.pieces = shape.pieces.map(() => 0);
     // By Hadamard's formula, moving the boundary by δ changes the map by about ∫ δ |f′|² ds / 2π.
-    let blur = 0;
+    let geometryError = 0;
     circle.panels.forEach((panel, i) => {
       this.pieces[panel.subcurve.piece] += circle.masses[i];
-      blur += (TURN * panel.positionError * circle.masses[i] ** 2) / panel.length;
+      geometryError += (TURN * panel.positionError * circle.masses[i] ** 2) / panel.length;
     });
     const whole = this.pieces.reduce((sum, measure) => sum + measure);
     this.pieces = this.pieces.map((measure) => measure / whole);
+    // If one piece has nearly all the measure, moving the boundary can shift only the little that
+    // is left.
     const elsewhere = 1 - Math.max(...this.pieces);
-    this.error = Math.min(1, szego.error + blur * Math.min(1, 4 * elsewhere));
-    this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * blur);
+    this.error = Math.min(1, szego.error + geometryError * Math.min(1, 4 * elsewhere));
+    this.angleError = Math.min(Math.PI, ANGLE_GAIN * szego.error + 2 * geometryError);
     this.szegoError = szego.error;
     this.conformalRadius = 1 / (TURN * szego.diagonal);
     this.work = solver.multiplications;

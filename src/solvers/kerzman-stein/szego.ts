@@ -7,7 +7,7 @@ import { ConvergenceError } from "../../numerics/input";
 import { unitRule } from "../../numerics/legendre";
 import { addMultiple, norm } from "../../numerics/vector";
 import { type Series, seriesThrough, seriesValue } from "./cauchy-integral";
-import { type Blocks, type Layout, KerzmanStein, halvesOf, layOut } from "./equation";
+import { type Blocks, type MeshTree, KerzmanStein, halvesOf, meshTreeOf } from "./equation";
 import { coarseMesh, gradedTowards, split, tooIntricate } from "./mesh";
 import type { SzegoPanel } from "./panel";
 import type { ClusterTree } from "../../numerics/cluster-tree";
@@ -21,8 +21,20 @@ const MAX_ITERATIONS = 1000;
 const FLOOR = 4e-15;
 /** The largest relative error allowed in a product with A. */
 const ROUGHEST = 1e-3;
-/** The residual's norm is only sampled. */
+/** The residual's norm is only sampled, so the error is given as this multiple of it. Empirical. */
 const SAFETY = 2;
+/** Below this aim, 16 functions a panel are quicker than 10, if memory allows them. Empirical. */
+const TIGHT_AIM = 1e-9;
+/** The most iterations of GMRES between restarts. */
+const RESTART = 200;
+/** A product with A of less than this cost is so quick that GMRES goes on well past the aim. */
+const CHEAP_PRODUCT = 300;
+/** The most times that one round halves a corner's panel, in case the predicted rate is wrong. */
+const MAX_HALVINGS = 12;
+/** Refinement has stalled if it does not bring the residual below this share of its best so far. */
+const PROGRESS = 0.7;
+/** A residual below this may be mostly rounding error. */
+const NEAR_ROUNDING = 1e-13;
 
 /** ψ = S(z, at) √z′ on the boundary, scaled so that ∫ |ψ|² = 1: |ψ|² is the harmonic measure. */
 export interface Szego {
@@ -55,12 +67,12 @@ export class SzegoSolver {
     this.aim = Math.max(goal / SAFETY, FLOOR);
     this.shortest = shape.resolution * 1e-4;
     const tick = (): void => checkpoint(control, 0);
-    // More functions on a panel reach a tight goal sooner, but fewer take less memory.
-    for (const size of this.aim < 1e-9 ? [16, 10] : [10]) {
+
+    for (const size of this.aim < TIGHT_AIM ? [16, 10] : [10]) {
       const mesh = coarseMesh(shape, size, tick);
       const corners = mesh.filter((panel) => panel.corner).map((panel) => panel.subcurve.root);
       this.coarse = gradedTowards(mesh, corners, this.shortest, tick);
-      if (layOut(this.coarse)) return;
+      if (meshTreeOf(this.coarse)) return;
     }
     throw tooIntricate();
   }
@@ -72,16 +84,16 @@ export class SzegoSolver {
     const progress = progressMeter(control);
     const budget = this.work + MAX_WORK;
     const history: number[] = [];
-    let layout = layOut(gradedTowards(this.coarse, [pole], shortest, progress.tick));
-    if (!layout) throw tooIntricate();
+    let meshTree = meshTreeOf(gradedTowards(this.coarse, [pole], shortest, progress.tick));
+    if (!meshTree) throw tooIntricate();
     let blocks = this.coarseBlocks;
     let guess: Series[] | undefined;
     let best: Szego | undefined;
 
-    while (layout) {
-      const { tree }: Layout = layout;
+    while (meshTree) {
+      const { tree }: MeshTree = meshTree;
       const mesh = tree.members;
-      const equation = new KerzmanStein(layout, aim, blocks, progress.tick);
+      const equation = new KerzmanStein(meshTree, aim, blocks, progress.tick);
       blocks = equation.blocks;
       if (!guess) this.coarseBlocks = blocks;
       const psi = this.iterate(equation, pole, guess, budget, progress.advance);
@@ -99,15 +111,16 @@ export class SzegoSolver {
       if (residual <= aim || stalled(history) || this.work > budget) break;
 
       // If memory does not allow the whole refinement, do the part that matters most.
-      layout = undefined;
-      for (let target = aim; !layout && target < residual; target *= 8) {
+      meshTree = undefined;
+      for (let target = aim; !meshTree && target < residual; target *= 8) {
         const parts = refine(mesh, residuals, target, shortest);
         if (parts.every((part) => part.length === 1)) break;
         progress.tick();
-        layout = layOut(parts.flat());
+        meshTree = meshTreeOf(parts.flat());
         progress.tick();
-        if (layout)
-          guess = toSeries(psi, mesh.length).flatMap((old, i) => carryOver(mesh[i], old, parts[i]));
+        if (!meshTree) continue;
+        const onOldMesh = toSeries(psi, mesh.length);
+        guess = onOldMesh.flatMap((series, i) => interpolateOnto(mesh[i], series, parts[i]));
       }
     }
     if (best) return best;
@@ -131,8 +144,8 @@ export class SzegoSolver {
       return equation.apply(x, error);
     };
     // Where it costs little, going well below the aim gives small measures more digits.
-    const negligible = Math.max(this.aim / (equation.cost < 300 ? 64 : 3), FLOOR / 8);
-    const maxIterations = Math.min(200, Math.floor(MAX_KRYLOV / psi.length));
+    const negligible = Math.max(this.aim / (equation.cost < CHEAP_PRODUCT ? 64 : 3), FLOOR / 8);
+    const maxIterations = Math.min(RESTART, Math.floor(MAX_KRYLOV / psi.length));
     for (let done = 0; done < MAX_ITERATIONS; done += maxIterations) {
       const warm = guess || done > 0;
       const remainder = rightSide.slice();
@@ -161,7 +174,8 @@ export class SzegoSolver {
 
 /** The number of rounds is not known ahead, so each one fills half of what is left. */
 function progressMeter(control: Control): { tick(): void; advance(part: number): void } {
-  let [start, fraction] = [0, 0];
+  let start = 0;
+  let fraction = 0;
   return {
     tick: () => checkpoint(control, fraction),
     advance(part) {
@@ -171,14 +185,23 @@ function progressMeter(control: Control): { tick(): void; advance(part: number):
   };
 }
 
-/** Near rounding level one idle round is proof; higher up, a narrow gap may need many to show. */
+/**
+ * Whether refinement has stopped helping. Near rounding level, two rounds without progress settle
+ * that. Above it, panels beside a narrow gap may need many halvings before the residual starts to
+ * fall.
+ */
 function stalled(history: readonly number[]): boolean {
-  const patience = history.at(-1)! < 1e-13 ? 2 : 12;
+  const patience = history.at(-1)! < NEAR_ROUNDING ? 2 : 12;
   if (history.length <= patience) return false;
-  return Math.min(...history.slice(-patience)) > 0.7 * Math.min(...history.slice(0, -patience));
+  return (
+    Math.min(...history.slice(-patience)) > PROGRESS * Math.min(...history.slice(0, -patience))
+  );
 }
 
-/** The parts of each panel, once all but a harmless share of the residual has been refined. */
+/**
+ * The parts into which each panel is split. Those with the smallest residuals are left whole, for as
+ * long as their joint norm stays within half the aim.
+ */
 function refine(
   mesh: readonly SzegoPanel[],
   residuals: number[],
@@ -186,26 +209,27 @@ function refine(
   shortest: number,
 ): SzegoPanel[][] {
   const ascending = Float64Array.from(residuals).sort();
-  let harmless = 0;
+  let threshold = 0;
   let left = (aim / 2) ** 2;
   for (const residual of ascending) {
-    if ((left -= residual ** 2) < 0) break;
-    harmless = residual;
+    left -= residual ** 2;
+    if (left < 0) break;
+    threshold = residual;
   }
-  harmless = Math.max(harmless, aim / (2 * Math.sqrt(mesh.length)));
+  threshold = Math.max(threshold, aim / (2 * Math.sqrt(mesh.length)));
   return mesh.map((panel, i) => {
-    if (residuals[i] <= harmless) return [panel];
+    if (residuals[i] <= threshold) return [panel];
     // At a curved corner the error falls like a known power of the panel's length.
     const { corner } = panel;
     const order = corner && !corner.straight ? 1 + corner.exponent / 2 : panel.basis.size;
-    const halvings = corner ? Math.ceil(Math.log2(residuals[i] / harmless) / order) : 1;
+    const halvings = corner ? Math.ceil(Math.log2(residuals[i] / threshold) / order) : 1;
     const room = Math.floor(Math.log2(panel.length / shortest));
-    return split(panel, Math.min(Math.max(1, halvings), room, 12));
+    return split(panel, Math.min(Math.max(1, halvings), room, MAX_HALVINGS));
   });
 }
 
 /** The same function on the parts of a panel. */
-function carryOver(panel: SzegoPanel, series: Series, parts: SzegoPanel[]): Series[] {
+function interpolateOnto(panel: SzegoPanel, series: Series, parts: SzegoPanel[]): Series[] {
   if (parts.length === 1) return [series];
   return parts.map((part) => {
     const { basis } = part;

@@ -1,29 +1,49 @@
 // The parameter problem in cross-ratios of a Delaunay triangulation, after Driscoll and Vavasis.
 //
-// Each diagonal has a quadrilateral round it. The unknown is the logarithm of the cross-ratio of its
-// four prevertices, and the equation gives the image's quadrilateral the modulus of cross-ratio that
-// the polygon's has. The one moves nearly as the other does, however crowded the prevertices are, so
-// the polygon's own values are a good first guess and the misfit is a good step. The images come
-// from a single sweep of side lengths, where the original method integrates each quadrilateral anew.
+// Each diagonal has a quadrilateral round it. The unknown is the logarithm of the cross-ratio of
+// its four prevertices. The equation is that log |cross-ratio| of their images equals that of the
+// polygon's four vertices. Its Jacobian is near the identity, however crowded the prevertices are.
+// So the polygon's own values are a good first guess, and the residual is a good step. The images
+// come from a single sweep of side lengths, where the original method integrates each quadrilateral
+// anew.
+//
+//                    o
+//        child + 1  / \  child          |child| · |after|
+//                  o---o  ← edge       ----------------------  is the modulus of the cross-ratio.
+//            after  \ /  before        |child + 1| · |before|
+//                    o
+//             towards the root
 
 import { type Complex, abs, cross, distance, scale, sub } from "../../numerics/complex";
 import { largestMagnitude } from "../../numerics/vector";
 import { type Iteration, accelerate, difference } from "./anderson";
 import { largest, logAdd, logDoubleAngle, logSinHalf } from "./logarithms";
-import { harmOf, misfitOf } from "./misfit";
+import { measureErrorFrom, lengthResiduals } from "./residuals";
 import type { Polygon } from "./polygon";
 import { Triangulation, following, preceding } from "./triangulation";
 
+/**
+ * The iteration ends after so many sweeps, or so many in a row without progress. Both are
+ * empirical.
+ */
 const MAX_SWEEPS = 300;
+const PATIENCE = 15;
+/**
+ * It aims at a residual near rounding level. Below NOISE, a lack of progress is put down to
+ * rounding.
+ */
+const GOAL = 5e-14;
+const NOISE = 1e-10;
 /** The longest step in the logarithm of a cross-ratio. */
 const STRIDE = 2;
 
-export interface Host {
+export interface Callbacks {
   /** The logarithms of the side lengths that these gaps give. Their errors will grow by `gain`. */
   measure(polygon: Polygon, logGaps: Float64Array, gain: number): Float64Array;
-  /** Hears how much of the triangulation is made; and then each trial's misfit. */
+  /** Reports how much of the triangulation is made. */
   prepare(fraction: number): void;
-  report(misfit: number): void;
+  /** Reports each trial's largest residual. */
+  report(size: number): void;
 }
 
 /**
@@ -40,13 +60,15 @@ interface Tree {
   readonly edges: number;
 }
 
-/** The first edge of the triangle that the origin is least far outside. */
+/** The first edge of the triangle that holds the origin, or that comes nearest to holding it. */
 function rootOf({ points, starts }: Triangulation): number {
   const depthPast = (edge: number): number => {
-    const [p, q] = [points[starts[edge]], points[starts[following(edge)]]];
+    const p = points[starts[edge]];
+    const q = points[starts[following(edge)]];
     return cross(p, q) / distance(p, q);
   };
-  let [root, deepest] = [0, -Infinity];
+  let root = 0;
+  let deepest = -Infinity;
   for (let first = 0; first < starts.length; first += 3) {
     const depth = Math.min(depthPast(first), depthPast(first + 1), depthPast(first + 2));
     if (depth > deepest) [root, deepest] = [first, depth];
@@ -107,7 +129,8 @@ function edgeLengthsOf(
   { parts, diagonals, edges }: Tree,
   lengths: ArrayLike<number>,
 ): Float64Array {
-  const [x, y] = [new Float64Array(edges), new Float64Array(edges)];
+  const x = new Float64Array(edges);
+  const y = new Float64Array(edges);
   parts.forEach(({ edge, heading }, k) => {
     x[edge] = heading.x * lengths[k];
     y[edge] = heading.y * lengths[k];
@@ -120,7 +143,10 @@ function edgeLengthsOf(
   return x.map((_, edge) => abs({ x: x[edge], y: y[edge] }));
 }
 
-/** A diagonal across a narrow neck is the small sum of long edges beyond it. This is the worst ratio. */
+/**
+ * A diagonal across a narrow neck is the small sum of long edges beyond it. This is the worst
+ * ratio.
+ */
 function cancellationIn(tree: Tree): number {
   const sizes = edgeLengthsOf(tree, tree.fine.lengths);
   const longest = sizes.slice();
@@ -146,7 +172,8 @@ function logGapsOf({ parts, diagonals, edges }: Tree, crossRatios: Float64Array)
   const logArcs = new Float64Array(edges).fill(Math.log((2 * Math.PI) / 3));
   const logChords = new Float64Array(edges).fill(logSinHalf(logArcs[0]));
   diagonals.forEach(({ edge, child, before, after }, k) => {
-    // An arc g is cut into parts with chords as r : 1 where tan(g₁/2) = r sin(g/2) / (1 + r cos(g/2)).
+    // An arc g is cut into parts with chords as r : 1 where tan(g₁/2) = r sin(g/2) / (1 + r
+    // cos(g/2)).
     const logRatio = crossRatios[k] + logChords[before] - logChords[after];
     const logCosine = Math.log(Math.cos(Math.exp(logArcs[edge]) / 2));
     for (let j = 0; j < 2; j++) {
@@ -166,7 +193,7 @@ export function solveByCrossRatios(
   polygon: Polygon,
   mostPoints: number,
   enough: number,
-  { measure, report, prepare }: Host,
+  { measure, report, prepare }: Callbacks,
 ): Float64Array | undefined {
   const mesh = new Triangulation(polygon.vertices, polygon.exponents);
   if (!mesh.fill(prepare) || !mesh.refine(mostPoints, () => prepare(1))) return undefined;
@@ -174,30 +201,30 @@ export function solveByCrossRatios(
   const wanted = crossRatiosOf(tree, tree.fine.lengths);
   const gain = cancellationIn(tree);
   const sides = [...tree.parts.keys()];
-  const harm = (logLengths: Float64Array): number =>
-    harmOf(tree.fine, sides, misfitOf(tree.fine, sides, logLengths));
+  const measureError = (logLengths: Float64Array): number =>
+    measureErrorFrom(tree.fine, sides, lengthResiduals(tree.fine, sides, logLengths));
   const iteration: Iteration = {
-    goal: 5e-14,
-    noise: () => 1e-10,
+    goal: GOAL,
+    noise: () => NOISE,
     isLocal: true,
     evaluate(guess) {
       const logLengths = measure(tree.fine, logGapsOf(tree, guess), gain);
       const longest = largest(logLengths);
-      const misfit = difference(
-        wanted,
-        crossRatiosOf(
-          tree,
-          logLengths.map((value) => Math.exp(value - longest)),
-        ),
-      );
-      const size = largestMagnitude(misfit);
+      const lengths = logLengths.map((value) => Math.exp(value - longest));
+      const residuals = difference(wanted, crossRatiosOf(tree, lengths));
+      const size = largestMagnitude(residuals);
       report(size);
-      return { guess, misfit, size, isEnough: size < enough && harm(logLengths) < enough };
+      return {
+        guess,
+        residuals,
+        size,
+        isEnough: size < enough && measureError(logLengths) < enough,
+      };
     },
     advance: (guess, step) =>
       guess.map((value, k) => value + Math.max(-STRIDE, Math.min(STRIDE, step[k]))),
   };
-  const { guess } = accelerate(iteration, iteration.evaluate(wanted), MAX_SWEEPS, 15);
+  const { guess } = accelerate(iteration, iteration.evaluate(wanted), MAX_SWEEPS, PATIENCE);
   const logGaps = new Float64Array(polygon.vertices.length).fill(-Infinity);
   logGapsOf(tree, guess).forEach((logGap, k) => {
     const { side } = tree.parts[k];

@@ -44,7 +44,10 @@ export class DiskMap {
   ) {
     const gaps = (this.gaps = logGaps.map(Math.exp));
     let angle = 0;
-    this.angles = gaps.map((gap) => (angle += gap) - gap);
+    this.angles = gaps.map((gap) => {
+      angle += gap;
+      return angle - gap;
+    });
     this.prevertices = Array.from(this.angles, (theta) => polar(1, theta));
 
     // The middle of the widest gap is far from every prevertex, however crowded they are.
@@ -65,7 +68,7 @@ export class DiskMap {
     const closest = distances.reduce((a, b) => Math.min(a, b));
     const k = distances.indexOf(closest);
     if (closest < 4 * Number.EPSILON) return this.polygon.vertices[k];
-    // A path out of a crowd of prevertices would gather up the rounding of their places.
+    // A path that began among crowded prevertices would suffer from the rounding of their positions.
     if (closest >= Math.min(abs(w), this.gaps[k], this.gaps.at(k - 1)!)) {
       return add(this.centre, mul(this.constant, this.integral(ZERO, w)));
     }
@@ -135,9 +138,11 @@ export class DiskMap {
 
   /** The same, with the centre moved a hyperbolic distance, however long, towards a prevertex. */
   movedTowards(vertex: number, stride: number): DiskMap {
-    // With θ from that prevertex, tan(θ/2) grows by e^stride. First the half angles' sines and cosines.
+    // With θ from that prevertex, tan(θ/2) grows by e^stride. First the half angles' sines and
+    // cosines.
     const n = this.gaps.length;
-    const [ahead, behind] = [new Float64Array(n + 1), new Float64Array(n + 1)];
+    const ahead = new Float64Array(n + 1);
+    const behind = new Float64Array(n + 1);
     ahead[0] = behind[n] = -Infinity;
     for (let j = 0; j < n; j++) {
       ahead[j + 1] = logAdd(ahead[j], this.logGaps[(vertex + j) % n]);
@@ -171,6 +176,10 @@ export class DiskMap {
 /** Short enough that, by Koebe's distortion theorem, a Newton step always gets closer. */
 const STRIDE = 0.25;
 const MAX_STRIDES = 4000;
+/** Newton's method converges quadratically, so a step this short leaves only rounding error. */
+const LAST_STEP = 1e-9;
+/** After a longer step than this, the new centre need not be accurate, and is found the quick way. */
+const ROUGH_STEP = 1e-4;
 
 /** The map whose centre is the polygon's origin, or the nearest to it that was reached. */
 export function centredMap(polygon: Polygon, logGaps: Float64Array, control: Control): DiskMap {
@@ -180,7 +189,8 @@ export function centredMap(polygon: Polygon, logGaps: Float64Array, control: Con
   for (let count = 0, leap = 2 * STRIDE, isQuick = false; count < MAX_STRIDES; count++) {
     checkpoint(control, count / (count + 4));
     if (!(abs(map.centre) < clearance)) {
-      // The origin may be round a bend, but the way to the landmark passes within sight of it.
+      // Too far for Newton's method. Follow the geodesic towards the landmark, which passes near the
+      // origin whatever bends lie between. Double the leap each time, and shrink it if it overshoots.
       const next = map.movedTowards(landmark, leap);
       const mayBePast = !(distance(next.centre, vertices[landmark]) > clearance);
       if (!mayBePast || leap === 2 * STRIDE) map = next;
@@ -189,8 +199,8 @@ export function centredMap(polygon: Polygon, logGaps: Float64Array, control: Con
     }
     const step = div(scale(map.centre, -1), map.constant);
     if (!(abs(step) > 0)) break;
-    const isLast = !isQuick && abs(step) < 1e-9;
-    isQuick = abs(step) > 1e-4;
+    const isLast = !isQuick && abs(step) < LAST_STEP;
+    isQuick = abs(step) > ROUGH_STEP;
     map = map.movedTo(scale(step, Math.min(1, STRIDE / abs(step))), isQuick);
     if (isLast) break;
   }

@@ -4,6 +4,13 @@
 import TinyQueue from "tinyqueue";
 import { type Complex, angleBetween, cross, distance, dot, sub } from "../../numerics/complex";
 
+/** A vertex this near to an ear's cut, as a share of its length, may be on it but for rounding. */
+const ON_CUT = 1e-13;
+/** Only a vertex that is not convex can block an ear. One with an exponent above this may not be. */
+const NOT_CONVEX = -1e-9;
+/** A vertex that turns by fewer radians than this is straight but for rounding, and is no ear. */
+const LEAST_TURN = 1e-12;
+
 /** Three vertices in order, anticlockwise. The cut goes from the first to the last. */
 export type Ear = readonly [a: number, b: number, c: number];
 
@@ -20,9 +27,9 @@ class Blockers {
   ) {
     this.size = 2 ** Math.ceil(Math.log2(points.length));
     this.boxes = new Float64Array(8 * this.size).map((_, k) => (k % 2 ? -Infinity : Infinity));
-    points.forEach(
-      ({ x, y }, j) => isBlocker(j) && this.boxes.set([x, x, y, y], 4 * (this.size + j)),
-    );
+    points.forEach(({ x, y }, j) => {
+      if (isBlocker(j)) this.boxes.set([x, x, y, y], 4 * (this.size + j));
+    });
     for (let node = this.size - 1; node > 0; node--) this.fit(node);
   }
 
@@ -35,10 +42,12 @@ class Blockers {
   block(ear: Ear): boolean {
     const { boxes, size } = this;
     const [p, q, r] = ear.map((vertex) => this.points[vertex]);
-    const margin = 1e-13 * dot(sub(r, p), sub(r, p));
+    const margin = ON_CUT * dot(sub(r, p), sub(r, p));
     const slack = 1e-12 * distance(p, r);
-    const [left, right] = [Math.min(p.x, q.x, r.x) - slack, Math.max(p.x, q.x, r.x) + slack];
-    const [bottom, top] = [Math.min(p.y, q.y, r.y) - slack, Math.max(p.y, q.y, r.y) + slack];
+    const left = Math.min(p.x, q.x, r.x) - slack;
+    const right = Math.max(p.x, q.x, r.x) + slack;
+    const bottom = Math.min(p.y, q.y, r.y) - slack;
+    const top = Math.max(p.y, q.y, r.y) + slack;
     // How far to the left of a side the box reaches.
     const reach = (at: number, from: Complex, to: Complex): number => {
       const corner = {
@@ -78,12 +87,12 @@ export function earsOf(
   const n = points.length;
   const before = Int32Array.from(points, (_, k) => (k + n - 1) % n);
   const after = Int32Array.from(points, (_, k) => (k + 1) % n);
-  const blockers = new Blockers(points, (k) => exponents[k] > -1e-9);
+  const blockers = new Blockers(points, (k) => exponents[k] > NOT_CONVEX);
   const queue = new TinyQueue<{ ear: Ear; cut: number }>([], (one, other) => one.cut - other.cut);
   const offer = (b: number): void => {
     const ear = [before[b], b, after[b]] as const;
     const [p, q, r] = ear.map((vertex) => points[vertex]);
-    if (angleBetween(sub(q, p), sub(r, q)) > 1e-12) queue.push({ ear, cut: distance(p, r) });
+    if (angleBetween(sub(q, p), sub(r, q)) > LEAST_TURN) queue.push({ ear, cut: distance(p, r) });
   };
   points.forEach((_, k) => offer(k));
 
@@ -95,7 +104,10 @@ export function earsOf(
     const [a, b, c] = ear;
     if (before[b] !== a || after[b] !== c || blockers.block(ear)) continue;
     if (ears.push(ear) % 256 === 0) advance(ears.length / n);
-    [after[a], before[c], after[b], last] = [c, a, -1, a];
+    after[a] = c;
+    before[c] = a;
+    after[b] = -1;
+    last = a;
     blockers.remove(b);
     offer(a);
     offer(c);

@@ -1,3 +1,19 @@
+// The Schwarz–Christoffel map of the disk onto a polygon with the interior angles α_k π:
+//
+//     f(w) = f(0) + C ∫₀ʷ Π (1 − s/w_k)^(α_k − 1) ds.
+//
+// The prevertices w_k on the circle are found so that every side has its length: the parameter
+// problem. A side's harmonic measure from f(0) is then the gap between its prevertices, over 2π.
+// Section 4.1 of the paper; T. A. Driscoll and L. N. Trefethen, Schwarz–Christoffel Mapping (2002).
+//
+//     polygon                            the vertices, exponents and symmetries
+//     side-lengths, sweep/, residuals    the lengths that given gaps produce, and how wrong they are
+//     parameter-problem                  which iteration to try, of these:
+//     anderson, newton, cross-ratios     rescaling, Levenberg–Marquardt, or cross-ratios on a
+//     triangulation, ears                Delaunay triangulation
+//     disk-map, solve                    f itself, centred on the start; and the error of the measures
+//     rectangle                          the rectangle's two closed forms
+
 import { startingPoint } from "../../geometry/regions/interior-point";
 import { type Shape } from "../../geometry/regions/region";
 import {
@@ -70,7 +86,8 @@ function byPiece(
   polygon.pieces.forEach((part, side) => {
     const piece = pieceOf[part];
     logGaps[piece] = logAdd(logGaps[piece], map.logGaps[side]);
-    // A piece may run either way, and be cut into several sides. It starts at the hindmost of their ends.
+    // A piece may run either way, and be cut into several sides. Of all their ends, its start is the
+    // one with the least coordinate along it.
     const { start, end } = given.pieces[piece];
     for (const k of [side, (side + 1) % map.angles.length]) {
       const offset = dot(polygon.vertices[k], sub(end, start));
@@ -115,7 +132,7 @@ export function solveSchwarzChristoffel(
   options: SolverOptions = {},
 ): SchwarzChristoffelResult {
   const { boundary: shape, pieceOf } = requireJordan(given, "Schwarz–Christoffel");
-  const doubts = requireOptions(options, "{ at: { x: 0, y: 0 } }", []);
+  const ignored = requireOptions(options, "{ at: { x: 0, y: 0 } }", []);
   const curved = shape.pieces.findIndex((piece) => piece.kind !== "segment");
   if (curved >= 0) {
     throw new InputError(
@@ -132,7 +149,7 @@ export function solveSchwarzChristoffel(
     pieces,
     p: endsMeasure(shape, pieces),
     error,
-    warnings: announced([...doubts, ...given.notes, ...(error > 1e-6 ? [TOO_LONG] : [])]),
+    warnings: announced([...ignored, ...given.notes, ...(error > 1e-6 ? [TOO_LONG] : [])]),
     prevertices,
     logGaps,
     conformalRadius: found.radius,

@@ -5,20 +5,23 @@ import { largestMagnitude } from "../../numerics/vector";
 import { type Iteration, type Trial, accelerate } from "./anderson";
 import { solveByCrossRatios } from "./cross-ratios";
 import { fillCircle, largest } from "./logarithms";
-import { distinctSides, harmOf, misfitOf, radiusOf } from "./misfit";
+import { distinctSides, measureErrorFrom, lengthResiduals, radiusOf } from "./residuals";
 import { newton } from "./newton";
 import type { Polygon } from "./polygon";
 import { sideLengths } from "./side-lengths";
 
-/** The misfit at which to stop: about what rounding the vertices does to n equal sides. */
+/** The residual at which to stop: about what rounding the vertices does to n equal sides. */
 const goalFor = (n: number): number => Math.max(5e-14, n * Number.EPSILON);
 /** What rounding the logarithms of crowded gaps does to the lengths. */
 export const noiseIn = (logGaps: Float64Array): number =>
   Number.EPSILON * largestMagnitude(logGaps);
-/** A misfit below this is convergence; the error estimate accounts for what is left. */
+/** A residual below this is convergence; the error estimate accounts for what is left. */
 export const acceptable = (logGaps: Float64Array): number =>
   Math.min(1e-5, 1e-9 + 8 * noiseIn(logGaps));
-/** The largest triangulation, besides two points a vertex. A channel takes about one point for each width of its length. */
+/**
+ * The largest triangulation, besides two points a vertex. A channel takes about one point for each
+ * width of its length.
+ */
 const MAX_POINTS = 100_000;
 /** With so many sides, an attempt that is likely to fail costs too much. */
 const MANY_SIDES = 500;
@@ -30,52 +33,76 @@ const NEWTON_LIMIT = 150;
 const NEWTON_WORK = 1e10;
 /** The share of the time that a triangulation takes. */
 const PREPARATION = 0.15;
+/**
+ * Anderson's iteration on rescaled gaps: its most sweeps, and most in a row without progress.
+ * Empirical.
+ */
+const FIRST_TRY = [40, 4] as const;
+const LAST_TRY = [400, 25] as const;
+/** A triangulation of up to this size is tried before the last try at rescaling. Empirical. */
+const moderatePoints = (vertices: number): number => 10_000 + 200 * vertices;
+/** Lengths are found to this fraction of the last residual: more finely if all digits are wanted. */
+const FORCING = { toTolerance: 1e-2, toRounding: 1e-5 };
 
 export interface Prevertices {
   readonly polygon: Polygon;
   /** The logarithm of the angle from each prevertex to the next. */
   readonly logGaps: Float64Array;
-  /** The largest misfit left. */
+  /** The largest residual left. */
   readonly residual: number;
 }
 
 const isSolved = ({ residual, logGaps }: Prevertices): boolean => residual < acceptable(logGaps);
 
-/** Takes a step, but no long leap: that drifts along the Möbius maps, into needless crowding. */
+/**
+ * Takes a step, shortened to an empirical limit that grows with the crowding. A long step would drift
+ * along the Möbius maps of the disk, which change no length but crowd the prevertices.
+ */
 function advance(logGaps: Float64Array, step: Float64Array): Float64Array {
   const reach = 2 + 0.3 * largestMagnitude(logGaps);
-  const caution = Math.min(1, reach / largestMagnitude(step));
-  const next = logGaps.map((y, k) => y + caution * step[k]);
+  const damping = Math.min(1, reach / largestMagnitude(step));
+  const next = logGaps.map((y, k) => y + damping * step[k]);
   const top = largest(next);
   return next.map((y) => y - top);
 }
 
-/** The largest misfit that these gaps leave, the most that it can move the measures, and |f′(0)|. */
+/** The largest residual that these gaps leave, the most that it can move the measures, and |f′(0)|. */
 export function residualOf(
   polygon: Polygon,
   logGaps: Float64Array,
-): { residual: number; harm: number; radius: number } {
+): { residual: number; measureError: number; radius: number } {
   const sides = distinctSides(polygon);
   const { logLengths } = sideLengths(polygon, logGaps, sides);
-  const misfit = misfitOf(polygon, sides, logLengths);
+  const residuals = lengthResiduals(polygon, sides, logLengths);
   const radius = radiusOf(polygon, logGaps, logLengths);
-  return { residual: largestMagnitude(misfit), harm: harmOf(polygon, sides, misfit), radius };
+  return {
+    residual: largestMagnitude(residuals),
+    measureError: measureErrorFrom(polygon, sides, residuals),
+    radius,
+  };
 }
 
 export class ParameterProblem {
   sweeps = 0;
   work = 0;
   private progress = 0;
-  /** The last trial's misfit, and the share of it by which the next trial's lengths may be out. */
+  /** The last trial's largest residual. */
   private latest = 1;
-  private thrift: number;
+  /**
+   * The fraction of it by which the next trial's lengths may be out, as in an inexact Newton
+   * method.
+   */
+  private forcing: number;
 
-  /** With an error in the measures that is `enough`, it stops there, and soon gives up on a hard polygon. */
+  /**
+   * With `enough` > 0 it stops once the measures are that accurate, and soon gives up on a hard
+   * polygon, for which the caller has another method. With 0 it tries everything, to rounding level.
+   */
   constructor(
     private readonly control: Control,
     private readonly enough: number,
   ) {
-    this.thrift = enough > 0 ? 1e-2 : 1e-5;
+    this.forcing = enough > 0 ? FORCING.toTolerance : FORCING.toRounding;
   }
 
   /** `whole` gives the same polygon with no use made of its symmetry. */
@@ -84,26 +111,30 @@ export class ParameterProblem {
     // Rescaling needs no triangulation and uses symmetry, but works only where there is no crowding.
     const { length } = polygon.vertices;
     const isPromising = start.size < 1 || start.guess.length < length || length < MANY_SIDES;
-    const quick = isPromising ? accelerate(iteration, start, 40, 4) : start;
+    const quick = isPromising ? accelerate(iteration, start, ...FIRST_TRY) : start;
     if (quick.isEnough || quick.size < iteration.noise(quick)) return finish(quick);
     if (this.enough > 0) return this.byCrossRatios(whole(), FEW_POINTS * length) ?? finish(quick);
     // A thin polygon with few sides needs a great many triangles, so it is first tried without.
-    const crossed = this.byCrossRatios(whole(), 10_000 + 200 * length);
+    const crossed = this.byCrossRatios(whole(), moderatePoints(length));
     if (crossed && isSolved(crossed)) return crossed;
-    const direct = finish(this.persevere(iteration, start, quick));
-    return crossed || isSolved(direct)
-      ? direct
-      : (this.byCrossRatios(whole(), MAX_POINTS) ?? direct);
+    const direct = finish(this.lastResort(iteration, start, quick));
+    if (crossed || isSolved(direct)) return direct;
+    return this.byCrossRatios(whole(), MAX_POINTS) ?? direct;
   }
 
-  private persevere(iteration: Iteration, start: Trial, quick: Trial): Trial {
-    let best = accelerate(iteration, quick, 400, 25);
+  /**
+   * Rescaling for longer; then Newton's method from the best trial and, failing that, from the
+   * first.
+   */
+  private lastResort(iteration: Iteration, start: Trial, quick: Trial): Trial {
+    let best = accelerate(iteration, quick, ...LAST_TRY);
     if (start.guess.length <= NEWTON_LIMIT) {
       const limit = this.work + NEWTON_WORK;
       // Differences of lengths need all their digits.
-      this.thrift = 0;
+      this.forcing = 0;
       for (const from of [best, start]) {
-        if (best.size < (from === start ? acceptable(best.guess) : iteration.noise(best))) break;
+        const goodEnough = from === start ? acceptable(best.guess) : iteration.noise(best);
+        if (best.size < goodEnough) break;
         const found = newton(iteration, iteration.evaluate(from.guess), () => this.work > limit);
         if (found.size < best.size) best = found;
       }
@@ -117,27 +148,28 @@ export class ParameterProblem {
     sides: readonly number[],
     gain: number = 1,
   ): Float64Array {
-    const accuracy = this.accuracy / Math.max(1, gain * this.thrift);
+    const accuracy = this.accuracy / Math.max(1, gain * this.forcing);
     const { logLengths, work } = sideLengths(polygon, logGaps, sides, accuracy);
     this.sweeps++;
     this.work += work;
     return logLengths;
   }
 
-  /** While the misfit is large, lengths need few digits. */
+  /** While the residual is large, lengths need few digits. */
   private get accuracy(): number {
-    return this.thrift * Math.min(1, this.latest || 0);
+    return this.forcing * Math.min(1, this.latest || 0);
   }
 
-  private report(misfit: number): void {
-    this.latest = misfit;
-    // Sweeps gain digits at an even rate, and the last has a misfit far below `enough`.
-    const share = Math.log(misfit) / Math.log(Math.max(1e-14, this.enough / 100));
+  private report(size: number): void {
+    this.latest = size;
+    // Sweeps gain digits at an even rate, and the last has a residual far below `enough`.
+    const share = Math.log(size) / Math.log(Math.max(1e-14, this.enough / 100));
     this.advanceTo(share > 0 ? PREPARATION + (1 - PREPARATION) * Math.min(1, share) : 0);
   }
 
   private advanceTo(fraction: number): void {
-    checkpoint(this.control, (this.progress = Math.max(this.progress, fraction)));
+    this.progress = Math.max(this.progress, fraction);
+    checkpoint(this.control, this.progress);
   }
 
   private byCrossRatios(polygon: Polygon, mostPoints: number): Prevertices | undefined {
@@ -151,7 +183,7 @@ export class ParameterProblem {
           this.latest = 1;
           this.advanceTo(PREPARATION * fraction);
         },
-        report: (misfit) => this.report(misfit),
+        report: (size) => this.report(size),
       },
     );
     return logGaps && { polygon, logGaps, residual: residualOf(polygon, logGaps).residual };
@@ -174,11 +206,16 @@ export class ParameterProblem {
       advance,
       noise: ({ guess }) => Math.max(1e-12, 4 * goal, Math.min(1e-5, 4 * noiseIn(guess))),
       evaluate: (guess) => {
-        const misfit = misfitOf(polygon, sides, this.measure(polygon, allGaps(guess), sides));
-        const size = Math.max(largestMagnitude(misfit), this.accuracy);
+        const residuals = lengthResiduals(
+          polygon,
+          sides,
+          this.measure(polygon, allGaps(guess), sides),
+        );
+        const size = Math.max(largestMagnitude(residuals), this.accuracy);
         this.report(size);
-        const isEnough = size < this.enough && harmOf(polygon, sides, misfit) < this.enough;
-        return { guess, misfit, size, isEnough };
+        const isEnough =
+          size < this.enough && measureErrorFrom(polygon, sides, residuals) < this.enough;
+        return { guess, residuals, size, isEnough };
       },
     };
     const longest = largestMagnitude(polygon.lengths);

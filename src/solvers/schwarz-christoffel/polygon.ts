@@ -12,6 +12,9 @@ import {
 } from "../../numerics/complex";
 import { total } from "../../numerics/vector";
 
+/** The start's nearest point becomes a vertex, unless one lies within this many clearances of it. */
+const NEAR_VERTEX = 1e-3;
+
 /** A polygon as the Schwarz–Christoffel formula wants it: anticlockwise, about the point `at`. */
 export interface Polygon {
   /** Measured from `at`. Side k runs from vertex k to the next. */
@@ -21,9 +24,12 @@ export interface Polygon {
   readonly lengths: number[];
   /** The piece of the caller's boundary that each side belongs to. */
   readonly pieces: number[];
-  /** For each side, the first side that a symmetry about `at` takes it to. */
+  /** For each side, the first side that a symmetry about `at` isSymmetry it to. */
   readonly twins: number[];
-  /** A vertex nearest to `at`, added if need be. Absent when symmetry alone centres the map. */
+  /**
+   * A vertex nearest to `at`, added if need be, that centring steers by. Absent when symmetry alone
+   * centres the map.
+   */
   readonly landmark?: number;
   /** The distance from `at` to the boundary. */
   readonly clearance: number;
@@ -33,9 +39,12 @@ export interface Polygon {
 function exponentsOf(shape: Boundary): number[] {
   const exponents = shape.pieces.map((_, k) => shape.interiorAngle(k) / Math.PI - 1);
   const noise = (k: number): number => {
-    const [before, after] = [shape.pieces[k - 1], shape.pieces[k]];
-    const blur = (2 * Number.EPSILON * abs(after.start)) / Math.min(before.length, after.length);
-    return Math.min(blur, 1e-14 / Math.abs(exponents[k]), 1e-10);
+    const before = shape.pieces[k - 1];
+    const after = shape.pieces[k];
+    const rounding =
+      (2 * Number.EPSILON * abs(after.start)) / Math.min(before.length, after.length);
+    // The caps keep the mean from changing the shape by more than rounding did.
+    return Math.min(rounding, 1e-14 / Math.abs(exponents[k]), 1e-10);
   };
   for (let first = 0, last = 1; last <= exponents.length; last++) {
     if (last < exponents.length && Math.abs(exponents[last] - exponents[first]) <= noise(last))
@@ -49,20 +58,15 @@ function exponentsOf(shape: Boundary): number[] {
 /** Each side's twin under the half turn and a mirror, if any. Null without the half turn. */
 function symmetricTwins(vertices: Complex[], tolerance: number): number[] | null {
   const n = vertices.length;
-  const takes = (index: (k: number) => number, move: (z: Complex) => Complex): boolean =>
+  const isSymmetry = (index: (k: number) => number, move: (z: Complex) => Complex): boolean =>
     vertices.every((z, k) => distance(move(z), vertices[index(k) % n]) <= tolerance);
-  if (
-    n % 2 === 1 ||
-    !takes(
-      (k) => k + n / 2,
-      (z) => scale(z, -1),
-    )
-  )
-    return null;
+  const halfTurn = (z: Complex): Complex => scale(z, -1);
+  if (n % 2 === 1 || !isSymmetry((k) => k + n / 2, halfTurn)) return null;
+  // A mirror that takes vertex 0 to vertex c takes vertex k to c − k, and side k to c − k − 1.
   const mirror = vertices.findIndex((image, c) => {
     if (Math.abs(abs(image) - abs(vertices[0])) > tolerance) return false;
     const turn = div(image, conj(vertices[0]));
-    return takes(
+    return isSymmetry(
       (k) => n + c - k,
       (z) => mul(turn, conj(z)),
     );
@@ -86,8 +90,9 @@ export function polygonOf(given: Boundary, at: Complex, useSymmetry: boolean): P
   if (twins) return { ...common, twins };
 
   let landmark = t < 0 ? side : (side + 1) % n;
-  const [before, after] = [((1 + t) * lengths[side]) / 2, ((1 - t) * lengths[side]) / 2];
-  if (Math.min(before, after) > 1e-3 * clearance) {
+  const before = ((1 + t) * lengths[side]) / 2;
+  const after = ((1 - t) * lengths[side]) / 2;
+  if (Math.min(before, after) > NEAR_VERTEX * clearance) {
     landmark = side + 1;
     vertices.splice(landmark, 0, add(vertices[side], shape.pieces[side].chord(-1, t + 1)));
     exponents.splice(landmark, 0, 0);

@@ -17,7 +17,8 @@ function bySingularModulus(length: number): number {
   // Turning the rectangle on its side keeps the nome below e^{−π}, where five terms are plenty.
   if (length < 1) return 1 - bySingularModulus(1 / length);
   const term = (n: number): number => 2 * Math.exp(-Math.PI * length * n * n);
-  let [theta2, theta3] = [0, 1];
+  let theta2 = 0;
+  let theta3 = 1;
   for (let n = 0; n < 5; n++) {
     theta2 += term(n + 0.5);
     theta3 += term(n + 1);
@@ -26,6 +27,7 @@ function bySingularModulus(length: number): number {
 }
 
 function arithmeticGeometricMean(a: Complex, b: Complex): Complex {
+  // It converges quadratically, so one more mean after nine digits gives them all.
   while (distance(a, b) > 1e-9 * abs(a)) [a, b] = [scale(add(a, b), 0.5), sqrt(mul(a, b))];
   return scale(add(a, b), 0.5);
 }
@@ -36,7 +38,7 @@ function byEllipticIntegral(length: number): number {
     const complementary = sqrt(polar(2 * Math.sin(Math.PI * p), Math.PI * (p - 0.5)));
     return (Math.PI * p) / 2 - arg(arithmeticGeometricMean(ONE, complementary));
   };
-  // Bisecting log p keeps the relative accuracy of a tiny p.
+  // Bisecting log p keeps the relative accuracy of a tiny p. 70 halvings take its range below 1e-18.
   let [low, high] = [1e-300, 1];
   for (let step = 0; step < 70; step++) {
     const middle = Math.sqrt(low) * Math.sqrt(high);

@@ -13,6 +13,15 @@ import { type Polygon, polygonOf } from "./polygon";
 const ROUNDING = 2e-14;
 /** The map cannot be centred unless it is this good. */
 const LOOSEST = 1e-4;
+/** The share of a tolerance that the residuals may use. The rest is for centring. */
+const RESIDUALS_SHARE = 0.8;
+/**
+ * Centring ends at rounding level if it works at all. This miss, in clearances, means that it
+ * failed.
+ */
+const MAX_OFF_CENTRE = 1e-6;
+/** With a larger error than this, no digit of a measure is left. */
+const MAX_ERROR = 0.1;
 
 export interface PolygonMap {
   readonly polygon: Polygon;
@@ -31,7 +40,10 @@ function notConverged(detail: string): ConvergenceError {
   );
 }
 
-/** With a tolerance, it stops there, and does not persevere with a polygon that is hard. */
+/**
+ * Given a tolerance, it stops there, and soon gives up on a hard polygon. Else it works to rounding
+ * level.
+ */
 export function mapOnto(
   shape: Boundary,
   at: Complex,
@@ -39,8 +51,9 @@ export function mapOnto(
   tolerance: number = 0,
 ): PolygonMap {
   const symmetric = polygonOf(shape, at, true);
+  // A relative error in the lengths can move a side by that much of the perimeter.
   const gain = shape.perimeter / symmetric.clearance;
-  const enough = Math.min(LOOSEST, 0.8 * tolerance - ROUNDING * gain);
+  const enough = Math.min(LOOSEST, RESIDUALS_SHARE * tolerance - ROUNDING * gain);
   if (tolerance > 0 && enough < ROUNDING * gain) throw notConverged("the tolerance is too fine");
   const requireConverged = (residual: number, logGaps: Float64Array): void => {
     if (residual < Math.max(enough, acceptable(logGaps))) return;
@@ -55,11 +68,12 @@ export function mapOnto(
   const { polygon, ...found } = problem.solve(symmetric, whole);
   requireConverged(found.residual, found.logGaps);
   const map = centredMap(polygon, found.logGaps, stage(control, 0.85, 1));
-  const { residual, harm, radius } = residualOf(polygon, map.logGaps);
+  const { residual, measureError, radius } = residualOf(polygon, map.logGaps);
   requireConverged(residual, map.logGaps);
   const offCentre = abs(map.centre) / polygon.clearance;
-  if (!(offCentre < 1e-6)) throw notConverged(`the map could not be centred on ${formatPoint(at)}`);
-  const error = offCentre + harm + (ROUNDING + noiseIn(map.logGaps)) * gain;
-  if (error > 0.1) throw notConverged("the polygon is too long for double precision");
+  if (!(offCentre < MAX_OFF_CENTRE))
+    throw notConverged(`the map could not be centred on ${formatPoint(at)}`);
+  const error = offCentre + measureError + (ROUNDING + noiseIn(map.logGaps)) * gain;
+  if (error > MAX_ERROR) throw notConverged("the polygon is too long for double precision");
   return { polygon, map, radius, error, residual, sweeps: problem.sweeps, work: problem.work };
 }

@@ -6,6 +6,13 @@ import { earsOf } from "./ears";
 
 /** A side is cut while it is this many times as long as its distance from the vertex that faces it. */
 const SLENDER = 2;
+/**
+ * An edge is flipped if the angles that face it add up to π and this, so rounding cannot flip it
+ * back.
+ */
+const FLIP_MARGIN = 1e-9;
+/** The exponent α − 1 of an angle of 60°. Cutting the sides of a sharper one might never end. */
+const SHARP = -2 / 3;
 
 /** The edges that follow and precede one, round its triangle. */
 export const following = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
@@ -59,7 +66,7 @@ export class Triangulation {
     return true;
   }
 
-  private place(edge: number, start: number, twin: number): void {
+  private setEdge(edge: number, start: number, twin: number): void {
     this.starts[edge] = start;
     this.twins[edge] = twin;
     if (twin < 0) this.sides[start] = edge;
@@ -68,23 +75,26 @@ export class Triangulation {
 
   /** Builds a triangle on the side from a to c, and returns its edge from c to a. */
   private addEar(a: number, b: number, c: number): number {
-    const [first, base] = [this.starts.length, this.sides[a]];
-    this.place(first, a, -1);
-    this.place(first + 1, b, -1);
-    this.place(first + 2, c, base);
+    const first = this.starts.length;
+    const base = this.sides[a];
+    this.setEdge(first, a, -1);
+    this.setEdge(first + 1, b, -1);
+    this.setEdge(first + 2, c, base);
     return first + 2;
   }
 
   /** Swaps a diagonal for the other, and adds to the list the two edges that then face its apex. */
-  private flip(edge: number, doubtful: number[]): void {
+  private flip(edge: number, toCheck: number[]): void {
     const { starts, twins } = this;
     const twin = twins[edge];
-    const [before, beyond] = [preceding(edge), preceding(twin)];
-    const [outsideBefore, outsideBeyond] = [twins[before], twins[beyond]];
-    this.place(edge, starts[beyond], outsideBeyond);
-    this.place(twin, starts[before], outsideBefore);
-    this.place(before, starts[before], beyond);
-    doubtful.push(edge, following(twin));
+    const before = preceding(edge);
+    const beyond = preceding(twin);
+    const outsideBefore = twins[before];
+    const outsideBeyond = twins[beyond];
+    this.setEdge(edge, starts[beyond], outsideBeyond);
+    this.setEdge(twin, starts[before], outsideBefore);
+    this.setEdge(before, starts[before], beyond);
+    toCheck.push(edge, following(twin));
   }
 
   /** The angle that faces an edge. */
@@ -97,44 +107,44 @@ export class Triangulation {
   }
 
   /** Lawson's flips, starting from edges that face a new point. */
-  private improve(doubtful: number[]): void {
-    for (let edge = doubtful.pop(); edge !== undefined; edge = doubtful.pop()) {
+  private improve(toCheck: number[]): void {
+    for (let edge = toCheck.pop(); edge !== undefined; edge = toCheck.pop()) {
       const twin = this.twins[edge];
-      if (twin >= 0 && this.angle(edge) + this.angle(twin) >= Math.PI + 1e-9)
-        this.flip(edge, doubtful);
+      if (twin >= 0 && this.angle(edge) + this.angle(twin) >= Math.PI + FLIP_MARGIN)
+        this.flip(edge, toCheck);
     }
   }
 
   private isSharp(k: number): boolean {
-    return this.exponents[k] < -2 / 3;
+    return this.exponents[k] < SHARP;
   }
 
   private isSlender(a: number, b: number): boolean {
     const c = this.starts[preceding(this.sides[a])];
-    const [p, q, r] = [this.points[a], this.points[b], this.points[c]];
+    const p = this.points[a];
+    const q = this.points[b];
+    const r = this.points[c];
     const length = distance(p, q);
     // No cutting would fatten the tip of a spike, so it is left as one isosceles triangle.
-    const tip =
-      this.next(c) === a && this.isSharp(a)
-        ? p
-        : this.next(b) === c && this.isSharp(b)
-          ? q
-          : undefined;
+    let tip: Complex | undefined;
+    if (this.next(c) === a && this.isSharp(a)) tip = p;
+    else if (this.next(b) === c && this.isSharp(b)) tip = q;
     if (tip && Math.abs(distance(tip, r) / length - 1) < 1e-6) return false;
     const along = Math.max(0, Math.min(1, dot(sub(r, p), sub(q, p)) / length ** 2));
     return length > SLENDER * distance(r, add(p, scale(sub(q, p), along)));
   }
 
   private cut(a: number, b: number): void {
-    const [p, q] = [this.points[a], this.points[b]];
+    const p = this.points[a];
+    const q = this.points[b];
     // A power of two from a spike's tip, so that its two sides come to be cut alike (after Ruppert).
     const length = distance(p, q);
     const shell = 2 ** Math.round(Math.log2(length / 2)) / length;
     const share = this.isSharp(a) ? shell : this.isSharp(b) ? 1 - shell : 0.5;
     const m = this.points.push(add(p, scale(sub(q, p), share))) - 1;
     // An ear of no area, which one flip removes.
-    const doubtful: number[] = [];
-    this.flip(this.addEar(a, m, b), doubtful);
-    this.improve(doubtful);
+    const toCheck: number[] = [];
+    this.flip(this.addEar(a, m, b), toCheck);
+    this.improve(toCheck);
   }
 }

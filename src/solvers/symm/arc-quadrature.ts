@@ -5,6 +5,13 @@ import type { ChebyshevArc } from "./chebyshev-arc";
 const ORDER = 16;
 /** Sixteen points integrate cos nθ to rounding error on π/P, for n up to this multiple of P. */
 const DEGREES_PER_PANEL = 5;
+/** However small ν is, this many panels follow the curve itself. */
+const LEAST_PANELS = 8;
+/**
+ * With z this many lengths from a panel's middle, ORDER points integrate log(z − ζ) to rounding
+ * error.
+ */
+const WELL_SEPARATED = 1.5;
 
 /** A Gauss rule on from ≥ θ ≥ to. Its nodes follow the boundary's direction. */
 export interface Panel {
@@ -29,9 +36,10 @@ function panel(arc: ChebyshevArc, from: number, to: number): Panel {
 /** Panels that resolve the curve and cos nθ for n ≤ ν. */
 export function basePanels(arc: ChebyshevArc, nu: number): Panel[] {
   const breaks = arc.curve.kind === "parametric" ? arc.curve.breaks : [-1, 1];
-  const widest = Math.PI / Math.max(8, nu / DEGREES_PER_PANEL);
+  const widest = Math.PI / Math.max(LEAST_PANELS, nu / DEGREES_PER_PANEL);
   return breaks.slice(1).flatMap((t, k) => {
-    const [from, to] = [arc.angleAt(breaks[k]), arc.angleAt(t)];
+    const from = arc.angleAt(breaks[k]);
+    const to = arc.angleAt(t);
     const count = Math.max(2, Math.ceil((from - to) / widest));
     const edge = (j: number): number => from + ((to - from) * j) / count;
     return Array.from({ length: count }, (_, j) => panel(arc, edge(j), edge(j + 1)));
@@ -43,7 +51,7 @@ export function panelsFor(arc: ChebyshevArc, base: readonly Panel[], z: Complex)
   const shortest = 16 * Number.EPSILON * (arc.curve.length + Math.hypot(z.x, z.y));
   const panels: Panel[] = [];
   const visit = (part: Panel): void => {
-    if (distance(z, part.middle) > 1.5 * part.length || part.length < shortest) {
+    if (distance(z, part.middle) > WELL_SEPARATED * part.length || part.length < shortest) {
       panels.push(part);
     } else {
       const between = (part.from + part.to) / 2;

@@ -2,6 +2,9 @@ import type { Curve } from "../../geometry/curves";
 import type { Boundary } from "../../geometry/regions/boundary";
 import { type Complex, add, sub } from "../../numerics/complex";
 
+/** A joint this near to straight, in radians, is smooth but for the digits typed for its vertices. */
+const SMOOTH_JOINT = 1e-6;
+
 /**
  * A piece of the boundary in the method's variable: the angle θ = arccos t, from π at the start to
  * 0 at the end. There T_n(t) dt / √(1 − t²) is just cos nθ dθ.
@@ -24,18 +27,16 @@ export class ChebyshevArc {
     return add(this.origin, this.fromStart(angle));
   }
 
+  /** The point at θ less the piece's start. The half angle gives 1 + cos θ without cancellation. */
   fromStart(angle: number): Complex {
-    return this.curve.chord(
-      -1,
-      this.isDome ? 2 - (2 * angle) / Math.PI : 2 * Math.cos(angle / 2) ** 2,
-    );
+    const step = this.isDome ? 2 - (2 * angle) / Math.PI : 2 * Math.cos(angle / 2) ** 2;
+    return this.curve.chord(-1, step);
   }
 
+  /** Likewise, the point at θ less the piece's end. */
   fromEnd(angle: number): Complex {
-    return this.curve.chord(
-      1,
-      this.isDome ? (-2 * angle) / Math.PI : -2 * Math.sin(angle / 2) ** 2,
-    );
+    const step = this.isDome ? (-2 * angle) / Math.PI : -2 * Math.sin(angle / 2) ** 2;
+    return this.curve.chord(1, step);
   }
 
   /** θ at the curve's own parameter. */
@@ -50,7 +51,7 @@ export class ChebyshevArc {
  */
 export function chebyshevArcs(shape: Boundary, at: Complex): ChebyshevArc[] {
   const smoothAt = (vertex: number): boolean =>
-    Math.abs(shape.interiorAngle(vertex % shape.pieces.length) - Math.PI) < 1e-6;
+    Math.abs(shape.interiorAngle(vertex % shape.pieces.length) - Math.PI) < SMOOTH_JOINT;
   return shape.pieces.map((curve, k) => {
     const isHalfCircle = curve.kind === "arc" && Math.abs(Math.abs(curve.bulge) - 1) < 1e-14;
     return new ChebyshevArc(curve, isHalfCircle && smoothAt(k) && smoothAt(k + 1), at);

@@ -4,6 +4,9 @@ import type { ChebyshevArc } from "./chebyshev-arc";
 import { addPowers, momentsOf } from "./moments";
 import { type Strip, stripsOf } from "./strips";
 
+/** Multiplications for each moment of each arc in a row. Only `work` depends on it. */
+const MOMENT_WORK = 8;
+
 /** Which of the coefficients φ_kn are unknowns, once symmetry has been used. */
 export interface Symmetry {
   /** Groups of arcs that share their coefficients. The first of each is collocated. */
@@ -59,16 +62,19 @@ export function assemble(
   const rhs = new Float64Array(size + 1).fill(1);
   const multiplicity = new Float64Array(size + 1).fill(1);
   const moments = arcs.map((arc) => momentsOf(arc, nu, stride));
-  let [work, progress] = [0, 0];
+  let work = 0;
+  let progress = 0;
 
   const strips = orbits.flatMap((orbit, own) => {
     const arc = arcs[orbit[0]];
     angles.forEach((angle, m) => {
       rhs[own * block + m] = Math.log(abs(arc.point(angle)));
+      // A point on the mirror line is its own image, and counts once.
       multiplicity[own * block + m] = orbit.length * (2 * m === nu ? 1 : stride);
     });
     const rowAt = (m: number): Float64Array => {
-      const [row, z] = [new Float64Array(size), arc.point(angleOf(m))];
+      const row = new Float64Array(size);
+      const z = arc.point(angleOf(m));
       orbits.forEach((sources, k) => {
         const columns = row.subarray(k * block, (k + 1) * block);
         for (const source of sources) {
@@ -81,8 +87,9 @@ export function assemble(
           if (arcs[source] === arc) addSingularTerms(angleOf(m), stride, -1, columns);
         }
       });
-      work += 8 * arcs.length * (nu + 1);
-      checkpoint(control, (progress = Math.max(progress, (own * block + m) / size)));
+      work += MOMENT_WORK * arcs.length * (nu + 1);
+      progress = Math.max(progress, (own * block + m) / size);
+      checkpoint(control, progress);
       return row;
     };
     return stripsOf(rowAt, own * block, block, stride === 2);

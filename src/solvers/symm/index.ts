@@ -1,3 +1,18 @@
+// Symm's method: section 4.2 of the paper. With `at` as the origin, the density σ of harmonic measure
+// on the boundary ζ solves the integral equation of the first kind
+//
+//     ∫ σ(t) log|z − ζ(t)| dt = log|z|  for z on the boundary,    ∫ σ(t) dt = 1.
+//
+// On piece k it is sought as σ_k(t) = Σ φ_kn T_n(t) / √(1 − t²), for n ≤ ν, by collocation. The
+// piece's measure is then π φ_k0. G. T. Symm, Numer. Math. 9 (1966); the weight is that of Hough et
+// al.
+//
+//     chebyshev-arc, arc-quadrature   a piece in the variable θ = arccos t, and Gauss panels on it
+//     moments, equations, strips      the matrix: its entries, its rows, and their compression
+//     overdetermined                  the least-squares solve
+//     masses, leaks, estimate         the density at quadrature nodes, the measures, and their error
+//     map, numbering                  the conformal map, and the caller's numbering of the pieces
+
 import type { Boundary } from "../../geometry/regions/boundary";
 import { unfittedFeatureWarnings } from "../../geometry/curves/unfitted-features";
 import { type Shape, regionOf } from "../../geometry/regions/region";
@@ -21,6 +36,8 @@ import { fit } from "./overdetermined";
 const MAX_NU = 16_000;
 /** With many pieces and a small ν, every row is made: a matrix of 2 GB. */
 const MAX_UNKNOWNS = MAX_NU + 2;
+/** The error estimate needs a solve at a quarter of the degree. */
+const LEAST_NU_WITH_ERROR = 4;
 
 export interface SymmOptions extends SolverOptions {
   /** ν: the degree of the Chebyshev series on each piece, which has ν + 1 collocation points. */
@@ -38,6 +55,7 @@ export interface SymmResult extends HarmonicMeasure, SymmMap {
 
 type Solution = Pick<SymmResult, "residual" | "work"> & { readonly masses: Masses };
 
+/** The paper's shapes, seen from the centre, need only one side and one end, and only even n. */
 function symmetryOf(shape: Boundary, at: Complex): Symmetry {
   const doublySymmetric = shape.provenance.builtIn !== undefined && abs(at) === 0;
   if (doublySymmetric) return { orbits: [0, 1].map((k) => [k, k + 2]), stride: 2 };
@@ -74,7 +92,7 @@ function solveAtDegree(
  */
 export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const { boundary: shape, gather } = requireJordan(given, "Symm's method");
-  const doubts = requireOptions(options, "{ nu: 200 }", ["nu"]);
+  const ignored = requireOptions(options, "{ nu: 200 }", ["nu"]);
   const nu = requireInteger("The degree ν", options.nu, 1, MAX_NU);
   const at = startingPoint(given, options.at);
   const symmetry = symmetryOf(shape, at);
@@ -90,8 +108,8 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
       measuresOf(shape, solveAtDegree(arcs, symmetry, Math.floor(nu / divisor), control).masses),
     );
   const step = coarsening(nu);
-  const rougher =
-    nu < 4
+  const coarseMeasures =
+    nu < LEAST_NU_WITH_ERROR
       ? null
       : [coarse(2 * step, stage(options, 0, 0.05)), coarse(step, stage(options, 0.05, 0.2))];
   const { masses, residual, work } = solveAtDegree(arcs, symmetry, nu, stage(options, 0.2, 0.9));
@@ -99,16 +117,17 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const p = endsMeasure(shape, pieces);
   const leak = largestLeak(shape, masses, stage(options, 0.9, 1));
   checkpoint(options, 1);
-  const error = rougher && estimateError(shape, at, nu, [...rougher, pieces], leak);
-  const wholes = shape.pieces.map((curve) => ({ curve, t: -1, dt: 2 }));
+  const error = coarseMeasures && estimateError(shape, at, nu, [...coarseMeasures, pieces], leak);
+  const wholePieces = shape.pieces.map((curve) => ({ curve, t: -1, dt: 2 }));
   const warnings = [
-    ...doubts,
+    ...ignored,
     ...given.notes,
-    ...unfittedFeatureWarnings(wholes, chebyshevPoints(nu + 1)),
+    ...unfittedFeatureWarnings(wholePieces, chebyshevPoints(nu + 1)),
     ...warningsFor(pieces, p, error),
   ];
   announced(warnings, `ν = ${nu}`);
-  const [map, coefficients] = [symmMap(shape, at, masses), [...masses.coefficients]];
+  const map = symmMap(shape, at, masses);
+  const coefficients = [...masses.coefficients];
   const asGiven =
     shape.pieces.length === given.pieces.length &&
     shape.pieces.every((piece, k) => piece === given.pieces[k]);

@@ -13,28 +13,32 @@ const TURN = 2 * Math.PI;
 /** At a vertex whose interior angle is above this, the leak is known well enough to be undone. */
 const SHARP = 1.9 * Math.PI;
 
+/** The angle, give or take whole turns, that is nearest to `known`. */
 const nearTo = (known: number, angle: number): number =>
   angle + TURN * Math.round((known - angle) / TURN);
 
-/** The mass that belongs after a vertex but was put before it, as the imaginary part tells. */
+/**
+ * The leak at a vertex z: mass that the solve put on the piece before it, but that belongs on the
+ * piece after. It is the residual of ∫ σ arg(ζ − z) = arg z + π, over 2π.
+ */
 function leakAt(shape: Boundary, masses: Masses, vertex: number): number {
   const { arcs } = masses;
   const z = arcs[vertex].origin;
-  let [sum, angle] = [0, 0];
+  let sum = 0;
+  let angle = 0;
   for (let step = 0; step < arcs.length; step++) {
     const k = (vertex + step) % arcs.length;
-    const [starts, ends] = [step === 0, step === arcs.length - 1];
+    const starts = step === 0;
+    const ends = step === arcs.length - 1;
     const base = masses.base(k);
     for (const panel of starts || ends ? base : panelsFor(arcs[k], base, z)) {
       masses.on(k, panel).forEach((mass, j) => {
         const theta = panel.angles[j];
-        // Beside the vertex, a difference of two points would have no direction left.
-        const away: Complex =
-          starts && (!ends || theta > Math.PI / 2)
-            ? arcs[k].fromStart(theta)
-            : ends
-              ? arcs[k].fromEnd(theta)
-              : sub(panel.points[j], z);
+        // On the two pieces that meet at z, subtracting points would lose the direction to rounding.
+        let away: Complex;
+        if (starts && (!ends || theta > Math.PI / 2)) away = arcs[k].fromStart(theta);
+        else if (ends) away = arcs[k].fromEnd(theta);
+        else away = sub(panel.points[j], z);
         angle = nearTo(angle, arg(away));
         sum += mass * angle;
       });

@@ -38,7 +38,9 @@ export function symmMap(shape: Boundary, at: Complex, masses: Masses): SymmMap {
    * boundary. Its branch at the first vertex is free: σ has mass 1, so P changes only by 2πi.
    */
   function potential(z: Complex): Complex {
-    let [real, imaginary, angle] = [0, 0, arg(sub(z, arcs[0].origin))];
+    let real = 0;
+    let imaginary = 0;
+    let angle = arg(sub(z, arcs[0].origin));
     for (const [k, arc] of arcs.entries()) {
       for (const panel of panelsFor(arc, masses.base(k), z)) {
         masses.on(k, panel).forEach((mass, j) => {

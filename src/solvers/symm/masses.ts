@@ -2,7 +2,10 @@ import { chebyshevValue } from "../../numerics/chebyshev";
 import { type Panel, basePanels } from "./arc-quadrature";
 import type { ChebyshevArc } from "./chebyshev-arc";
 
-/** A solution's density as masses at the nodes of panels. Does no work until it is used. */
+/**
+ * The density σ times the quadrature weight, at the nodes of panels. Each is found when first
+ * needed.
+ */
 export class Masses {
   private readonly bases: Panel[][] = [];
   private readonly known = new WeakMap<Panel, Float64Array>();
@@ -12,6 +15,7 @@ export class Masses {
     readonly coefficients: readonly Float64Array[],
   ) {}
 
+  /** A piece's panels, before any is halved towards a target. */
   base(piece: number): Panel[] {
     return (this.bases[piece] ??= basePanels(this.arcs[piece], this.coefficients[piece].length));
   }

@@ -23,6 +23,13 @@ import { gaussLegendre } from "../../numerics/gauss-legendre";
 import { basePanels, panelsFor } from "./arc-quadrature";
 import type { ChebyshevArc } from "./chebyshev-arc";
 
+/** The square of a term that is far below the rounding of a matrix entry. */
+const NEGLIGIBLE_SQUARE = 1e-38;
+/** A forward recurrence may magnify rounding by e to this power, which costs under two digits. */
+const MAX_LOG_GROWTH = 4;
+/** Each backward step damps the starting error by |z|², so 19 / log|z| steps damp it by e^(−38). */
+const MILLER_LEAD = 19;
+
 /** Adds C_n for the target z to `row`: for every n up to ν, or for the even ones. */
 export type Moments = (z: Complex, row: Float64Array) => void;
 
@@ -38,7 +45,7 @@ function addSegmentMoments(z: Complex, stride: number, row: Float64Array): void 
 export function addPowers(wx: number, wy: number, factor: number, row: Float64Array): void {
   let x = factor * wx;
   let y = factor * wy;
-  for (let k = 1; k < row.length && x * x + y * y > 1e-38; k++) {
+  for (let k = 1; k < row.length && x * x + y * y > NEGLIGIBLE_SQUARE; k++) {
     row[k] += x / k;
     const next = x * wx - y * wy;
     y = x * wy + y * wx;
@@ -46,9 +53,12 @@ export function addPowers(wx: number, wy: number, factor: number, row: Float64Ar
   }
 }
 
-/** Im ∫ s / sinh s ds from 0 to `end`, for |Im end| ≤ π/2: a dilogarithm in disguise. */
+/**
+ * Im ∫ s / sinh s ds from 0 to `end`, for |Im end| ≤ π/2, by Gauss panels. It is a sum of
+ * dilogarithms.
+ */
 function sinhIntegral(end: Complex): number {
-  // It is odd, and to the right the exponentials below lose no digits.
+  // The integral is odd in `end`. For Re end ≥ 0, the exponentials below lose no digits.
   if (end.x < 0) return -sinhIntegral(scale(end, -1));
   const { nodes, weights } = gaussLegendre(16);
   const panels = Math.ceil(abs(end) / 2);
@@ -101,28 +111,32 @@ function recur(
  */
 function domeMoments(nu: number, stride: number): Moments {
   const count = Math.ceil(nu / 2);
-  const [above, below] = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  const above = new Float64Array(2 * count);
+  const below = new Float64Array(2 * count);
   return (target, row) => {
     const radius = abs(target);
+    // From the centre, log|z − u| = 0 on the whole dome.
     if (radius < 1e-17) return;
     const z = radius < 1 ? scale(target, 1 / radius ** 2) : target;
     const inverse = div(ONE, z);
-    const [before, after] = [sub(ONE, inverse), add(ONE, inverse)];
+    const before = sub(ONE, inverse);
+    const after = add(ONE, inverse);
     // A target can round onto an end; J_0 is infinite there, but cancels.
     const size = (w: Complex): number => Math.max(abs(w), Number.EPSILON);
     const first = complex(Math.log(size(before) / size(after)), arg(before) - arg(after));
     row[0] += Math.PI * Math.log(Math.max(radius, 1)) - sinhIntegral(first);
 
-    // Upwards, errors grow as |z|ⁿ. If that is too much, come down from so high up that the
-    // unknown start has died away (Miller's method).
+    // Run forwards, the recurrence magnifies errors by |z|ⁿ. If that is too much, it is run backwards
+    // from zero, at an n so large that the error of that start dies away (Miller's method).
     const growth = Math.abs(Math.log(radius));
-    const upwards = growth * nu < 4;
-    const [back, pull] = [mul(inverse, inverse), scale(inverse, -2)];
-    const top = count + Math.ceil(19 / growth);
+    const upwards = growth * nu < MAX_LOG_GROWTH;
+    const inverseSquare = mul(inverse, inverse);
+    const backwardSource = scale(inverse, -2);
+    const top = count + Math.ceil(MILLER_LEAD / growth);
     if (upwards) recur(mul(z, z), scale(z, 2), first, 1, 2, count, above);
-    else recur(back, pull, ZERO, 2 * top + 1, -2, top, above);
+    else recur(inverseSquare, backwardSource, ZERO, 2 * top + 1, -2, top, above);
     const shifted = complex(first.x, first.y + Math.PI);
-    recur(back, pull, shifted, -1, -2, count, below);
+    recur(inverseSquare, backwardSource, shifted, -1, -2, count, below);
 
     addEvenMoments(above, upwards, below, stride, row);
     if (stride === 1) addOddMoments(above, upwards, below, shifted, inverse, row);

@@ -15,7 +15,7 @@ export function inOwnNumbering(
   walls.forEach(({ piece }, k) => ofPiece[piece].push(k));
 
   /** The wall at a piece's t, the wall's own parameter there, and its rate of change. */
-  function place(piece: number, t: number): [wall: number, s: number, rate: number] {
+  function onWall(piece: number, t: number): [wall: number, s: number, rate: number] {
     requireInteger("The piece", piece, 0, count - 1);
     requireNumber("The parameter t", t, -1, 1);
     const k = ofPiece[piece].find((k) => (t - walls[k].from) * (t - walls[k].to) <= 0);
@@ -26,20 +26,21 @@ export function inOwnNumbering(
   }
 
   return {
+    // A wall that runs against its piece has `to` = −1, and T_n(−t) = (−1)ⁿ T_n(t).
     coefficients: ofPiece.map(([k]) => {
       if (k === undefined || Math.abs(walls[k].to - walls[k].from) < 2) return new Float64Array(0);
       return coefficients[k].map((term, n) => term * walls[k].to ** n);
     }),
     point(piece, t) {
-      const [k, s] = place(piece, t);
+      const [k, s] = onWall(piece, t);
       return map.point(k, s);
     },
     density(piece, t) {
-      const [k, s, rate] = place(piece, t);
+      const [k, s, rate] = onWall(piece, t);
       return map.density(k, s) * rate;
     },
     theta(piece, t) {
-      const [k, s] = place(piece, t);
+      const [k, s] = onWall(piece, t);
       return map.theta(k, s);
     },
     toDisk: map.toDisk,

@@ -15,7 +15,9 @@ import { addTransposedStrips, multiplyStrips } from "./strips";
 
 /** Up to this many unknowns, a QR factorisation is as quick. */
 const DIRECT_LIMIT = 80;
+/** GMRES aims at rounding level, and has failed if its relative residual stays above ACCEPTABLE. */
 const TOLERANCE = 1e-15;
+const ACCEPTABLE = 1e-12;
 /** Multiplications for each unknown in a cosine transform. */
 const TRANSFORM_WORK = 100;
 const MAX_ITERATIONS = 1000;
@@ -35,7 +37,8 @@ export function solveDirectly({ strips, rhs, multiplicity, angles, stride }: Equ
   const rows = strips
     .flatMap((strip) => strip.rows)
     .map((smooth, i) => {
-      const [row, m] = [smooth.slice(), i % block];
+      const row = smooth.slice();
+      const m = i % block;
       if (i < row.length)
         addSingularTerms(angles[m], stride, 1, row.subarray(i - m, i - m + block));
       return row.map((entry) => entry * weights[i]);
@@ -94,7 +97,7 @@ export function solveIteratively(equations: Equations, control: Control): Fit {
     return product;
   };
   const stored = strips.reduce(
-    (sum, { rows, blend }) => sum + rows.length * (size + (blend?.length ?? 0)),
+    (sum, { rows, interpolation }) => sum + rows.length * (size + (interpolation?.length ?? 0)),
     0,
   );
 
@@ -105,18 +108,20 @@ export function solveIteratively(equations: Equations, control: Control): Fit {
       maxIterations: MAX_ITERATIONS,
       onIteration: (_, left) => checkpoint(part, Math.min(1, Math.log(left) / Math.log(TOLERANCE))),
     });
-    if (!(residual < 1e-12)) {
+    if (!(residual < ACCEPTABLE)) {
       throw new ConvergenceError(`Symm's equations did not converge in ${iterations} iterations.`);
     }
     work += iterations * (stored + TRANSFORM_WORK * size);
     return solution;
   };
 
+  // Find w. With rows weighted by multiplicity, the least residual lies along w / multiplicity.
   const last = rhs.map((_, i) => (i === size ? 1 : 0));
   const w = solve(transposed, last, stage(control, 0, 0.5));
   const direction = w.map((entry, i) => entry / multiplicity[i]);
   const consistent = rhs.slice();
-  const [along, square] = [innerProduct(w, rhs), innerProduct(w, direction)];
+  const along = innerProduct(w, rhs);
+  const square = innerProduct(w, direction);
   addMultiple(consistent, -along / square, direction);
   const unknowns = inverse(solve(bordered, consistent, stage(control, 0.5, 1))).subarray(0, size);
   return { unknowns, residual: Math.abs(along) / Math.sqrt(square), work };

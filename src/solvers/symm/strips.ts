@@ -1,12 +1,20 @@
 // Without the singular term of its own arc, a row of Symm's matrix is a smooth function of the
 // collocation angle, except towards the arc's ends. So most rows need never be made: they are
 // interpolated from a few, on strips that shrink towards the ends. That leaves O(log ν) rows an arc.
+//
+//     start of arc                 middle                    end
+//     |--|------|--------------------|--------------------|------|--|     equations m = 0 … ν
+//      ^^  x x x   x   x   x   x   x
+//      all made    x: rows made at Chebyshev points, ORDER of them in each strip
 
 import { chebyshevPoints } from "../../numerics/chebyshev";
 import { addTransposedProduct, multiply } from "../../numerics/dense";
 import { largestMagnitude } from "../../numerics/vector";
 
-/** A strip ends at most this many times as far from its arc's end as it starts; then ORDER is enough. */
+/**
+ * The ratio of the distances of a strip's two ends from the arc's end. For it, ORDER rows are
+ * enough.
+ */
 const GROWTH = 3;
 const ORDER = 28;
 const NODES = chebyshevPoints(ORDER);
@@ -21,8 +29,8 @@ export interface Strip {
   readonly last: number;
   /** The rows themselves, or those at Chebyshev points between the first and the last. */
   readonly rows: readonly Float64Array[];
-  /** For each equation, its weights on those at Chebyshev points. */
-  readonly blend?: readonly Float64Array[];
+  /** For each equation, the weights that interpolate it from the rows at Chebyshev points. */
+  readonly interpolation?: readonly Float64Array[];
 }
 
 /** The row of an arc's equation m, which need not be a whole number. */
@@ -44,13 +52,17 @@ function isResolved(rows: readonly Float64Array[]): boolean {
 }
 
 /** The weights that interpolate from Chebyshev points to `count` even ones, from 1 down to −1. */
-function blendFor(count: number): Float64Array[] {
+function interpolationFor(count: number): Float64Array[] {
   const storage = new Float64Array(count * ORDER);
   return Array.from({ length: count }, (_, i) => {
     const weights = storage.subarray(i * ORDER, (i + 1) * ORDER);
     const s = 1 - (2 * i) / (count - 1);
     let sum = 0;
-    for (let j = 0; j < ORDER; j++) sum += weights[j] = BARYCENTRIC[j] / (s - NODES[j] || 1e-100);
+    for (let j = 0; j < ORDER; j++) {
+      // On a node itself, a tiny divisor gives that node all the weight.
+      weights[j] = BARYCENTRIC[j] / (s - NODES[j] || 1e-100);
+      sum += weights[j];
+    }
     for (let j = 0; j < ORDER; j++) weights[j] /= sum;
     return weights;
   });
@@ -62,22 +74,23 @@ function blendFor(count: number): Float64Array[] {
  */
 export function stripsOf(rowAt: RowAt, offset: number, count: number, folded: boolean): Strip[] {
   const cover = (from: number, to: number): Strip[] => {
-    const place = { first: offset + from, last: offset + to };
+    const range = { first: offset + from, last: offset + to };
     if (to - from < FEWEST)
-      return [{ ...place, rows: Array.from({ length: to - from }, (_, m) => rowAt(from + m)) }];
+      return [{ ...range, rows: Array.from({ length: to - from }, (_, m) => rowAt(from + m)) }];
     const rows = Array.from(NODES, (s) => rowAt(from + ((to - 1 - from) * (1 - s)) / 2));
-    if (isResolved(rows)) return [{ ...place, rows, blend: blendFor(to - from) }];
-    // Another part of the boundary comes close.
+    if (isResolved(rows)) return [{ ...range, rows, interpolation: interpolationFor(to - from) }];
+    // The rows are not smooth enough here, as where another part of the boundary comes close.
     const middle = (from + to) >> 1;
     return [...cover(from, middle), ...cover(middle, to)];
   };
   const cuts = [folded ? count : count >> 1];
   while (cuts[0] >= FEWEST) cuts.unshift(Math.ceil(cuts[0] / GROWTH));
-  const edges = [
-    0,
-    ...cuts,
-    ...(folded ? [] : [...cuts.slice(0, -1).reverse(), 0].map((cut) => count - cut)),
-  ];
+  const firstHalf = [0, ...cuts];
+  const secondHalf = firstHalf
+    .slice(0, -1)
+    .reverse()
+    .map((cut) => count - cut);
+  const edges = folded ? firstHalf : [...firstHalf, ...secondHalf];
   return edges.slice(1).flatMap((to, k) => cover(edges[k], to));
 }
 
@@ -87,9 +100,9 @@ export function multiplyStrips(
   x: Float64Array,
   product: Float64Array,
 ): void {
-  for (const { first, rows, blend } of strips) {
+  for (const { first, rows, interpolation } of strips) {
     const values = multiply(rows, x);
-    product.set(blend ? multiply(blend, values) : values, first);
+    product.set(interpolation ? multiply(interpolation, values) : values, first);
   }
 }
 
@@ -99,10 +112,10 @@ export function addTransposedStrips(
   strips: readonly Strip[],
   y: Float64Array,
 ): void {
-  for (const { first, last, rows, blend } of strips) {
+  for (const { first, last, rows, interpolation } of strips) {
     const part = y.subarray(first, last);
-    const weights = blend ? new Float64Array(ORDER) : part;
-    if (blend) addTransposedProduct(weights, blend, part);
+    const weights = interpolation ? new Float64Array(ORDER) : part;
+    if (interpolation) addTransposedProduct(weights, interpolation, part);
     addTransposedProduct(sum, rows, weights);
   }
 }

@@ -43,7 +43,7 @@ function addTo(place: usize, z: v128): void {
   v128.store(place, f64x2.add(v128.load(place), z));
 }
 
-export function climb(links: usize, count: usize, moments: usize, terms: usize): void {
+export function upwardPass(links: usize, count: usize, moments: usize, terms: usize): void {
   const size: usize = 16 * terms;
   for (let child: usize = 0; child < count; child++) {
     const link = links + LINK_BYTES * child;
@@ -65,7 +65,7 @@ export function climb(links: usize, count: usize, moments: usize, terms: usize):
   }
 }
 
-export function descend(links: usize, count: usize, fields: usize, terms: usize): void {
+export function downwardPass(links: usize, count: usize, fields: usize, terms: usize): void {
   const size: usize = 16 * terms;
   for (let child = count; child-- > 0;) {
     const link = links + LINK_BYTES * child;

@@ -6,6 +6,7 @@ import { logAdd, logSinHalf } from "../logarithms";
 
 /** A series is used while the two radii are at most this share of the distance between centres. */
 export const SEPARATION = 0.4;
+/** SEPARATION to this power is 1e-16. */
 export const TERMS = 40;
 
 /** How many terms a series needs that starts at this size and falls by this ratio. */
@@ -20,7 +21,7 @@ export class Line {
   readonly exponents: Float64Array;
   /** Gap k lies between prevertices k and k + 1. */
   readonly logGaps: Float64Array;
-  /** What the opening does to the logarithm of every side's length. */
+  /** What that change of variable adds to the logarithm of every side's length. */
   readonly logFactor: number;
 
   constructor(
@@ -64,7 +65,7 @@ export class Cluster {
   /** Σ β_j, and Σ |β_j|. */
   exponent: number = NaN;
   strength: number = NaN;
-  private knownPlaces: Float64Array | null = null;
+  private knownPositions: Float64Array | null = null;
   private knownMoments: Float64Array | null = null;
 
   constructor(
@@ -73,19 +74,22 @@ export class Cluster {
     readonly last: i32,
   ) {
     if (first < last) this.split();
-    else this.strength = Math.abs((this.exponent = line.exponents[first]));
+    else {
+      this.exponent = line.exponents[first];
+      this.strength = Math.abs(this.exponent);
+    }
   }
 
   /** Each prevertex's u, which runs from −1 to 1 across the cluster. */
-  places(): Float64Array {
-    if (this.knownPlaces) return this.knownPlaces!;
-    const places = new Float64Array(this.last - this.first + 1);
-    places[0] = -1;
-    for (let j = 1; j < places.length; j++) {
+  positions(): Float64Array {
+    if (this.knownPositions) return this.knownPositions!;
+    const positions = new Float64Array(this.last - this.first + 1);
+    positions[0] = -1;
+    for (let j = 1; j < positions.length; j++) {
       const logGap = this.line.logGaps[this.first + j - 1];
-      places[j] = places[j - 1] + 2 * Math.exp(logGap - this.logWidth);
+      positions[j] = positions[j - 1] + 2 * Math.exp(logGap - this.logWidth);
     }
-    return (this.knownPlaces = places);
+    return (this.knownPositions = positions);
   }
 
   /** Σ β_j u_jᵏ. */
@@ -93,9 +97,9 @@ export class Cluster {
     if (this.knownMoments) return this.knownMoments!;
     const count = termsFor(SEPARATION, this.strength, this.line.small);
     const moments = new Float64Array(count + (count & 1));
-    const places = this.places();
-    for (let j = 0; j < places.length; j++) {
-      const u = places[j];
+    const positions = this.positions();
+    for (let j = 0; j < positions.length; j++) {
+      const u = positions[j];
       for (let k = 0, even = this.line.exponents[this.first + j]; k < count; k += 2) {
         moments[k] += even;
         moments[k + 1] += even * u;

@@ -3,7 +3,10 @@
 // The circle is opened into a line at the middle of its widest gap. Intervals of that line are then
 // divided, first down to single gaps and then further. Each hands on a series for the prevertices
 // that are far from it, and a list of the clusters that are not. Once only its own ends are left
-// on that list, the series is integrated.
+// on that list, the series is integrated. A cluster is divided in three:
+//
+//     o--o-o---o ............ o-o--o----o
+//        left       gap k        right          all held as logarithms of widths
 
 import type { i32 } from "../../../numerics/portable";
 import { logAdd } from "../logarithms";
@@ -65,6 +68,7 @@ class Sweep {
     const inU = new Series(this.line.small);
     inU.length = moments.length;
     for (let k = 1; k < moments.length; k++) inU.terms[k] = -moments[k] / k;
+    // `close` reaches two widths past the end, where u = 1/5. This is the rest, 0 < u < 1/5.
     const beyond = new Series(this.line.small);
     beyond.restrict(inU, 0.1 * side, 0.1);
     return logAdd(this.logIntegral(close), beyond.logIntegral(0, 0) + Math.log(0.4) - all.logWidth);

@@ -3,7 +3,7 @@ import { NEGLIGIBLE, logAdd } from "../logarithms";
 import { Cluster, SEPARATION } from "./clusters";
 import { Series } from "./series";
 
-/** Two intervals cannot be far apart with less than this between them: a logarithm, in the wider one's width. */
+/** Two intervals are not well separated if log(gap / the greater width) is below this. */
 const LEAST_GAP = Math.log((1 / SEPARATION - 1) / 2);
 
 /** The sides of an interval. */
@@ -22,21 +22,27 @@ export class Neighbour {
   constructor(public cluster: Cluster) {}
 }
 
-/** A part of the line: a series for the prevertices that are far from it, and a list of those that are not. */
+/**
+ * A part of the line: a series for the prevertices that are far from it, and a list of those that
+ * are not.
+ */
 export class Interval {
   logWidth: number = 0;
   readonly far: Series;
-  /** The first `count` are in use. The rest are kept for the interval's next life. */
+  /** The first `count` are in use. The rest are kept, since intervals are used again. */
   readonly near: Neighbour[] = [];
   count: i32 = 0;
-  /** Roughly, the arithmetic operations of all its lives. */
+  /** Roughly, the arithmetic operations of all its uses. */
   work: number = 0;
 
   constructor(small: number) {
     this.far = new Series(small);
   }
 
-  /** Becomes the part of another that has these logarithms of what lies before, in and after it. */
+  /**
+   * Becomes a part of `whole`. The numbers are the logarithms of the widths before, of, and after
+   * the part.
+   */
   becomePart(whole: Interval, before: number, logWidth: number, after: number): void {
     this.logWidth = logWidth;
     this.count = 0;
@@ -93,7 +99,11 @@ export class Interval {
     return (1 + atStart + atEnd) * this.logWidth + this.far.logIntegral(atStart, atEnd);
   }
 
-  /** By what logarithm it can shrink towards one end before it feels any cluster's size. */
+  /**
+   * If all near clusters lie at one end, and are tiny beside the interval, then |f′| is a pure
+   * power over most of it. This is the logarithm of the share of its width where that fails; 0 if
+   * there is no such part.
+   */
   emptyDepth(): number {
     if (this.far.length > 1) return 0;
     let reach = -Infinity;

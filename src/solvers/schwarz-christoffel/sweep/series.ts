@@ -56,13 +56,17 @@ export class Series {
 
   constructor(private readonly small: number) {}
 
-  /** log ∫ sᵃ (1 − s)ᵇ exp(the series) ds, with v = 2s − 1. It goes term by term, and needs no nodes. */
+  /**
+   * log ∫ sᵃ (1 − s)ᵇ exp(the series) ds, with v = 2s − 1. It goes term by term, and needs no
+   * nodes.
+   */
   logIntegral(a: number, b: number): number {
     const terms = this.terms;
     const length = this.length;
     const small = this.small;
     for (let j = 1; j <= length; j++) scaled[j] = j * terms[j];
-    // g = exp f obeys g′ = f′g, which gives each term from the earlier ones. They are stored backwards.
+    // g = exp f obeys g′ = f′g, which gives each term from the earlier ones. They are stored
+    // backwards.
     exponential[MOST_TERMS] = 1;
     exponential[MOST_TERMS + 1] = 0;
     let sum: number = 0;
@@ -121,11 +125,11 @@ export class Series {
     this.terms[0] += cluster.exponent * logDistance;
     if (!cluster.left) return this.addPoint(cluster.exponent, own);
     if (cluster.last - cluster.first >= FEW) return this.addMoments(cluster, own, other);
-    const places = cluster.places();
+    const positions = cluster.positions();
     let work = 0;
-    for (let j = 0; j < places.length; j++) {
+    for (let j = 0; j < positions.length; j++) {
       const exponent = cluster.line.exponents[cluster.first + j];
-      const distance = 1 - other * places[j];
+      const distance = 1 - other * positions[j];
       this.terms[0] += exponent * Math.log(distance);
       work += this.addPoint(exponent, own / distance);
     }

@@ -3,12 +3,12 @@
 import { innerProduct, largestMagnitude, total } from "../../numerics/vector";
 import type { Polygon } from "./polygon";
 
-/** The sides that stand for all the others. */
+/** One side from each set that symmetry makes equal. */
 export const distinctSides = (polygon: Polygon): number[] =>
   polygon.twins.filter((twin, k) => twin === k);
 
 /** Wanted over obtained lengths, as logarithms less their mean, since the map's scale is free. */
-export function misfitOf(
+export function lengthResiduals(
   { lengths, clearance }: Polygon,
   sides: readonly number[],
   logLengths: Float64Array,
@@ -20,24 +20,28 @@ export function misfitOf(
 }
 
 /**
- * The most that a misfit can move the measures. Each side's own changes in proportion; and the errors
- * in length add up all round the boundary, where they matter on the scale of the clearance.
+ * The most that these residuals can move a measure. A side's measure changes in proportion to its
+ * length. Also, errors in length add up round the boundary, and shift sides against the clearance.
  */
-export function harmOf(
+export function measureErrorFrom(
   { lengths, clearance }: Polygon,
   sides: readonly number[],
-  misfit: Float64Array,
+  residuals: Float64Array,
 ): number {
-  let [moved, covered] = [0, 0];
+  let moved = 0;
+  let covered = 0;
   sides.forEach((side, k) => {
-    moved += Math.abs(misfit[k]) * lengths[side];
+    moved += Math.abs(residuals[k]) * lengths[side];
     covered += lengths[side];
   });
   const perimeter = lengths.reduce((sum, length) => sum + length);
-  return largestMagnitude(misfit) + (moved / covered) * (perimeter / clearance);
+  return largestMagnitude(residuals) + (moved / covered) * (perimeter / clearance);
 }
 
-/** The map's scale. Any one side would give it, but their mean by measure cancels their misfits. */
+/**
+ * |f′(0)|. Any one side would give it, but in their mean, weighted by measure, the residuals
+ * cancel.
+ */
 export function radiusOf(
   { lengths, twins, clearance }: Polygon,
   logGaps: Float64Array,

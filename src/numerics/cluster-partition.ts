@@ -1,14 +1,21 @@
-// The sorting of a cluster tree's members.
+// Divides a cluster tree's members in two, again and again, across the wider side of their box.
 
-import type { Member } from "./cluster-tree";
+import type { Complex } from "./complex";
 import { type FinePoint, shifted } from "./fine-point";
+
+/** What a tree holds: something that lies along a chord, in the disk on that chord. */
+export interface Member {
+  readonly centre: FinePoint;
+  readonly radius: number;
+  readonly chord: Complex;
+}
 
 /** How members lie along one axis. */
 class Axis {
   readonly coarse: Float64Array;
   readonly fine: Float64Array;
   readonly halfChords: Float64Array;
-  /** Of those last surveyed: the least and greatest centres, from the first one's. */
+  /** The least and greatest centre in the last `scan`, measured from the centre of its first member. */
   low = NaN;
   high = NaN;
 
@@ -20,19 +27,22 @@ class Axis {
     return this.coarse[member] - this.coarse[origin] + (this.fine[member] - this.fine[origin]);
   }
 
-  /** Returns the middle of their ends, likewise from the first one's centre. */
-  survey(order: Int32Array, from: number, to: number): number {
+  /**
+   * Sets `low` and `high` for a range of members. Returns the middle of their extent, measured
+   * likewise.
+   */
+  scan(order: Int32Array, from: number, to: number): number {
     let low = Infinity;
     let high = -Infinity;
     let lowest = Infinity;
     let highest = -Infinity;
     for (let i = from; i < to; i++) {
-      const place = this.between(order[from], order[i]);
+      const position = this.between(order[from], order[i]);
       const half = this.halfChords[order[i]];
-      if (place < low) low = place;
-      if (place > high) high = place;
-      if (place - half < lowest) lowest = place - half;
-      if (place + half > highest) highest = place + half;
+      if (position < low) low = position;
+      if (position > high) high = position;
+      if (position - half < lowest) lowest = position - half;
+      if (position + half > highest) highest = position + half;
     }
     this.low = low;
     this.high = high;
@@ -41,7 +51,7 @@ class Axis {
 }
 
 /** The members in flat arrays, and an order of them in which each cluster's are together. */
-export class Places {
+export class Partition {
   private readonly across: Axis;
   private readonly up: Axis;
   private readonly radii: Float64Array;
@@ -49,7 +59,8 @@ export class Places {
   private readonly spare: Int32Array;
 
   constructor(private readonly members: readonly Member[]) {
-    const [across, up] = [new Axis(members.length), new Axis(members.length)];
+    const across = new Axis(members.length);
+    const up = new Axis(members.length);
     [this.across, this.up, this.radii] = [across, up, new Float64Array(members.length)];
     members.forEach(({ centre, chord, radius }, k) => {
       across.coarse[k] = centre.x;
@@ -70,7 +81,7 @@ export class Places {
 
   centre(from: number, to: number): FinePoint {
     const { order } = this;
-    const offset = { x: this.across.survey(order, from, to), y: this.up.survey(order, from, to) };
+    const offset = { x: this.across.scan(order, from, to), y: this.up.scan(order, from, to) };
     return shifted(this.members[order[from]].centre, offset);
   }
 
@@ -86,7 +97,10 @@ export class Places {
     return radius;
   }
 
-  /** After `centre`, puts first those below the middle of the wider axis. Returns where the rest start. */
+  /**
+   * After `centre`, puts first those below the middle of the wider axis. Returns where the rest
+   * start.
+   */
   halve(from: number, to: number): number {
     const { across, up, order, spare } = this;
     const axis = across.high - across.low > up.high - up.low ? across : up;
@@ -95,6 +109,7 @@ export class Places {
     let cut = from;
     let above = 0;
     for (let i = from; i < to; i++) {
+      // Members that all have one centre are dealt out in turn.
       const isAbove = middle > axis.low ? axis.between(origin, order[i]) >= middle : (i - from) % 2;
       if (isAbove) spare[above++] = order[i];
       else order[cut++] = order[i];
