@@ -9,12 +9,12 @@ import { dpiOf } from "../report/figure/size";
 import type { Figure } from "../report/types";
 import { type Flags, numberFlag } from "./solving/flags";
 
-/** Checks the options of --draw, and returns the function that writes the figure. */
+/** Checks the options of --draw, and returns the function that writes a figure, or several side by side. */
 export function figureWriter(
   out: string,
   flags: Pick<Flags, "format" | "width" | "dpi">,
   shapesFile: string | undefined,
-): (figure: Figure) => Promise<void> {
+): (figure: Figure | readonly Figure[]) => Promise<void> {
   if (shapesFile && existsSync(out) && realpathSync(out) === realpathSync(shapesFile)) {
     throw new InputError(`The drawing would replace the shape's own file, ${out}.`);
   }

@@ -21,6 +21,15 @@ export const pointsOfLoop = (loop: readonly Curve[], shape: Shape): Complex[] =>
   ...loop.flatMap((curve) => pointsAfterStart(curve, shape)),
 ];
 
+/** Each connected part of the boundary, with the region on its left. */
+export const loopsOf = (region: Region): Complex[][] =>
+  region.circuits.map((walls) =>
+    pointsOfLoop(
+      walls.map(({ curve }) => curve),
+      region,
+    ),
+  );
+
 export interface Box {
   readonly x: readonly [number, number];
   readonly y: readonly [number, number];
@@ -30,10 +39,7 @@ export interface Box {
 
 /** What a picture of the region shows: the box round its walls, with a margin if it is outside them. */
 export function boxOf(region: Region): Box {
-  const points = region.circuits.flatMap((walls) => {
-    const curves = walls.map(({ curve }) => curve);
-    return pointsOfLoop(curves, region);
-  });
+  const points = loopsOf(region).flat();
   const [x, y] = (["x", "y"] as const).map((axis) =>
     points.reduce(
       ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],

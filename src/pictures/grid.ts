@@ -174,9 +174,13 @@ function sizeSeenBy(map: DrawnMap): number {
   return across(fromSquare(map, complex(-1, 0.25)), fromSquare(map, complex(1, 0.75)));
 }
 
+/** The grid on the target itself, for a picture of the region of this size. */
+export const targetLines = (map: DrawnMap, size: number, options: GridOptions = {}): GridLine[] =>
+  isOntoDisk(map) ? diskLines(options) : squareLines(map, size);
+
 /** As `conformalGrid`, for a picture whose size is known. */
 export function gridOfSize(map: DrawnMap, size: number, options: GridOptions = {}): Complex[][] {
-  const lines = isOntoDisk(map) ? diskLines(options) : squareLines(map, size);
+  const lines = targetLines(map, size, options);
   const accuracy = { stray: STRAY * size, worst: VISIBLE_ERROR * size };
   return imagesOfLines((w) => map.inverse(w), lines, accuracy);
 }

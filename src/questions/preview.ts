@@ -9,6 +9,7 @@ import {
   type InteriorReading,
   type Solution,
   annulusChart,
+  densityOfMeasure,
   diskChart,
   imagesOfWallStarts,
   interiorReader,
@@ -39,8 +40,10 @@ export interface Preview {
   readonly measures: CheckedMeasures;
   /** Green's function at a point strictly inside, with its pole at the start. */
   green(z: Complex): InteriorReading;
-  /** Present if a conformal map makes the region round, and keeps the measures. */
-  readonly map?: RoundMap;
+  /** The measure per unit of length, at a point of an absorbing wall that is not a vertex. */
+  density(z: Complex, wall: Wall): number;
+  /** Solves for a conformal map that makes the region round and keeps the measures, if there is one. */
+  roundMap(): RoundMap | undefined;
 }
 
 function roundMapOf(chart: Chart, modulus?: number): RoundMap {
@@ -68,9 +71,11 @@ export function preview(shape: Shape, options: LaplaceOptions & SolverOptions): 
   const { region, reflecting, tolerance } = input;
   const at = checkedStart(region, options.at);
   const found = measuresByLaplace(region, reflecting, at, tolerance, options);
+  let densityAt: ReturnType<typeof densityOfMeasure> | undefined;
   return {
     measures: assembled(found, input, at),
     green: interiorReader(found.solution),
-    map: roundMap(input, found.solution, options),
+    density: (z, wall) => (densityAt ??= densityOfMeasure(found.solution))(z, wall).value,
+    roundMap: () => roundMap(input, found.solution, options),
   };
 }

@@ -56,12 +56,17 @@ export interface Series {
   readonly name?: string;
   /** One run of points, or several that are drawn alike with gaps between them. */
   readonly points: readonly XY[] | readonly (readonly XY[])[];
-  /** "line" by default. "outline" is a heavy solid line, and "grid" a light thin one. */
-  readonly draw?: "line" | "markers" | "line+markers" | "outline" | "grid";
+  /**
+   * "line" by default. "outline" is a heavy solid line, and "grid" a light thin one. "spots" are
+   * large ringed markers, which show on any colour.
+   */
+  readonly draw?: "line" | "markers" | "line+markers" | "outline" | "grid" | "spots";
   /** Picks colour, dash and marker together, from 0 up. By default, the series' position. */
   readonly style?: number;
   /** Half-lengths of vertical error bars, one a point. */
   readonly errors?: readonly number[];
+  /** One a run, which is then a line in the colour that the figure's `colourBar` gives that value. */
+  readonly values?: readonly number[];
 }
 
 export interface Label extends XY {
@@ -76,6 +81,13 @@ export interface Field {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly values: readonly (readonly (number | null)[])[];
+  /** The ends of the colour bar. By default they follow from the values. */
+  readonly range?: readonly [number, number];
+  /**
+   * The loops that bound a smooth field, each with the field on its left. With them it is drawn as
+   * bands between level lines, up to that edge; without them, cell by cell.
+   */
+  readonly within?: readonly (readonly XY[])[];
 }
 
 export type FontName = "sans" | "serif";
@@ -91,6 +103,8 @@ export interface Figure extends ResultMetadata {
   readonly labels?: readonly Label[];
   readonly arrows?: readonly { readonly from: XY; readonly to: XY }[];
   readonly field?: Field;
+  /** The scale for series that have `values`. A field has its own, and a figure only one. */
+  readonly colourBar?: Axis;
   /** "sans" by default. */
   readonly font?: FontName;
 }

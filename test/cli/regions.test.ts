@@ -93,7 +93,11 @@ test("a repeated point is not dropped in silence, and prevertices are printed", 
 });
 
 test.each([
-  ["measure sinai --of 1,2", /measure of pieces 1–2/],
+  ["measure sinai --of 1,2", /measure of bottom and right/],
+  ["measure airfoil --of 1-9,12", /measure of pieces 1–9, 12/],
+  ["measure", /measure of right end and left end/],
+  ["measure airfoil --outside", /measure per length/],
+  ["map l-shape --onto half-plane --corners 1,3,5 --point 0,0", /"the point"[^]*"its image"/],
   ["exit-time --reflect 1,3", /mean exit time[^]*reflecting|reflecting[^]*mean exit time/],
   ["map l-shape --onto strip --corners 1,3,5 --point 0,0", /"A"[^]*"B"[^]*"C"/],
 ])("%s draws its picture", async (line, text) => {

@@ -105,7 +105,7 @@ export function addSolverCommands(program: Command): void {
         "--method <M>",
         "exact or adaptive (default: exact for one point of a built-in shape)",
       ),
-    "the map's grid",
+    "a grid in the shape and on its target",
     async () => (await import("../solving/map.js")).runMap,
   );
 

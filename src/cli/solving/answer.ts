@@ -23,8 +23,8 @@ export interface Answer {
   readonly startless?: boolean;
   /** Printed in place of the summary and the table. */
   readonly csv?: string;
-  /** What --draw shows. */
-  picture(pictures: Pictures): Figure;
+  /** What --draw shows: one figure, or several side by side. */
+  picture(pictures: Pictures): Figure | Figure[];
 }
 
 /** The shorter way to type a number: 1e6 and 1e-6, but 64. */

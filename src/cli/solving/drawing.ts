@@ -7,6 +7,10 @@ import { withProgress } from "./terminal";
 /** Checks the options of --draw, and returns the function that draws. */
 export function prepareDrawing(request: Request, out: string): (answer: Answer) => Promise<void> {
   const write = figureWriter(out, request.flags, request.file?.path);
-  return async ({ picture }) =>
-    write(await withProgress("drawing", (control) => picture(picturesOf(request, control))));
+  return async ({ picture }) => {
+    const drawn = await withProgress("drawing", (control) => picture(picturesOf(request, control)));
+    for (const warning of [drawn].flat().flatMap(({ warnings = [] }) => warnings))
+      process.stderr.write(`warning: ${warning}\n`);
+    await write(drawn);
+  };
 }

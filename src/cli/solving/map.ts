@@ -6,6 +6,7 @@ import type { MapValue } from "../../questions";
 import { type Answer, respond } from "./answer";
 import { type Flags, pointFlag } from "./flags";
 import { type Solved, mapMethodOf, mapOptionsOf, solveMap } from "./map-methods";
+import type { MappedPoint } from "./pictures";
 import { type Request, readRequest, requireWithin } from "./request";
 import { formatError, formatEstimate, formatValue } from "./terminal";
 
@@ -13,6 +14,7 @@ const KILOMETRES_IN_DEGREE = 110;
 
 type Findings = Pick<Answer, "json" | "summary" | "csv" | "warnings"> & {
   readonly doubtful: readonly MapValue[];
+  readonly marked?: MappedPoint;
 };
 
 /** Whether the map is to be taken backwards. */
@@ -54,7 +56,8 @@ function onePoint(request: Request, inverse: boolean): (map: Solved) => Findings
     ? ["in the region", `in the target`]
     : ["in the shape", `in the ${target}`];
   return (map) => {
-    const value = inverse ? asGiven(request, map.inverse(point)) : map.forward(point);
+    const found = inverse ? map.inverse(point) : map.forward(point);
+    const value = inverse ? asGiven(request, found) : found;
     const { x, y, error, warning } = value;
     return {
       json: { x, y, error },
@@ -67,6 +70,7 @@ function onePoint(request: Request, inverse: boolean): (map: Solved) => Findings
       ],
       warnings: warning ? [warning] : [],
       doubtful: warning ? [value] : [],
+      marked: inverse ? { point: found, image: point } : { point, image: found },
     };
   };
 }
@@ -140,7 +144,7 @@ export async function runMap(name: string | undefined, flags: Flags): Promise<vo
 
   return respond(request, method, async (control) => {
     const map = await solveMap(request, method, options, control);
-    const { doubtful, json, summary, csv, warnings } = find(map);
+    const { doubtful, json, summary, csv, warnings, marked } = find(map);
     const { constant, settings } = map;
     const isRadius = constant?.key === "conformalRadius";
     const kilometres = isRadius ? request.coordinates?.scale(request.at) : undefined;
@@ -160,7 +164,7 @@ export async function runMap(name: string | undefined, flags: Flags): Promise<vo
       // A value has said for itself if the tolerance was missed.
       warnings: [...warnings, ...map.warnings.filter((warning) => !warning.includes("was missed"))],
       failed: doubtful.some((value) => value.error > map.worstError),
-      picture: (pictures) => pictures.grid(options),
+      picture: (pictures) => pictures.grid(options, marked),
     };
   });
 }

@@ -1,32 +1,46 @@
 // What --draw shows for each question. A picture has a solve of its own, to a picture's accuracy.
 
-import { regionOf } from "../../geometry/regions/region";
+import { type Shape, regionOf } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
+import { literal } from "../../report/markup";
+import { densityFigure } from "../../report/pictures/density";
 import { type FieldOptions, fieldFigure } from "../../report/pictures/field";
-import { shapeFigure } from "../../report/pictures/shape";
+import { mapFigures } from "../../report/pictures/target";
 import type { Figure } from "../../report/types";
 import {
   type MapOptions,
   type Potential,
   conformalMap,
   exitTime,
-  greensFunction,
   solveLaplace,
 } from "../../questions";
 import type { Request } from "./request";
 
 /** Finer than a picture shows. */
 const [FIELD_TOLERANCE, GRID_TOLERANCE] = [1e-3, 1e-7];
-/** On an outline with more pieces, any one of them is too small to see. */
-const MOST_PIECES_SEEN = 100;
+/** On an outline with more pieces, any one of them says little. */
+const MOST_PIECES_SEEN = 24;
+
+/** The colour bar has room for a name this long. */
+const LONGEST_NAME = 40;
+
+/** A point of the region, in the plane, and its image. */
+export interface MappedPoint {
+  readonly point: Complex;
+  readonly image: Complex;
+}
 
 export interface Pictures {
-  /** The measure of these pieces from every point; by default, of those that stand out. */
+  /**
+   * The measure of these pieces from every point; by default, of those that stand out. If none do,
+   * the density of the measure along the boundary.
+   */
   measure(measures: readonly number[], pieces?: readonly number[]): Figure;
   exitTime(): Figure;
   potential(field: Potential): Figure;
-  grid(options: MapOptions): Figure;
+  /** The map's grid in the region, and on its target. */
+  grid(options: MapOptions, marked?: MappedPoint): Figure[];
 }
 
 /** Pieces as people list them: 1, 3, 5–8. */
@@ -37,6 +51,18 @@ function listed(pieces: readonly number[]): string {
     else runs.push([piece + 1, piece + 1]);
   }
   return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+}
+
+/** The pieces by their labels, if those name just these pieces and are short; or else by number. */
+function nameOf({ pieces: all }: Shape, pieces: readonly number[]): string {
+  const labels = new Set(pieces.map((piece) => all[piece].label));
+  const bearers = all.filter(({ label }) => label && labels.has(label));
+  const named = [...labels].join(" and ");
+  return bearers.length === pieces.length &&
+    [...labels].every(Boolean) &&
+    named.length <= LONGEST_NAME
+    ? literal(named)
+    : `piece${pieces.length > 1 ? "s" : ""} ${listed(pieces)}`;
 }
 
 export function picturesOf(
@@ -76,27 +102,15 @@ export function picturesOf(
 
   return {
     measure(measures, pieces = standingOut(measures)) {
-      if (!pieces) {
-        const green = greensFunction(shape, { at, ...options });
-        const evaluate = (z: Complex): { value: number } => ({
-          value: -Math.expm1(-green.evaluate(z).value),
-        });
-        return field(
-          { evaluate },
-          {
-            at,
-            label: "1 − exp(−G)",
-            caption: "Where the particle spends its time, by Green's function G.",
-          },
-        );
-      }
+      if (!pieces) return framed(densityFigure(shape, { at, reflect, ...control }));
       const chosen = new Set(pieces);
-      const which = `piece${pieces.length > 1 ? "s" : ""} ${listed(pieces)}`;
+      const which = nameOf(shape, [...chosen]);
       return field(
         solveLaplace(shape, { data: (_, piece) => Number(chosen.has(piece)), ...options }),
         {
           at,
-          label: which.length < 30 ? `measure of ${which}` : "measure",
+          label: which.length <= LONGEST_NAME ? `measure of ${which}` : "measure",
+          range: [0, 1],
           caption: `The chance of stopping on ${which}, from each point.`,
         },
       );
@@ -108,9 +122,10 @@ export function picturesOf(
         caption: "The mean exit time from each point.",
       }),
     potential: (solved) => field(solved, { label: "potential", caption: "The potential." }),
-    grid: (map) =>
-      framed(
-        shapeFigure(shape, conformalMap(shape, { ...map, tolerance: GRID_TOLERANCE, ...control })),
-      ),
+    grid(map, marked) {
+      const solved = conformalMap(shape, { ...map, tolerance: GRID_TOLERANCE, ...control });
+      const [region, target] = mapFigures(shape, solved, marked);
+      return [framed(region), target];
+    },
   };
 }

@@ -49,9 +49,10 @@ export function sketchOf(
   const {
     measures: measured,
     green,
-    map,
+    roundMap,
   } = preview(region, { at, reflect: scene.reflect, tolerance, ...control });
   const measures = measuresFrom(measured, "rough");
+  const map = roundMap();
   if (!map) {
     const grid = levelLines({ region, pole: at, green }, box, bend);
     return { sketch: { outline, measures, grid } };

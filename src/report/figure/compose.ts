@@ -78,8 +78,9 @@ export function inPanels(
       const run = { text: letter, size: 14, x: left + 4, y: top + 15, face, fill: INK };
       texts.push(...panel.texts, { transform: "", runs: [run] });
       const frame = `x="${left}" y="${top + LETTER_HEIGHT}" width="${panel.width}" height="${panel.height}"`;
+      // Not clipped: resvg aborts on a clip within a clip whose content reaches far off the page.
       parts.push(
-        `<svg ${frame} overflow="hidden">${body}</svg><g data-text="${texts.length - 1}"/>`,
+        `<svg ${frame} overflow="visible">${body}</svg><g data-text="${texts.length - 1}"/>`,
       );
     });
     top += LETTER_HEIGHT + Math.max(...row.map(({ height }) => height));

@@ -8,7 +8,7 @@ export const MOST_POINTS = 1_000_000;
 /** Each marker is an element of its own, and costs far more than a point of a line. */
 export const MOST_MARKERS = 50_000;
 
-const DRAWS = [undefined, "line", "markers", "line+markers", "outline", "grid"];
+const DRAWS = [undefined, "line", "markers", "line+markers", "outline", "grid", "spots"];
 
 export const runsOf = ({ points }: Series): readonly (readonly XY[])[] =>
   Array.isArray(points[0]) ? (points as XY[][]) : [points as XY[]];
@@ -37,10 +37,12 @@ function checkSeries(series: Series, index: number): number {
   demand(DRAWS.includes(draw), `${name} cannot be drawn as "${draw}".`);
   demand(Number.isInteger(style) && style >= 0, `${name} needs a whole style, from 0 up.`);
   demand(!errors || errors.length === points.length, `${name} needs one error a point.`);
+  const shaded = !series.values || series.values.length === runsOf(series).length;
+  demand(shaded, `${name} needs one value a run.`);
   return points.length;
 }
 
-function checkField({ label, x, y, values }: Field): number {
+function checkField({ label, x, y, values, range, within }: Field): number {
   const ordered = (grid: readonly number[]): boolean =>
     grid?.length >= 2 &&
     grid.every((v, i) => i === 0 || (v - grid[i - 1]) / (grid[1] - grid[0]) > 0);
@@ -53,6 +55,10 @@ function checkField({ label, x, y, values }: Field): number {
     values?.length === y.length && values.every((row) => row?.length === x.length),
     `The field's values must be ${y.length} rows (one a y) of ${x.length} (one an x).`,
   );
+  demand(!range || range[0] < range[1], "The field's range must be two rising numbers.");
+  const isLoop = (loop: readonly XY[]): boolean => Array.isArray(loop) && loop.every(isPoint);
+  const bounded = !within || (Array.isArray(within) && within.every(isLoop));
+  demand(bounded, "The field's `within` must be a list of loops, each a list of points.");
   return x.length * y.length;
 }
 
@@ -68,11 +74,13 @@ export function checkFigure(figure: Figure): void {
   demand(labelled, "A label needs x, y and text.");
   const aimed = (figure.arrows ?? []).every((arrow) => isPoint(arrow?.from) && isPoint(arrow.to));
   demand(aimed, "An arrow needs the points from and to.");
+  if (figure.series.some((series) => series?.values)) checkAxis("colourBar", figure.colourBar!);
+  demand(!(figure.field && figure.colourBar), "A figure has a field or a colourBar, not both.");
   const cells = figure.field ? checkField(figure.field) : 0;
   const size = figure.series.map(checkSeries).reduce((sum, count) => sum + count, cells);
   demand(size <= MOST_POINTS, `A figure holds at most ${MOST_POINTS} points, not ${size}.`);
   const markers = figure.series
-    .filter(({ draw, errors }) => draw?.endsWith("markers") || errors)
+    .filter(({ draw, errors }) => draw?.endsWith("markers") || draw === "spots" || errors)
     .reduce((sum, series) => sum + runsOf(series).flat().length, 0);
   demand(
     markers <= MOST_MARKERS,
@@ -87,7 +95,9 @@ export function figureToCsv(figure: Figure): string {
     const runs = runsOf(one);
     const name = one.name ?? `${one.draw ?? "line"} ${index + 1}`;
     return runs
-      .flatMap((run, r) => run.map(({ x, y }) => ({ series: name, run: r + 1, x, y })))
+      .flatMap((run, r) =>
+        run.map(({ x, y }) => ({ series: name, run: r + 1, x, y, value: one.values?.[r] ?? null })),
+      )
       .map((row, i) => ({ ...row, error: one.errors?.[i] ?? null }));
   });
   field?.values.forEach((row, j) =>
@@ -101,7 +111,7 @@ export function figureToCsv(figure: Figure): string {
     "x",
     "y",
     ...(series.some((one) => one.errors) ? ["error"] : []),
-    ...(field ? ["value"] : []),
+    ...(field || series.some((one) => one.values) ? ["value"] : []),
   ];
   return toNotedCsv(
     figure,

@@ -6,6 +6,7 @@ import type { Axis, Figure, Label } from "../types";
 import { runsOf } from "./data";
 import { LINE_HEIGHT, textHeight, textWidth, wrap } from "./font";
 import { TOO_LOW } from "./size";
+import { roundSpan } from "./smooth-field";
 import { type Span, type Ticks, ticksFor } from "./ticks";
 import { type Typeface, typeface } from "./typeface";
 
@@ -42,7 +43,7 @@ export interface Frame {
   readonly x: Scale;
   readonly y: Scale;
   readonly legend: Legend;
-  /** The colour bar of a field, which lies under the plot. */
+  /** The colour bar, which lies under the plot. */
   readonly bar?: Scale;
 }
 
@@ -187,6 +188,17 @@ function overhang({ span, pixels, ticks }: Scale, axis: Axis, face: Typeface): n
   );
 }
 
+function colourScale({ field, colourBar, series }: Figure): { axis: Axis; span: Span } | undefined {
+  if (field) {
+    const data = extent(field.values.flat() as number[]);
+    const span = field.range ?? (field.within ? roundSpan(data) : data);
+    return { axis: { label: field.label }, span };
+  }
+  if (!colourBar) return undefined;
+  const values = colourBar.range ?? series.flatMap((one) => one.values ?? []);
+  return { axis: colourBar, span: extent(values.map((value) => along(colourBar, value))) };
+}
+
 function frameAround(figure: Figure, width: number, tall?: number): Frame {
   const face = typeface(figure.font);
   const data = [dataSpan(figure, "x"), dataSpan(figure, "y")];
@@ -211,15 +223,9 @@ function frameAround(figure: Figure, width: number, tall?: number): Frame {
       legendIn(figure, l + x.pixels, true),
     ];
     const legend = wide.height < narrow.height ? wide : narrow;
-    const { field } = figure;
-    const bar =
-      field &&
-      scale(
-        { span: extent(field.values.flat() as number[]), pixels: Math.min(x.pixels - 30, 300) },
-        { label: field.label },
-        true,
-        face,
-      );
+    const colours = colourScale(figure);
+    const pixels = Math.min(x.pixels - 30, 300);
+    const bar = colours && scale({ span: colours.span, pixels }, colours.axis, true, face);
     const t = Math.ceil(Math.max(legend.height + 1, LINE_HEIGHT / 2 + 2));
     const b = depthBelow(bar ?? x);
     const height = t + y.pixels + (bar ? depthBelow(x) + EDGE + BAR_HEIGHT : 0) + b;

@@ -87,14 +87,16 @@ function annotations(figure: Figure, frame: Frame): Settings[] {
   return [...arrows, ...labels];
 }
 
-function colourBarAxes({ x, bar }: Frame, inner: number): Settings {
+function colourBarAxes({ x, bar }: Frame, inner: number, log: boolean): Settings {
   if (!bar) return {};
   const inset = (1 - bar.pixels / x.pixels) / 2;
-  const common = { ...axisSettings(bar, false, false), fixedrange: true };
+  const common = { ...axisSettings(bar, log, false), fixedrange: true };
   return {
     xaxis2: { ...common, anchor: "y2", domain: [inset, 1 - inset] },
     yaxis2: {
       ...common,
+      type: "linear",
+      minor: undefined,
       anchor: "x2",
       domain: [0, BAR_HEIGHT / inner],
       range: [0, 1],
@@ -112,7 +114,7 @@ export function plotFor(figure: Figure, width: number, interactive: boolean, tal
   const { height, margin, legend, x, y } = frame;
   const inner = height - margin.t - margin.b;
   return {
-    data: tracesFor(figure, frame),
+    data: tracesFor(figure, frame, interactive),
     layout: {
       width: frame.width,
       height,
@@ -127,7 +129,7 @@ export function plotFor(figure: Figure, width: number, interactive: boolean, tal
         // The frame has made the scales equal; this keeps them so under zoom.
         ...(figure.equalAspect && interactive && { scaleanchor: "x" }),
       },
-      ...colourBarAxes(frame, inner),
+      ...colourBarAxes(frame, inner, Boolean(figure.colourBar?.log)),
       // Above the plot, where it can cover nothing.
       showlegend: legend.height > 0,
       legend: {

@@ -1,6 +1,7 @@
 // The house style. Colour, dash and marker change together, so no reader depends on colour alone.
 
-import type { Axis, Field, Figure, Series } from "../types";
+import type { Axis, Figure, Series, XY } from "../types";
+import { fieldTraces, shadedBar, shadedTraces } from "./colour-traces";
 import { runsOf } from "./data";
 import { plotlyText } from "./font";
 import { along, type Frame, type Scale } from "./frame";
@@ -19,8 +20,11 @@ const STYLES = [
   { color: "#56b4e9", dash: "6px,2px,1.5px,2px,1.5px,2px", symbol: "cross" },
 ];
 
-/** Its lightness rises steadily, so it survives grey print. */
-const COLOUR_SCALE = "Viridis";
+/** A light face in a dark ring, so that one or the other stands out from any colour. */
+const SPOTS = [
+  { color: "#fff", symbol: "circle", size: 9 },
+  { color: "#ff8a3d", symbol: "diamond", size: 9 },
+];
 
 export type Trace = Record<string, unknown>;
 
@@ -36,12 +40,12 @@ function coordinates(values: readonly number[], axis: Axis, { span }: Scale): (n
   });
 }
 
-function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame): Trace {
-  const { draw = "line", style, errors } = series;
-  const { color, dash, symbol } = STYLES[(style ?? index) % STYLES.length];
-  const runs = runsOf(series);
-  const gap = { x: NaN, y: NaN };
-  const points = runs.flatMap((run, i) => (i === 0 ? run : [gap, ...run]));
+const GAP = { x: NaN, y: NaN };
+
+const withGaps = (runs: readonly (readonly XY[])[]): XY[] =>
+  runs.flatMap((run, i) => (i === 0 ? run : [GAP, ...run]));
+
+function located(points: readonly XY[], figure: Figure, frame: Frame): Trace {
   const [x, y] = (["x", "y"] as const).map((key) =>
     coordinates(
       points.map((point) => point[key]),
@@ -49,6 +53,13 @@ function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame
       frame[key],
     ),
   );
+  return { x, y };
+}
+
+function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame): Trace {
+  const { draw = "line", style, errors } = series;
+  const { color, dash, symbol } = STYLES[(style ?? index) % STYLES.length];
+  const points = withGaps(runsOf(series));
   const lines = {
     line: { color, dash, width: 1.4 },
     "line+markers": { color, dash, width: 1.1 },
@@ -59,21 +70,23 @@ function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame
   const name = frame.legend.names[index];
   // Plotly's thinning leaves visible corners in print, so it is kept for huge curves.
   const simplify = points.length > 50_000;
+  const isLine = draw !== "markers" && draw !== "spots";
+  const spot = { ...SPOTS[(style ?? 0) % SPOTS.length], line: { color: INK, width: 1.6 } };
   let next = 0;
   return {
     type: "scatter",
-    mode: { markers: "markers", "line+markers": "lines+markers" }[draw as string] ?? "lines",
+    mode: draw === "line+markers" ? "lines+markers" : isLine ? "lines" : "markers",
     name: plotlyText(name ?? ""),
     showlegend: name !== undefined,
     legendrank: index + 1,
-    x,
-    y,
-    ...(draw !== "markers" && { line: { ...lines[draw], simplify } }),
+    ...located(points, figure, frame),
+    ...(draw === "spots" && { marker: spot }),
+    ...(isLine && { line: { ...lines[draw], simplify } }),
     ...(draw.endsWith("markers") && { marker: { color, symbol, size } }),
     ...(draw === "grid" && { hoverinfo: "skip" }),
     ...(errors && {
       error_y: {
-        array: points.map((point) => (point === gap ? null : errors[next++])),
+        array: points.map((point) => (point === GAP ? null : errors[next++])),
         color,
         thickness: 1,
         width: 3,
@@ -82,27 +95,22 @@ function seriesTrace(series: Series, index: number, figure: Figure, frame: Frame
   };
 }
 
-/** The picture, and its colour bar as a second picture on axes that the frame has placed. */
-function fieldTraces(field: Field, [zmin, zmax]: Scale["span"]): Trace[] {
-  const common = { type: "heatmap", colorscale: COLOUR_SCALE, zmin, zmax, showscale: false };
-  const digits = Math.ceil(Math.log10(Math.max(-zmin, zmax) / (zmax - zmin))) + 4;
-  const z = field.values.map((row) =>
-    row.map((v) => (Number.isFinite(v) ? Number(v?.toPrecision(Math.min(17, digits))) : null)),
-  );
-  const shades = Array.from({ length: 64 }, (_, i) => zmin + ((i + 0.5) / 64) * (zmax - zmin));
+export function tracesFor(figure: Figure, frame: Frame, interactive: boolean): Trace[] {
+  const { field, colourBar, series } = figure;
+  const locate = (runs: readonly (readonly XY[])[]): Trace =>
+    located(withGaps(runs), figure, frame);
+  // Markers are the data that a line is fitted to, so they go on top; and spots above those.
+  const layer = ({ draw }: Series): number => ["markers", "spots"].indexOf(draw!);
+  const traces = [...series.entries()]
+    .sort(([, a], [, b]) => layer(a) - layer(b))
+    .flatMap(([index, one]) =>
+      one.values
+        ? shadedTraces(figure, one, frame.bar!.span, locate)
+        : [seriesTrace(one, index, figure, frame)],
+    );
   return [
-    { ...common, name: "", x: field.x, y: field.y, z, hoverongaps: false },
-    { ...common, x: shades, y: [0, 1], z: [shades], xaxis: "x2", yaxis: "y2", hoverinfo: "skip" },
-  ];
-}
-
-export function tracesFor(figure: Figure, frame: Frame): Trace[] {
-  const { field, series } = figure;
-  const traces = series.map((one, index) => seriesTrace(one, index, figure, frame));
-  // Markers are the data that a line is fitted to, so they go on top.
-  const layer = ({ mode }: Trace): number => Number(mode === "markers");
-  return [
-    ...(field && frame.bar ? fieldTraces(field, frame.bar.span) : []),
-    ...traces.sort((a, b) => layer(a) - layer(b)),
+    ...(field ? fieldTraces(field, frame.bar!.span, locate, interactive) : []),
+    ...(colourBar ? shadedBar(figure, frame.bar!.span) : []),
+    ...traces,
   ];
 }

@@ -1,8 +1,7 @@
 // A shape's boundary as lines, and what is written beside it.
 
-import type { Curve } from "../../geometry/curves";
 import { type Boundary, requireShape } from "../../geometry/regions/boundary";
-import { type Shape, regionOf } from "../../geometry/regions/region";
+import { type Shape, type Wall, regionOf } from "../../geometry/regions/region";
 import { abs, add, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { literal } from "../markup";
@@ -42,21 +41,27 @@ export function sideTowards(outward: XY): Label["side"] {
   return outward.y > 0 ? "above" : "below";
 }
 
+/** Marks the start, or the point that was asked for, unless that is absent or at infinity. */
+export function spot(kind: "start" | "point", z: XY | undefined, name: string = kind): Series[] {
+  if (!z || !Number.isFinite(z.x + z.y)) return [];
+  return [{ name, points: [{ x: z.x, y: z.y }], draw: "spots", style: kind === "start" ? 0 : 1 }];
+}
+
 /** Each distinct label once, beyond the middle of the longest outer wall that bears it. */
 export function pieceLabels(shape: Shape): Label[] {
-  const bearers = new Map<string, Curve>();
+  const bearers = new Map<string, Wall>();
   // A hole may have no room for text.
   const { outside, circuits } = regionOf(shape);
-  for (const { curve, piece } of (outside ? [] : circuits[0]).toSorted(
-    (a, b) => a.piece - b.piece,
-  )) {
-    const { label } = shape.pieces[piece];
-    if (label && curve.length > (bearers.get(label)?.length ?? 0)) bearers.set(label, curve);
+  for (const wall of (outside ? [] : circuits[0]).toSorted((a, b) => a.piece - b.piece)) {
+    const { label } = shape.pieces[wall.piece];
+    if (label && wall.curve.length > (bearers.get(label)?.curve.length ?? 0))
+      bearers.set(label, wall);
   }
   if (bearers.size > MAX_LABELS) return [];
-  return [...bearers].map(([label, curve]) => {
+  return [...bearers].map(([label, { curve, twin }]) => {
     const tangent = curve.derivative(0);
-    const outward = scale({ x: tangent.y, y: -tangent.x }, 1 / abs(tangent));
+    // Beyond one side of a slit lies the other, so there a label keeps to its own side.
+    const outward = scale({ x: tangent.y, y: -tangent.x }, (twin ? -1 : 1) / abs(tangent));
     const level = Math.abs(outward.x) < 0.2;
     const gap = level ? 0 : Math.abs(outward.y) * Math.min(curve.length / 8, shape.perimeter / 100);
     return {

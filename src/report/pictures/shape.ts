@@ -1,6 +1,6 @@
 import { type Shape, regionOf } from "../../geometry/regions/region";
 import { ZERO, abs, complex, scale, sub } from "../../numerics/complex";
-import type { Figure, Label, Series } from "../types";
+import type { Figure, Label, Series, XY } from "../types";
 import { type Box, boxOf } from "../../pictures/boundary";
 import {
   type DrawnMap,
@@ -10,13 +10,13 @@ import {
   gridOfSize,
   isOntoDisk,
 } from "../../pictures/grid";
-import { outlineSeries, pieceLabels, sideTowards } from "./outline";
+import { outlineSeries, pieceLabels, sideTowards, spot } from "./outline";
 
 /** The outer circles reach into arms and inlets, which the inner ones never see. */
-const RADII = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 0.999];
+export const RADII = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 0.999];
 
 const DISK_CAPTION =
-  "The images of 24 radii of the unit disk and of the circles |w| = 0.1, 0.2, …, 0.9, 0.97, 0.99 and 0.999. The disk's centre goes to the marked point.";
+  "The images of 24 radii of the unit disk and of the circles |w| = 0.1, 0.2, …, 0.9, 0.97, 0.99 and 0.999. The disk's centre goes to the round spot.";
 const CAPTIONS: Record<DrawnMap["onto"], string> = {
   disk: "The images of rays and circles outside the unit disk.",
   annulus: "The images of the annulus's radii and circles.",
@@ -45,6 +45,12 @@ function cornerLabels({ pieces }: Shape, corners: readonly number[], box: Box): 
   });
 }
 
+export interface ShapeOptions {
+  readonly caption?: string;
+  /** A point to mark. */
+  readonly point?: XY;
+}
+
 /**
  * A picture of the shape with its pieces' labels and, given a map, the image of a grid on its
  * target. Labels are left out if there are more than 24 different ones.
@@ -54,7 +60,7 @@ function cornerLabels({ pieces }: Shape, corners: readonly number[], box: Box): 
 export function shapeFigure(
   shape: Shape,
   given?: DrawnMap | FromDisk,
-  { caption }: { readonly caption?: string } = {},
+  { caption, point }: ShapeOptions = {},
 ): Figure {
   const region = regionOf(shape);
   const figure = (
@@ -65,19 +71,15 @@ export function shapeFigure(
   ): Figure => ({
     caption: caption ?? usual,
     ...axesOf(shape),
-    series: [...grid, ...outlineSeries(shape), ...marks],
+    series: [...grid, ...outlineSeries(shape), ...marks, ...spot("point", point, "the point")],
     labels,
   });
   if (!given) return figure("The shape's boundary.", [], []);
   const map = drawnMap(given);
   if (isOntoDisk(map)) {
     const grid = conformalGrid(map, { circles: RADII });
-    const { x, y } = map.inverse(ZERO);
-    return figure(
-      DISK_CAPTION,
-      [{ points: grid, draw: "grid" }],
-      [{ points: [{ x, y }], draw: "markers", style: 1 }],
-    );
+    const centre = spot("start", map.inverse(ZERO), "goes to 0");
+    return figure(DISK_CAPTION, [{ points: grid, draw: "grid" }], centre);
   }
   const box = boxOf(region);
   const grid: Series = { points: gridOfSize(map, box.size), draw: "grid" };
