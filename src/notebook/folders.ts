@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { InputError } from "../numerics/input";
-import { packageRoot } from "../report/locations";
+import { byNumber, packageRoot } from "../report/locations";
 
 export const isInstalled = (path: string): boolean => path.split(sep).includes("node_modules");
 
@@ -24,7 +24,7 @@ export function namesIn(folder: string, extension: string): string[] {
   return (existsSync(folder) ? readdirSync(folder) : [])
     .filter((file) => file.endsWith(extension) && !file.startsWith("."))
     .map((file) => basename(file, extension))
-    .sort();
+    .sort(byNumber);
 }
 
 /** The path of a sample shape that comes with the package, such as "mushroom". */

@@ -59,12 +59,15 @@ export function foldersIn(dir: string = defaultDataFolder()): Folders {
 export const isVariant = ({ results }: Folders): boolean =>
   basename(resolve(results, "..", "..")) === "variants";
 
-/** In the order of their numbers. */
+/** Orders names so that notebook 10 comes after notebook 9. */
+export const byNumber = (a: string, b: string): number =>
+  a.localeCompare(b, "en", { numeric: true });
+
 export const notebookNames = ({ notebooks }: Folders): string[] =>
   (isFolder(notebooks) ? readdirSync(notebooks) : [])
     .filter((file) => file.endsWith(".ipynb") && !file.startsWith("."))
     .map((file) => basename(file, ".ipynb"))
-    .sort(new Intl.Collator("en", { numeric: true }).compare);
+    .sort(byNumber);
 
 /** A report is made of notebooks, or else of a variant's results. */
 export const hasReport = (folders: Folders): boolean =>

@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../numerics/input";
-import { packageRoot } from "../../report/locations";
+import { byNumber, packageRoot } from "../../report/locations";
 import { namesIn } from "../folders";
 import type { Settings } from "../protocol";
 import { type Notebook, readNotebook } from "../../report/ipynb";
@@ -50,7 +50,7 @@ export function planJobs(targets: readonly string[], folder: string): Job[] {
     join(existsSync(join(folder, `${name}.ipynb`)) ? folder : OURS, `${name}.ipynb`);
   if (targets.length === 0) return standard.map(pathOf).map(jobFor);
 
-  const names = [...new Set([...standard, ...namesIn(folder, ".ipynb")])].sort();
+  const names = [...new Set([...standard, ...namesIn(folder, ".ipynb")])].sort(byNumber);
   const jobs = new Map<string, Job>();
   for (const target of targets) {
     const found = wholeNotebooks(target, names, pathOf).map(jobFor);

@@ -4,6 +4,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { compareResults, type Comparison } from "../../report";
 import { requiredOf } from "../../report/compare/published";
+import { byNumber } from "../../report/locations";
 import { commandFolder, isInstalled } from "../folders";
 import type { Saved } from "../protocol";
 import { destinationFor, requireNoEdits, type Stored, storeExecution } from "./destination";
@@ -124,10 +125,10 @@ export async function reproduce(
   const comparison = await compare(papers, keptFull ? undefined : destination.data);
   if (comparison) console.log(comparison.text);
   if (whereStored(stores)) console.error(whereStored(stores));
-  for (const sentence of unsaved.sort()) console.error(`error: ${sentence}`);
+  for (const sentence of unsaved.sort(byNumber)) console.error(`error: ${sentence}`);
   if (failed.length > 0)
     console.error(
-      `error: nothing was stored for ${failed.sort().join(", ")}: see the failed cell above.`,
+      `error: nothing was stored for ${failed.sort(byNumber).join(", ")}: see the failed cell above.`,
     );
   return failed.length === 0 && unsaved.length === 0 && !comparison?.failed;
 }
