@@ -90,3 +90,10 @@ it("sets Table 1 in the same type as the others", async () => {
     "\\centering\\small",
   );
 });
+
+it("gives each note a line in LaTeX, and a negative number its minus sign", async () => {
+  const table = { rows: [{ a: 1 }], notes: ["Biased by -2e-4.", "A 30-gon."] };
+  expect(await exported(table, "tex")).toContain(
+    "Note: Biased by $-2\\times10^{-4}$.\n  \\par\\smallskip Note: A 30-gon.\n",
+  );
+});

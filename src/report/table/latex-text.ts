@@ -117,6 +117,8 @@ function tokensOf(markup: string): Token[] {
     );
   const scripted = markup
     .normalize("NFC")
+    // A hyphen that opens a number is its sign.
+    .replace(/(?<=^|[\s(=])-(?=\d)/g, "−")
     .replace(/[⁰¹²³⁴-⁻ⁿ]+/g, (run) => `^{${run.normalize("NFKC")}}`)
     .replace(/[₀-₋]+/g, (run) => `_{${run.normalize("NFKC")}}`);
   return split(

@@ -33,7 +33,7 @@ export function tableToLatex(table: Table, label?: string): string {
   const opening = fullCaption({ ...table, warnings: [], notes: [] }).replace(/^Table \d+[:.] /, "");
   const warnings = warningSentences(table).map((text) => `\\textbf{${markupToLatex(text, true)}}`);
   const caption = [markupToLatex(opening, true), ...warnings].join(" ").trim();
-  const notes = markupToLatex(noteSentences(table).join(" "), true);
+  const notes = noteSentences(table).map((note) => markupToLatex(note, true));
   // A label refers to the number that a caption gives, so it needs one, if only an empty one.
   const labelled = `  \\caption{${caption}}${label ? `\\label{${label}}` : ""}\\smallskip`;
   return [
@@ -49,7 +49,7 @@ export function tableToLatex(table: Table, label?: string): string {
     ...rows.map(line),
     "    \\bottomrule",
     "  \\end{tabular}",
-    ...(notes ? [`  \\par\\smallskip ${notes}`] : []),
+    ...notes.map((note) => `  \\par\\smallskip ${note}`),
     "\\end{table}",
     "",
   ].join("\n");
