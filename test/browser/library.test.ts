@@ -111,9 +111,9 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundle) => {
 
   test.each([
     // It solves long polygons with the core of Schwarz–Christoffel.
-    ["solveAdaptive", "adaptive", /monte-carlo|symm|christoffel.(index|rectangle)|exact/],
-    ["walkOnCircles", "monte-carlo", /adaptive|symm|schwarz|exact|ml-matrix/],
-    ["exactMeasure", "exact", /monte-carlo|adaptive|symm/],
+    ["solveAdaptive", "kerzman-stein", /monte-carlo|symm|christoffel.(index|rectangle)|exact/],
+    ["walkOnCircles", "monte-carlo", /kerzman|symm|schwarz|exact|ml-matrix/],
+    ["exactMeasure", "exact", /monte-carlo|kerzman|symm/],
   ])("takes %s and leaves the other solvers out", async (name, folder, others) => {
     const source = `import { ${name} } from "bunimovich-stadium"; globalThis.answer = ${name};`;
     const { files, warnings } = await bundle(saved("one.js", source));
