@@ -187,7 +187,7 @@ export class Parametric implements CurveMethods {
   }
 
   /** The first of these parameters, if any, at which the user's function is not where the fit is. */
-  firstDeviation(parameters: Iterable<number>): number | undefined {
+  firstStray(parameters: Iterable<number>): number | undefined {
     if (!this.trace) return undefined;
     for (const t of parameters) {
       if (deviates(this.subintervals[this.subintervalAt(t)], t, this.trace(t))) return t;

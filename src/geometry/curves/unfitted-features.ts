@@ -19,7 +19,7 @@ export function unfittedFeatureWarnings(
 ): string[] {
   for (const { curve, t, dt } of parts) {
     if (curve.kind !== "parametric") continue;
-    const deviation = curve.firstDeviation(nodes.map((s) => t + (dt * (1 + s)) / 2));
+    const deviation = curve.firstStray(nodes.map((s) => t + (dt * (1 + s)) / 2));
     if (deviation === undefined) continue;
     return [
       `A parametric curve has a feature near ${formatNear(curve.point(deviation), curve.length / 1e6)} that was ` +
