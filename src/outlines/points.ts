@@ -6,13 +6,18 @@ import { type ReadOptions, Reading } from "./options";
 import { readEntries } from "./table";
 import { findVertexRows } from "./table/columns";
 import { withoutFrame } from "./table/dialects";
-import { SPACES, readRows } from "./table/rows";
+import { SPACES, hasTwoNumbers, readRows } from "./table/rows";
 import { textOf } from "./text";
 
 export const MAX_POINT_BYTES = 400e6;
 /** The first lines settle the layout. */
 const HEAD = 200;
 const PLAIN_NUMBER = /^ *[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)? *$/;
+
+/** An image may be of any size. The map refuses a point that it cannot take. */
+const NO_LIMITS = { x: Infinity, y: Infinity, bulge: Infinity };
+const SEPARATORS = /[\s,;|"]+/;
+const INFINITE_FIELD = /(?<=^|[\s,;|"])([+-]?)(?:infinity|inf|∞)(?=$|[\s,;|"])/gi;
 
 export interface PointTable {
   readonly points: Complex[];
@@ -26,6 +31,15 @@ interface Table extends PointTable {
   plainPoint(line: string): Complex | undefined;
 }
 
+/**
+ * A map's output can hold infinity. It is rewritten as a numeral that overflows, so that the rules for
+ * finding headers and delimiters take it for a number. A title that has the word is left as it is.
+ */
+function withNumeralsForInfinity(line: string): string {
+  const rewritten = line.replace(INFINITE_FIELD, (_, sign) => `${sign}1e999`);
+  return rewritten !== line && hasTwoNumbers(rewritten.split(SEPARATORS)) ? rewritten : line;
+}
+
 function tableOf(lines: readonly string[], options: ReadOptions): Table {
   const reading = new Reading(options, { one: "point", many: "points" });
   const { rows, delimiter } = readRows(lines, reading.row);
@@ -35,7 +49,7 @@ function tableOf(lines: readonly string[], options: ReadOptions): Table {
     reading,
     true,
   );
-  const entries = readEntries(found, delimiter, reading);
+  const entries = readEntries(found, delimiter, reading, NO_LIMITS);
   const [x, y] = [found.columns.indexOf("x"), found.columns.indexOf("y")];
   const width = found.rows[0].fields.length;
   const isPlain = (fields: readonly string[]): boolean =>
@@ -55,15 +69,17 @@ function tableOf(lines: readonly string[], options: ReadOptions): Table {
   };
 }
 
-/** The x and y of each row. Other columns are passed over. */
+/** The x and y of each row. Other columns are passed over. A coordinate may be infinite. */
 export function parsePoints(source: string | Uint8Array, options: ReadOptions = {}): PointTable {
   const warnings: string[] = [];
-  const text = textOf(
+  const decoded = textOf(
     source,
     options.encoding,
     (message) => warnings.push(message),
     MAX_POINT_BYTES,
-  ).split("\n");
+  );
+  const given = decoded.split("\n");
+  const text = /inf|∞/i.test(decoded) ? given.map(withNumeralsForInfinity) : given;
   const whole = (): Table => tableOf(text, options);
   const quickly = (): Table => {
     const table = tableOf(text.slice(0, HEAD), options);

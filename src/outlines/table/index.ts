@@ -31,6 +31,7 @@ export function readEntries(
   { rows, columns }: VertexRows,
   delimiter: string,
   reading: Reading,
+  limits: typeof LIMITS = LIMITS,
 ): Entry[] {
   const cells: NumberCell[] = rows.flatMap(({ line, fields }) =>
     (["x", "y", "bulge"] as const).map((column) => {
@@ -41,7 +42,7 @@ export function readEntries(
   const usual = delimiter === ";" ? "comma" : "point";
   const values = readNumbers(cells, reading.options.decimal, usual, reading.warn);
   cells.forEach(({ line, column, text }, k) => {
-    const limit = LIMITS[column as keyof typeof LIMITS];
+    const limit = limits[column as keyof typeof LIMITS];
     if (Math.abs(values[k]) <= limit) return;
     throw lineError(line, `${column} is ${quote(text)}, which is beyond the limit of ${limit}.`);
   });
