@@ -78,6 +78,11 @@ export class DiskMap {
     );
   }
 
+  /** f′(w), for w not a prevertex. */
+  derivative(w: Complex): Complex {
+    return mul(this.constant, this.integrand(w, ZERO));
+  }
+
   /** Π (1 − w/w_k)^{α_k − 1} at w = base + offset. The offset stays exact beside a prevertex. */
   private integrand(base: Complex, offset: Complex): Complex {
     const { prevertices, polygon } = this;

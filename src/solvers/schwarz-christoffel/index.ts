@@ -12,36 +12,27 @@
 //     anderson, newton, cross-ratios     rescaling, Levenberg–Marquardt, or cross-ratios on a
 //     triangulation, ears                Delaunay triangulation
 //     disk-map, solve                    f itself, centred on the start; and the error of the measures
+//     point-map                          f and its inverse for the caller, with errors
 //     rectangle                          the rectangle's two closed forms
 
 import { startingPoint } from "../../geometry/regions/interior-point";
 import { type Shape } from "../../geometry/regions/region";
-import {
-  type Complex,
-  abs,
-  add,
-  arg,
-  distance,
-  dot,
-  mul,
-  polar,
-  scale,
-  sub,
-} from "../../numerics/complex";
+import { type Complex, arg, dot, polar, sub } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { requireJordan } from "../jordan";
+import type { MapFunctions } from "../map";
 import {
   type HarmonicMeasure,
   type MapValue,
   type SolverOptions,
   endsMeasure,
-  requireInDisk,
   requireOptions,
 } from "../result";
 import { announced } from "../warnings";
 import type { DiskMap } from "./disk-map";
 import { logAdd } from "./logarithms";
 import type { Polygon } from "./polygon";
+import { polygonPointMap } from "./point-map";
 import { mapOnto } from "./solve";
 
 export { rectangleMeasure } from "./rectangle";
@@ -49,7 +40,8 @@ export { rectangleMeasure } from "./rectangle";
 const TOO_LONG =
   "The polygon is so long, beside the start's distance from it, that rounding limits the accuracy.";
 
-export interface SchwarzChristoffelResult extends HarmonicMeasure {
+export interface SchwarzChristoffelResult extends HarmonicMeasure, MapFunctions {
+  readonly onto: "disk";
   /** For this polygon. How well the polygon stands for a curved shape is another matter. */
   readonly error: number;
   /**
@@ -69,7 +61,7 @@ export interface SchwarzChristoffelResult extends HarmonicMeasure {
   readonly sweeps: number;
   /** Roughly, the arithmetic operations made. */
   readonly work: number;
-  /** The map from the disk, |w| ≤ 1, with f(0) = at and f′(0) > 0. */
+  /** `inverse` under its older name: the map from the disk, with f(0) = at and f′(0) > 0. */
   fromDisk(w: Complex): MapValue;
 }
 
@@ -99,25 +91,6 @@ function byPiece(
   return { prevertices, logGaps };
 }
 
-function mapValue(
-  map: DiskMap,
-  polygon: Polygon,
-  at: Complex,
-  accuracy: number,
-  given: Complex,
-): MapValue {
-  const w = requireInDisk(given, 4 * Number.EPSILON);
-  const turned = mul(w, polar(1 / Math.max(1, abs(w)), -arg(map.constant)));
-  const z = map.value(turned);
-  // The prevertices are uncertain by `accuracy`; see how far a move of that size takes the image.
-  const nearby = map.value(scale(turned, 1 - Math.min(0.5, accuracy)));
-  const error = 4 * distance(z, nearby) + accuracy * polygon.clearance + Number.EPSILON * abs(at);
-  const value = { ...add(at, z), error };
-  if (error < 1e-6 * (abs(z) + polygon.clearance)) return value;
-  const warning = "The point is too close to crowded or sharp prevertices for double precision.";
-  return Number.isFinite(error) ? { ...value, warning } : { ...at, error: Infinity, warning };
-}
-
 /**
  * The Schwarz–Christoffel map of a polygon, and its sides' harmonic measures: section 4.1 of the
  * paper. See Driscoll and Trefethen, Schwarz–Christoffel Mapping.
@@ -144,6 +117,7 @@ export function solveSchwarzChristoffel(
   const { map, polygon, error } = found;
   const { prevertices, logGaps } = byPiece(given, pieceOf, polygon, map);
   const pieces = logGaps.map((logGap) => Math.exp(logGap) / (2 * Math.PI));
+  const functions = polygonPointMap(shape, at, found);
   return {
     at,
     pieces,
@@ -156,6 +130,8 @@ export function solveSchwarzChristoffel(
     residual: found.residual,
     sweeps: found.sweeps,
     work: found.work,
-    fromDisk: (w) => mapValue(map, polygon, at, error, w),
+    onto: "disk",
+    ...functions,
+    fromDisk: functions.inverse,
   };
 }

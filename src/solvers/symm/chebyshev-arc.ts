@@ -1,6 +1,6 @@
 import type { Curve } from "../../geometry/curves";
 import type { Boundary } from "../../geometry/regions/boundary";
-import { type Complex, add, sub } from "../../numerics/complex";
+import { type Complex, add, scale, sub } from "../../numerics/complex";
 
 /** A joint this near to straight, in radians, is smooth but for the digits typed for its vertices. */
 const SMOOTH_JOINT = 1e-6;
@@ -37,6 +37,12 @@ export class ChebyshevArc {
   fromEnd(angle: number): Complex {
     const step = this.isDome ? (-2 * angle) / Math.PI : -2 * Math.sin(angle / 2) ** 2;
     return this.curve.chord(1, step);
+  }
+
+  /** dζ/dθ. */
+  velocity(angle: number): Complex {
+    if (this.isDome) return scale(this.curve.derivative(1 - (2 * angle) / Math.PI), -2 / Math.PI);
+    return scale(this.curve.derivative(Math.cos(angle)), -Math.sin(angle));
   }
 
   /** θ at the curve's own parameter. */

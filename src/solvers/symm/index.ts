@@ -12,6 +12,7 @@
 //     overdetermined                  the least-squares solve
 //     masses, leaks, estimate         the density at quadrature nodes, the measures, and their error
 //     map, numbering                  the conformal map, and the caller's numbering of the pieces
+//     point-map, residual             its inverse and derivative, and the errors of all three
 
 import type { Boundary } from "../../geometry/regions/boundary";
 import { unfittedFeatureWarnings } from "../../geometry/curves/unfitted-features";
@@ -22,6 +23,7 @@ import { type Complex, abs } from "../../numerics/complex";
 import { type Control, checkpoint, stage } from "../../numerics/control";
 import { InputError, requireInteger } from "../../numerics/input";
 import { requireJordan } from "../jordan";
+import type { MapFunctions } from "../map";
 import { type HarmonicMeasure, type SolverOptions, endsMeasure, requireOptions } from "../result";
 import { announced } from "../warnings";
 import { type ChebyshevArc, chebyshevArcs } from "./chebyshev-arc";
@@ -30,8 +32,9 @@ import { coarsening, estimateError, warningsFor } from "./estimate";
 import { largestLeak, measuresOf } from "./leaks";
 import { Masses } from "./masses";
 import { inOwnNumbering } from "./numbering";
-import { type SymmMap, symmMap } from "./map";
+import { SeriesMap, type SymmMap, symmMap } from "./map";
 import { fit } from "./overdetermined";
+import { symmPointMap } from "./point-map";
 
 const MAX_NU = 16_000;
 /** With many pieces and a small ν, every row is made: a matrix of 2 GB. */
@@ -44,7 +47,10 @@ export interface SymmOptions extends SolverOptions {
   readonly nu: number;
 }
 
-export interface SymmResult extends HarmonicMeasure, SymmMap {
+export interface SymmResult extends HarmonicMeasure, SymmMap, MapFunctions {
+  readonly onto: "disk";
+  /** 1 / f′(at). */
+  readonly conformalRadius: number;
   /** coefficients[k][n] is the paper's φ_kn. Empty for a region's piece that is not wholly in reach. */
   readonly coefficients: Float64Array[];
   /** The 2-norm of the residual of the overdetermined system. It is not the error of p. */
@@ -126,7 +132,8 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
     ...warningsFor(pieces, p, error),
   ];
   announced(warnings, `ν = ${nu}`);
-  const map = symmMap(shape, at, masses);
+  const series = new SeriesMap(shape, at, masses);
+  const map = symmMap(series);
   const coefficients = [...masses.coefficients];
   const asGiven =
     shape.pieces.length === given.pieces.length &&
@@ -134,5 +141,17 @@ export function solveSymm(given: Shape, options: SymmOptions): SymmResult {
   const detail = asGiven
     ? { ...map, coefficients }
     : inOwnNumbering(regionOf(given).walls, pieces.length, map, coefficients);
-  return { at, pieces, p, error, warnings, residual, work, ...detail };
+  return {
+    at,
+    pieces,
+    p,
+    error,
+    warnings,
+    residual,
+    work,
+    ...detail,
+    onto: "disk",
+    conformalRadius: series.conformalRadius,
+    ...symmPointMap(shape, series, error ?? 1),
+  };
 }

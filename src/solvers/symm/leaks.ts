@@ -21,7 +21,7 @@ const nearTo = (known: number, angle: number): number =>
  * The leak at a vertex z: mass that the solve put on the piece before it, but that belongs on the
  * piece after. It is the residual of ∫ σ arg(ζ − z) = arg z + π, over 2π.
  */
-function leakAt(shape: Boundary, masses: Masses, vertex: number): number {
+export function leakAt(shape: Boundary, masses: Masses, vertex: number): number {
   const { arcs } = masses;
   const z = arcs[vertex].origin;
   let sum = 0;

@@ -58,6 +58,7 @@ export function addPowers(wx: number, wy: number, factor: number, row: Float64Ar
  * dilogarithms.
  */
 function sinhIntegral(end: Complex): number {
+  if (abs(end) === 0) return 0;
   // The integral is odd in `end`. For Re end ≥ 0, the exponentials below lose no digits.
   if (end.x < 0) return -sinhIntegral(scale(end, -1));
   const { nodes, weights } = gaussLegendre(16);
