@@ -43,12 +43,13 @@ export function transformed(edges: readonly Edge[], map: Affine): Edge[] {
   const similar = Math.hypot(a - sense * d, b + sense * c) <= 1e-14 * Math.hypot(a, b);
   return edges.map((edge) => {
     requireUsable(edge);
-    const moved = { ...edge, start: apply(map, edge.start), end: apply(map, edge.end) };
-    if (!edge.offset && (similar || !edge.bulge)) {
-      return { ...moved, bulge: edge.bulge && sense * edge.bulge };
+    const { bulge, origin } = edge;
+    const [start, end] = [apply(map, edge.start), apply(map, edge.end)];
+    if (!edge.offset && (similar || !bulge)) {
+      return { start, end, bulge: bulge && sense * bulge, origin };
     }
     const offset = offsetOf(edge);
-    return { ...moved, bulge: undefined, offset: (s) => linear(map, offset(s)) };
+    return { start, end, offset: (s) => linear(map, offset(s)), origin };
   });
 }
 

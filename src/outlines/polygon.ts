@@ -34,11 +34,14 @@ export const contains = (outer: Box, inner: Box, margin = 0): boolean =>
   ) <= margin;
 
 export const boxRound = (boxes: readonly Box[]): Box =>
-  boxOf(
-    boxes.flatMap(({ left, right, bottom, top }) => [
-      { x: left, y: bottom },
-      { x: right, y: top },
-    ]),
+  boxes.reduce(
+    (all, box) => ({
+      left: Math.min(all.left, box.left),
+      right: Math.max(all.right, box.right),
+      bottom: Math.min(all.bottom, box.bottom),
+      top: Math.max(all.top, box.top),
+    }),
+    boxOf([]),
   );
 
 export const areaOfBox = (box: Box): number => (box.right - box.left) * (box.top - box.bottom);

@@ -152,7 +152,8 @@ export function reversed(edges: readonly Edge[]): Edge[] {
 }
 
 export function requireUsable({ start, end, bulge = 0, origin }: Edge): void {
-  if (![start.x, start.y, end.x, end.y].every((value) => Math.abs(value) <= LARGEST_COORDINATE)) {
+  const reach = Math.max(Math.abs(start.x), Math.abs(start.y), Math.abs(end.x), Math.abs(end.y));
+  if (!(reach <= LARGEST_COORDINATE)) {
     throw errorAt(origin, `a coordinate is beyond the limit of ${LARGEST_COORDINATE}.`);
   }
   if (!(Math.abs(bulge) <= MAX_BULGE)) {
@@ -169,11 +170,15 @@ export function offsetOf({ start, end, bulge, offset }: Edge): (s: number) => Co
 
 /** A polygon close enough to the edges to compare their sizes and places. */
 export function flattened(edges: readonly Edge[]): Complex[] {
-  return edges.flatMap((edge) => {
-    if (!edge.bulge && !edge.offset) return [edge.start];
-    const [offset, steps] = [offsetOf(edge), edges.length > 1000 ? 4 : 32];
-    return Array.from({ length: steps }, (_, k) => add(edge.start, offset(k / steps)));
-  });
+  const points: Complex[] = [];
+  const steps = edges.length > 1000 ? 4 : 32;
+  for (const edge of edges) {
+    points.push(edge.start);
+    if (!edge.bulge && !edge.offset) continue;
+    const offset = offsetOf(edge);
+    for (let k = 1; k < steps; k++) points.push(add(edge.start, offset(k / steps)));
+  }
+  return points;
 }
 
 /** A loop's curves. Each ends exactly where the next starts, which closes any gap of rounding. */

@@ -13,7 +13,7 @@ import { inFile } from "./report";
 
 const STEPS_ALONG_A_CURVE = 48;
 /** Numbers that are closer than this fraction of the picture's diagonal would overlap. */
-const LABEL_SPACING = 1 / 32;
+const LABEL_SPACING = 1 / 24;
 /** With more, the dots at the vertices would hide the outline. */
 const MOST_DOTS = 200;
 const MARGIN = 0.06;

@@ -29,6 +29,8 @@ class Painting {
   readonly arrangement: Arrangement;
   /** The fill that shows on each face. */
   private readonly tops: readonly (Fill | undefined)[];
+  /** The numbers of the loops that go round some face. */
+  private readonly enclosing = new Set<number>();
   private readonly clipOf = new Map<Path, { clip: Clip; area: Area }>();
 
   constructor(
@@ -43,6 +45,9 @@ class Painting {
     }
     this.arrangement = new Arrangement([...loops, ...this.clipOf.keys()]);
     this.tops = this.arrangement.windings.map((winding) => this.topFill(winding));
+    for (const winding of this.arrangement.windings) {
+      for (const number of winding.keys()) this.enclosing.add(number);
+    }
   }
 
   private topFill(winding: ReadonlyMap<number, number>): Fill | undefined {
@@ -66,9 +71,17 @@ class Painting {
     return this.arrangement.network.edges[halfEdge >> 1].steps;
   }
 
+  /** Editors leave subpaths that only run out and back. With no stroke, nothing shows of them. */
+  private isUnseen(number: number): boolean {
+    const isStroked = this.fills.get(this.loops[number])?.stroked;
+    return !this.enclosing.has(number) && !isStroked && this.reading.options.open !== "slit";
+  }
+
   /** A slit is an edge that one loop runs along in both directions. */
   private isSlit(halfEdge: number): boolean {
-    const steps = this.stepsOn(halfEdge).filter(({ loop }) => loop < this.loops.length);
+    const steps = this.stepsOn(halfEdge).filter(
+      ({ loop }) => loop < this.loops.length && !this.isUnseen(loop),
+    );
     return steps.some((a) => steps.some((b) => a.loop === b.loop && a.halfEdge !== b.halfEdge));
   }
 

@@ -15,7 +15,7 @@ function inSight(drawn: readonly Drawn[], reading: Reading): readonly Drawn[] {
   const hiderOf = (path: Drawn): string | undefined =>
     path.paint.clips.findLast((clip) => hidesAll(clip, path))?.word;
   const seen = drawn.filter((path) => !hiderOf(path));
-  if (seen.length === 0) return seen;
+  if (seen.length === 0 || seen.length === drawn.length) return seen;
   for (const path of drawn) {
     const word = hiderOf(path);
     if (!word) continue;

@@ -21,6 +21,7 @@ import { errorAt } from "../text";
 
 function bezier(start: Complex, points: readonly Complex[], origin: string): Edge {
   const end = points.at(-1)!;
+  if (points.length === 1) return { start, end, origin };
   const steps = points.map((point) => sub(point, start));
   const chord = steps.at(-1)!;
   const noise = 8 * Number.EPSILON * (abs(start) + abs(chord)) * abs(chord);
@@ -126,8 +127,9 @@ export function subpathsOf(data: string, origin: string): Path[] {
   parsed
     .abs()
     .unshort()
-    .iterate(([command, ...numbers], _, x, y) => {
-      const [start, values] = [complex(x, y), numbers as number[]];
+    .iterate((segment, _, x, y) => {
+      const [command] = segment;
+      const [start, values] = [complex(x, y), segment.slice(1) as number[]];
       if (/[MZ]/i.test(command)) return finish(command !== "M");
       if (!/[LHVACQ]/.test(command))
         throw errorAt(origin, `the path command ${command} is not read.`);
@@ -139,7 +141,8 @@ export function subpathsOf(data: string, origin: string): Path[] {
             : command === "A"
               ? values.slice(-2)
               : values;
-      const points = pairs.flatMap((value, k) => (k % 2 ? [complex(pairs[k - 1], value)] : []));
+      const points: Complex[] = [];
+      for (let k = 0; k < pairs.length; k += 2) points.push(complex(pairs[k], pairs[k + 1]));
       if (points.every((point) => distance(point, start) <= 4 * Number.EPSILON * abs(start)))
         return;
       edges.push(
