@@ -1,14 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseOutline } from "../../src/outlines";
-import { area, close, corners, expectRefusal, kinds, loopSizes, measures } from "./support";
+import { area, close, corners, dxf, expectRefusal, kinds, loopSizes, measures } from "./support";
 
 const { PI, SQRT1_2 } = Math;
-/** Codes and values are written here between spaces, and in a file one to a line. */
-const dxf = (entities, { blocks = "", layers = "" } = {}) =>
-  `999 test 0 SECTION 2 TABLES ${layers} 0 ENDSEC 0 SECTION 2 BLOCKS ${blocks} 0 ENDSEC 0 SECTION 2 ENTITIES ${entities} 0 ENDSEC 0 EOF`
-    .split(/\s+/)
-    .join("\r\n");
 const read = (entities, options = {}) => parseOutline(dxf(entities), options);
 const line = (a, b, c, d) => `0 LINE 10 ${a} 20 ${b} 11 ${c} 21 ${d}`;
 const SQUARE = "0 LWPOLYLINE 8 Walls 90 4 70 1 10 0 20 0 91 1 10 8 20 0 91 2 10 8 20 8 10 0 20 8";

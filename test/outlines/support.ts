@@ -37,3 +37,12 @@ export function expectRefusal(source, message: RegExp, options = {}) {
 /** The 2 × 1 rectangle from its centre, starting with a long side. */
 export const [LONG, SHORT] = [0.4451151002929, 0.0548848997071];
 export const RECTANGLE = [LONG, SHORT, LONG, SHORT];
+
+/** Codes and values are written here between spaces, and in a file one to a line. */
+export const dxf = (entities, { blocks = "", layers = "" } = {}) =>
+  `999 test 0 SECTION 2 TABLES ${layers} 0 ENDSEC 0 SECTION 2 BLOCKS ${blocks} 0 ENDSEC 0 SECTION 2 ENTITIES ${entities} 0 ENDSEC 0 EOF`
+    .split(/\s+/)
+    .join("\r\n");
+
+export const svg = (body, attributes = "") =>
+  `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${attributes}>${body}</svg>`;

@@ -2,11 +2,9 @@ import { Resvg } from "@resvg/resvg-js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseOutline } from "../../src/outlines";
-import { area, corners, expectRefusal, kinds, loopSizes } from "./support";
+import { area, corners, expectRefusal, kinds, loopSizes, svg } from "./support";
 
 const { PI } = Math;
-const svg = (body, attributes = "") =>
-  `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${attributes}>${body}</svg>`;
 const read = (body, options = {}) => parseOutline(svg(body), options);
 const SQUARE = '<rect width="4" height="4"/>';
 
@@ -114,10 +112,11 @@ test("of several shapes, one is taken with its own holes", () => {
   expect(read(body, { select: "box" }).origins[0]).toBe('<rect id="box"> on line 1');
   expect(loopSizes(read(body, { outside: true }))).toEqual([4, 4, 2, 2]);
   expectRefusal(svg(body), /in a hole/, { at: { x: 2.75, y: 2 } });
-  expectRefusal(
-    svg(`${SQUARE}<circle r="1"/>`),
-    /<rect> on line 1 and <circle> on line 1: .*crosses/,
-  );
+  const overlapping = `${SQUARE}<circle r="1"/>`;
+  expect(area(read(overlapping))).toBeCloseTo(16 + 0.75 * PI, 12);
+  expectRefusal(svg(overlapping), /<rect> on line 1 and <circle> on line 1: .*crosses/, {
+    fills: false,
+  });
 });
 
 test("a white background and what is off the page are left out", () => {

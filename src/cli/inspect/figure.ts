@@ -2,7 +2,7 @@
 
 import type { Curve } from "../../geometry/curves";
 import { regionOf } from "../../geometry/regions/region";
-import { type Complex, abs, complex, distance, scale } from "../../numerics/complex";
+import { type Complex, abs, add, complex, distance, scale } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import type { Outline } from "../../outlines";
 import type { Contents } from "../../outlines/contents";
@@ -14,6 +14,8 @@ import { inFile } from "./report";
 const STEPS_ALONG_A_CURVE = 48;
 /** Numbers that are closer than this fraction of the picture's diagonal would overlap. */
 const LABEL_SPACING = 1 / 24;
+/** A number stands off its piece by this part of that spacing, to clear a gentle slope. */
+const LABEL_GAP = 0.2;
 /** With more, the dots at the vertices would hide the outline. */
 const MOST_DOTS = 200;
 const MARGIN = 0.06;
@@ -33,10 +35,12 @@ function pieceNumbers(outline: Outline, spacing: number, yDown: boolean): Label[
   )) {
     // Each side of a slit has its own number, on that side.
     const z = inFile(outline, curve.point(twin ? 0.3 : 0));
-    if (labels.some((label) => distance(label, z) < spacing)) continue;
     const { x, y } = curve.derivative(0);
     const outward = scale(complex(y, yDown ? x : -x), (twin ? -1 : 1) / abs({ x, y }));
-    labels.push({ ...z, text: String(piece + 1), side: sideTowards(outward) });
+    const away = scale(complex(outward.x, yDown ? -outward.y : outward.y), LABEL_GAP * spacing);
+    const place = add(z, away);
+    if (labels.some((label) => distance(label, place) < spacing)) continue;
+    labels.push({ ...place, text: String(piece + 1), side: sideTowards(outward) });
   }
   return labels;
 }

@@ -79,9 +79,7 @@ class Sheet {
       if (rest[0].paint === first.paint) return;
       const said = `${capitalised(originOf(first))} fills the page, and was taken for`;
       if (!this.isColoured(first)) {
-        this.reading.chose(
-          `${said} its background. To keep it, use --select 1-${rest.length + 1}.`,
-        );
+        this.reading.chose(`${said} its background. To keep it, --select the loops by number.`);
       } else {
         if (this.reading.options.fills !== undefined) return;
         // With only white on it, it may well be a plate with holes.
