@@ -93,6 +93,8 @@ describe("what could change an SVG's region gets a warning, and an option that s
     ["offset-path", `<g style="offset-path: ray(45deg)">${BOX}</g>`],
     ["style", `<style>@media (min-width: 1px) { rect { width: 9px } }</style>${BOX}`],
     ["style", `<style>rect:first-of-type { display: none }</style>${BOX}`],
+    ["background", `<style>svg { background: black }</style>${BOX}`],
+    ["opacity", `${BOX}<circle cx="30" cy="20" r="5" fill="white" opacity=".5"/>`],
     ["text", `${BOX}<text x="20" y="25" fill="white">A</text>`],
     ["set", BOX.replace("/>", '><set attributeName="width" to="9"/></rect>')],
     ["systemLanguage", `<switch><g systemLanguage="xx">${DISK}</g>${BOX}</switch>`],
@@ -113,7 +115,8 @@ describe("what could change an SVG's region gets a warning, and an option that s
 
   test("an editor's harmless properties get none", () => {
     const style = "font-size:9px;stroke-linecap:round;-inkscape-stroke:none;paint-order:normal";
-    expectReading(page(`<title>A</title><g style="${style}">${BOX}</g>`), 800);
+    const sheet = "<style>svg { background-color: rgb(255, 255, 255) }</style>";
+    expectReading(page(`<title>A</title>${sheet}<g style="${style}">${BOX}</g>`), 800);
   });
 });
 

@@ -50,6 +50,11 @@ function colourOf(text: string): Colour {
   return { key: isWhite ? WHITE : text, alpha };
 }
 
+export function isBlank(text: string): boolean {
+  const { key, alpha } = colourOf(text);
+  return key === WHITE || alpha === 0;
+}
+
 /** What an element is filled or stroked with; undefined if that leaves no mark. */
 export function paintOf(
   style: Style,

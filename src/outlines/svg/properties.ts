@@ -1,5 +1,7 @@
 // The properties of CSS that are read, and those that are known to leave the region as it is.
 
+import { isBlank } from "./colour";
+
 export const INHERITED = [
   "clip-rule",
   "color",
@@ -51,7 +53,7 @@ const HARMLESS = new RegExp(
     // How a stroke looks, when only its middle counts.
     "stroke-.*|vector-effect|paint-order",
     // Shades of colour.
-    "(stop|flood|solid|lighting|color|background)(-.*)?|.*-rendering|enable-background|isolation",
+    "(stop|flood|solid|lighting|color)(-.*)?|.*-rendering|enable-background|isolation",
     // The picture's place in a web page, and how it answers a pointer.
     "(margin|padding|border|outline|transition|min|max|flex|box|block)(-.*)?",
     "position|top|left|right|bottom|float|z-index|vertical-align|will-change|aspect-ratio",
@@ -74,5 +76,7 @@ export const lacksUnit = (property: string, value: string): boolean =>
 /** Whether a declaration could change the picture in a way that is not followed here. */
 export function isUnread(property: string, value: string): boolean {
   if (READ.has(property)) return /\b(var|calc|env|light-dark)\(|^context-/.test(value);
+  // The paper is taken to be white. On another colour, white is paint.
+  if (/^background(-color)?$/.test(property) && isBlank(value)) return false;
   return !HARMLESS.test(property) && !/^(none|normal|auto|initial|inherit|unset)$/.test(value);
 }

@@ -147,8 +147,12 @@ class Sheet {
     for (const loop of this.loops) {
       const [box, { fill }] = [boundsOf(loop), loop.paint];
       if (this.isColoured(loop)) painted = boxRound([box, painted ?? box]);
-      // A white that lets paint show through takes none away.
-      else if (fill?.alpha === 1 && painted && overlap(painted, box)) covering.add(loop);
+      else if (!fill || !painted || !overlap(painted, box)) continue;
+      else if (fill.alpha === 1) covering.add(loop);
+      else {
+        const message = "A white that lets paint show through was taken to make no hole.";
+        this.reading.passOver("opacity", message);
+      }
     }
     const isSlit = (loop: Drawn): boolean =>
       this.reading.options.open === "slit" && roughly(loop).area <= roundingOf(loop) ** 2;
