@@ -1,15 +1,20 @@
 // The image, in the region, of a grid on the target of a map.
 
+import { type Shape, regionOf } from "../geometry/regions/region";
 import { type Complex, complex, distance, exp, polar, scale } from "../numerics/complex";
 import { InputError, requireInteger, requireNumber } from "../numerics/input";
-import type { PointMap } from "../questions";
+import { type MapTarget, type PointMap, conformalMap } from "../questions";
+import { boxOf } from "./boundary";
 import { STRAY, sample, splitAtGaps } from "./sample";
 
 type Preimage = Complex & { readonly error?: number | null };
 type Inverse = (w: Complex) => Preimage;
 
 /** What a picture needs of a map. Every solver's map has it. */
-export interface DrawnMap extends Pick<PointMap, "onto" | "modulus" | "capacity" | "corners"> {
+export interface DrawnMap extends Pick<PointMap, "modulus" | "capacity" | "corners"> {
+  readonly onto: MapTarget;
+  /** For a map onto a shape: that shape, its size, and its own map, whose grid is the one drawn. */
+  readonly via?: { readonly map: DrawnMap; readonly shape: Shape; readonly size: number };
   inverse(w: Complex): Preimage;
 }
 
@@ -33,9 +38,42 @@ const MOST_LINES = 400;
 const VISIBLE_ERROR = 0.01;
 /** The grid outside the disk reaches to log|w| = 1.4, which fills a picture's margin. */
 const OUTSIDE_REACH = 1.4;
+/** Finer than a picture shows, with room for a channel to crowd. */
+const TARGET_TOLERANCE = 1e-9;
 
-export function drawnMap(map: DrawnMap | FromDisk): DrawnMap {
-  const { inverse, onto } = (map ?? {}) as DrawnMap;
+/**
+ * A map onto another shape borrows the grid of that shape's own map onto the disk or strip, which
+ * fits any outline. This is the map from there to the first shape, by way of the second.
+ */
+function throughTarget(map: PointMap): DrawnMap {
+  const { target, targetAt: at, targetCorners: corners } = map;
+  const region = regionOf(target!);
+  const { size } = boxOf(region);
+  const onto = corners ? "strip" : "disk";
+  const { inverse, capacity } = conformalMap(region, {
+    onto,
+    at,
+    corners,
+    tolerance: TARGET_TOLERANCE,
+  });
+  return {
+    onto,
+    capacity,
+    corners: map.corners,
+    via: { map: { onto, capacity, corners, inverse }, shape: target!, size },
+    inverse(zeta) {
+      const w = inverse(zeta);
+      if (w.error > VISIBLE_ERROR * size) return { x: NaN, y: NaN };
+      if (region.locate(w) !== "outside") return map.inverse(w);
+      const { curve } = region.nearest(w).wall;
+      return map.inverse(curve.point(curve.nearest(w).t));
+    },
+  };
+}
+
+export function drawnMap(map: PointMap | DrawnMap | FromDisk): DrawnMap {
+  const { inverse, onto } = (map ?? {}) as PointMap;
+  if (onto === "shape") return throughTarget(map as PointMap);
   if (typeof inverse === "function" && onto) return map as DrawnMap;
   if (typeof (map as FromDisk)?.fromDisk === "function") {
     return { onto: "disk", inverse: (w) => (map as FromDisk).fromDisk(w) };
@@ -141,7 +179,9 @@ function extentOf(map: DrawnMap, size: number): { left: number; right: number; t
   if (onto === "disk") return { left: 0, right: OUTSIDE_REACH, top: TURN };
   if (onto === "annulus") return { left: -modulus, right: 0, top: TURN };
   if (onto === "rectangle") return { left: 0, right: 1, top: modulus };
-  return { left: endOfStrip(map, size, -1), right: endOfStrip(map, size, 1), top: 1 };
+  const ends = (sense: 1 | -1): number[] =>
+    [{ map, size }, map.via ?? []].flat().map((one) => endOfStrip(one.map, one.size, sense));
+  return { left: Math.min(...ends(-1)), right: Math.max(...ends(1)), top: 1 };
 }
 
 /** Lines that cut the target into squares, or into squares in log w if it is round. */
@@ -179,8 +219,11 @@ export const targetLines = (map: DrawnMap, size: number, options: GridOptions = 
   isOntoDisk(map) ? diskLines(options) : squareLines(map, size);
 
 /** As `conformalGrid`, for a picture whose size is known. */
-export function gridOfSize(map: DrawnMap, size: number, options: GridOptions = {}): Complex[][] {
-  const lines = targetLines(map, size, options);
+export const gridOfSize = (map: DrawnMap, size: number, options: GridOptions = {}): Complex[][] =>
+  linesOfSize(map, size, targetLines(map, size, options));
+
+/** The images of these lines, as accurately as a picture of this size shows them. */
+export function linesOfSize(map: DrawnMap, size: number, lines: readonly GridLine[]): Complex[][] {
   const accuracy = { stray: STRAY * size, worst: VISIBLE_ERROR * size };
   return imagesOfLines((w) => map.inverse(w), lines, accuracy);
 }
@@ -190,7 +233,10 @@ export function gridOfSize(map: DrawnMap, size: number, options: GridOptions = {
  * then its radii; any other target is cut into squares. A run has a gap where the map's own error
  * estimate is large enough to see.
  */
-export function conformalGrid(given: DrawnMap | FromDisk, options: GridOptions = {}): Complex[][] {
+export function conformalGrid(
+  given: PointMap | DrawnMap | FromDisk,
+  options: GridOptions = {},
+): Complex[][] {
   const map = drawnMap(given);
   return gridOfSize(map, sizeSeenBy(map), options);
 }

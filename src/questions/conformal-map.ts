@@ -1,6 +1,6 @@
 import { requireInside } from "../geometry/regions/boundary";
 import { startingPoint } from "../geometry/regions/interior-point";
-import type { Region, Shape } from "../geometry/regions/region";
+import { type Region, type Shape, regionOf } from "../geometry/regions/region";
 import { type Complex, isInfinite } from "../numerics/complex";
 import { checkpoint } from "../numerics/control";
 import { InputError } from "../numerics/input";
@@ -20,13 +20,19 @@ import { type Target, checkedMap } from "./maps/checked-map";
 import { type Corners, checkedCorners } from "./maps/corners";
 import { halfPlaneMap } from "./maps/half-plane";
 import { computeDiskMap, firstWallOfRing, goalOfMap } from "./maps/methods";
+import { ofTarget } from "./maps/of-target";
+import { computeShapeMap } from "./maps/onto-shape";
 import type { Measures } from "./measures/methods";
 
 export interface MapOptions extends SolverOptions, ToleranceOptions {
-  /** "disk" by default. */
-  readonly onto?: MapTarget;
-  /** Vertices, by index from 0: three for a half-plane or strip, four for a rectangle. */
+  /** "disk" by default; or another shape. */
+  readonly onto?: MapTarget | Shape;
+  /** Vertices, by index from 0: three for a half-plane, strip or shape, four for a rectangle. */
   readonly corners?: readonly number[];
+  /** Onto a shape: the point to which `at` goes, with a positive derivative. Well inside by default. */
+  readonly targetAt?: Complex;
+  /** Onto a shape: its three vertices to which the `corners` go. */
+  readonly targetCorners?: readonly number[];
 }
 
 export interface RegionMap extends PointMap, Verdict {
@@ -59,9 +65,18 @@ function requireTopology({ circuits }: Region, onto: MapTarget): void {
   );
 }
 
-function checkedTarget(region: Region, { onto = "disk", at, corners }: MapOptions): MapTarget {
-  if (!MAP_TARGETS.includes(onto)) {
-    throw new InputError(`A map is onto ${MAP_TARGETS.join(", ")}, not ${JSON.stringify(onto)}.`);
+function checkedTarget(region: Region, options: MapOptions): MapTarget {
+  const { onto: given = "disk", at, corners, targetAt, targetCorners } = options;
+  const onto = MAP_TARGETS.find((name) => name === given);
+  if (!onto) {
+    throw new InputError(
+      `A map is onto ${MAP_TARGETS.join(", ")} or a shape, not ${JSON.stringify(given)}.`,
+    );
+  }
+  if (targetAt !== undefined || targetCorners !== undefined) {
+    throw new InputError(
+      `\`targetAt\` and \`targetCorners\` are for a map onto a shape, not onto the ${onto}.`,
+    );
   }
   requireTopology(region, onto);
   if (at !== undefined && onto !== "disk") {
@@ -148,8 +163,26 @@ const SOLVE_ONTO: Record<MapTarget, typeof ontoDisk> = {
   "half-plane": ontoStrip,
 };
 
+function answerOntoShape(input: Input, shape: Shape, options: MapOptions): RegionMap {
+  const region = ofTarget(() => regionOf(shape));
+  const { map, fields, remarks } = computeShapeMap(input, region, options);
+  checkpoint(options, 1);
+  // Crowding in one part does not spoil the rest, so each value is judged by its own error alone.
+  const pointwise = { ...map, error: Math.min(map.error, input.tolerance) };
+  const target = { name: "the target", holdsInfinite: () => region.outside };
+  return {
+    onto: "shape",
+    target: shape,
+    ...checkedMap(pointwise, target, input, options),
+    ...fields,
+    ...verdictOn(map, input, { remarks }),
+  };
+}
+
 /** The answer for checked input. A caller who has the measures from the same point may save a solve. */
 export function answerMap(input: Input, options: MapOptions, known?: Measures): RegionMap {
+  if (options.onto && typeof options.onto === "object")
+    return answerOntoShape(input, options.onto, options);
   const onto = checkedTarget(input.region, options);
   const { map, target, fields, remarks } = SOLVE_ONTO[onto](input, options, known);
   checkpoint(options, 1);
@@ -170,7 +203,11 @@ export function answerMap(input: Input, options: MapOptions, known?: Measures): 
  *
  * The corners go to 0, 1, ∞ of the half-plane; to −∞, 0, +∞ of the strip 0 < Im w < 1; or to 0, 1,
  * 1 + iM, iM of the rectangle. The outside of a shape goes onto the outside of the disk.
+ *
+ *     conformalMap(stadium(1), { onto: rectangle(2), at, targetAt });
+ *     conformalMap(stadium(1), { onto: rectangle(2), corners: [0, 1, 2], targetCorners: [0, 1, 2] });
  */
 export function conformalMap(shape: Shape, options: MapOptions = {}): RegionMap {
-  return answerMap(checkedInput(shape, options, ["onto", "at", "corners"]), options);
+  const own = ["onto", "at", "corners", "targetAt", "targetCorners"];
+  return answerMap(checkedInput(shape, options, own), options);
 }

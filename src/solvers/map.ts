@@ -1,5 +1,6 @@
 // The one kind of map. Every solver's has these five functions, so whatever takes a map takes them all.
 
+import type { Shape } from "../geometry/regions/region";
 import type { Complex } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import type { Sample } from "../numerics/many-points";
@@ -25,7 +26,11 @@ export interface MapFunctions {
 
 /** A conformal map of a region onto a target. */
 export interface PointMap extends MapFunctions {
-  readonly onto: MapTarget;
+  readonly onto: MapTarget | "shape";
+  /** Onto a shape: that shape, and the point or the vertices of it to which `at` or `corners` go. */
+  readonly target?: Shape;
+  readonly targetAt?: Complex;
+  readonly targetCorners?: readonly number[];
   /** Onto the disk: the point that goes to 0, and 1 over the derivative there. */
   readonly at?: Complex;
   readonly conformalRadius?: number;

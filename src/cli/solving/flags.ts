@@ -19,7 +19,12 @@ export type FlagName =
   | "point"
   | "points"
   | "onto"
+  | "ontoShape"
   | "corners"
+  | "targetAt"
+  | "targetCorners"
+  | "targetLength"
+  | "targetSelect"
   | "reflect"
   | "plate"
   | "of"
@@ -39,7 +44,8 @@ export interface Flags extends Readonly<Partial<Record<FlagName, string>>> {
   readonly repeated?: readonly string[];
 }
 
-const spelling = (flag: FlagName): string => `--${flag.replace("Disk", "-disk")}`;
+export const spelling = (flag: FlagName): string =>
+  `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 export function refuseValue(flags: Flags, flag: FlagName, wanted: string): never {
   throw new InputError(`${spelling(flag)} must be ${wanted}, not ${JSON.stringify(flags[flag])}.`);

@@ -3,10 +3,18 @@
 import { isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { type MapOptions, type PointMap, type RegionMap, conformalMap } from "../../questions";
+import {
+  type MapOptions,
+  type MapTarget,
+  type PointMap,
+  type RegionMap,
+  conformalMap,
+} from "../../questions";
 import type { Answer } from "./answer";
 import { refuseFlags, toleranceFlag } from "./flags";
 import { type Request, chooseMethod, cornersOf, requireFlat } from "./request";
+import type { Source } from "./source";
+import { optionsOntoShape } from "./target-shape";
 
 /** The number that comes with a map. */
 interface Constant {
@@ -23,13 +31,14 @@ export interface Solved extends PointMap {
   readonly warnings: readonly string[];
 }
 
-export function mapOptionsOf(request: Request): MapOptions {
+export function mapOptionsOf(request: Request, target?: Source): MapOptions {
+  if (target) return optionsOntoShape(request, target);
   const { flags, at } = request;
-  const onto = (flags.onto ?? "disk") as MapOptions["onto"];
+  const onto = (flags.onto ?? "disk") as MapTarget;
   if (onto === "half-plane" || onto === "strip") return { onto, corners: cornersOf(request, 3) };
   if (onto === "rectangle") return { onto, corners: cornersOf(request, 4) };
   if (onto === "disk" || onto === "annulus")
-    refuseFlags(flags, ["corners"], "needs --onto half-plane, strip or rectangle");
+    refuseFlags(flags, ["corners"], "needs --onto half-plane, strip or rectangle, or --onto-shape");
   if (onto !== "disk") return { onto };
   if (!flags.outside) return { at };
   if (!isInfinite(at))
@@ -38,12 +47,15 @@ export function mapOptionsOf(request: Request): MapOptions {
   return {};
 }
 
-export function mapMethodOf(request: Request, { at }: MapOptions): "exact" | "adaptive" {
+export function mapMethodOf(request: Request, { at, onto }: MapOptions): "exact" | "adaptive" {
   const { flags } = request;
+  const isOntoDisk = at !== undefined && onto === undefined;
   // For many points the adaptive method is the quicker.
-  const method = at && flags.points === undefined ? flags.method : (flags.method ?? "adaptive");
+  const method =
+    isOntoDisk && flags.points === undefined ? flags.method : (flags.method ?? "adaptive");
   const chosen = chooseMethod({ ...request, flags: { ...flags, method } }, ["exact", "adaptive"]);
-  if (chosen === "exact" && !at) throw new InputError("The exact method maps onto the disk only.");
+  if (chosen === "exact" && !isOntoDisk)
+    throw new InputError("The exact method maps onto the disk only.");
   return chosen;
 }
 

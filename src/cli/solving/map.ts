@@ -1,6 +1,7 @@
 import { formatPoint } from "../../geometry/curves/curve";
-import { abs, isInfinite } from "../../numerics/complex";
+import { type Complex, abs, isInfinite } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
+import { ofTarget } from "../../questions/maps/of-target";
 import { PointError } from "../../questions/maps/point-error";
 import type { MapValue } from "../../questions";
 import { type Answer, respond } from "./answer";
@@ -8,6 +9,8 @@ import { type Flags, pointFlag } from "./flags";
 import { type Solved, mapMethodOf, mapOptionsOf, solveMap } from "./map-methods";
 import type { MappedPoint } from "./pictures";
 import { type Request, readRequest, requireWithin } from "./request";
+import type { Source } from "./source";
+import { aboutTarget, readTarget } from "./target-shape";
 import { formatError, formatEstimate, formatValue } from "./terminal";
 
 const KILOMETRES_IN_DEGREE = 110;
@@ -16,6 +19,9 @@ type Findings = Pick<Answer, "json" | "summary" | "csv" | "warnings"> & {
   readonly doubtful: readonly MapValue[];
   readonly marked?: MappedPoint;
 };
+
+const targetName = ({ onto = "disk", ontoShape }: Flags): string =>
+  ontoShape === undefined ? onto : "target";
 
 /** Whether the map is to be taken backwards. */
 function isInverse(flags: Flags): boolean {
@@ -27,37 +33,44 @@ function isInverse(flags: Flags): boolean {
       "Give one of --to-disk X,Y, --from-disk X,Y, --point X,Y and --points FILE.",
     );
   }
-  if (given[0].endsWith("Disk") && (flags.inverse || (flags.onto ?? "disk") !== "disk")) {
-    throw new InputError("With --onto or --inverse, give the point as --point X,Y.");
+  if (given[0].endsWith("Disk") && (flags.inverse || targetName(flags) !== "disk")) {
+    const flag = flags.ontoShape === undefined ? "--onto" : "--onto-shape";
+    throw new InputError(`With ${flag} or --inverse, give the point as --point X,Y.`);
   }
   return Boolean(flags.inverse) || flags.fromDisk !== undefined;
 }
 
-/** A point of the region, and its error, in the shape's own coordinates. */
-function asGiven({ coordinates }: Request, value: MapValue): MapValue {
+/** A point of a shape, and its error, in that shape's own coordinates. */
+function asGiven(source: Source | undefined, value: MapValue): MapValue {
+  const coordinates = source?.coordinates;
   if (!coordinates || isInfinite(value)) return value;
   const { x, y } = coordinates.fromPlane(value);
   const degrees = coordinates.scale(value) / KILOMETRES_IN_DEGREE / Math.cos((y * Math.PI) / 180);
   return { ...value, x, y, error: value.error * degrees + 1e-13 };
 }
 
-function onePoint(request: Request, inverse: boolean): (map: Solved) => Findings {
+function onePoint(
+  request: Request,
+  onto: Source | undefined,
+  inverse: boolean,
+): (map: Solved) => Findings {
   const { flags } = request;
   const given =
     pointFlag(flags, "point") ?? pointFlag(flags, "toDisk") ?? pointFlag(flags, "fromDisk")!;
-  const target = flags.onto ?? "disk";
+  const target = targetName(flags);
   if (inverse && target === "disk" && !flags.outside && abs(given) > 1 + 8 * Number.EPSILON) {
     throw new InputError(
       `The point ${formatPoint(given)} lies outside the unit disk: its modulus is ${abs(given)}.`,
     );
   }
-  const point = inverse ? given : requireWithin(request, given, true);
+  const inTarget = (): Complex => (onto ? ofTarget(() => requireWithin(onto, given, true)) : given);
+  const point = inverse ? inTarget() : requireWithin(request, given, true);
   const places = flags.outside
     ? ["in the region", `in the target`]
     : ["in the shape", `in the ${target}`];
   return (map) => {
     const found = inverse ? map.inverse(point) : map.forward(point);
-    const value = inverse ? asGiven(request, found) : found;
+    const value = asGiven(inverse ? request : onto, found);
     const { x, y, error, warning } = value;
     return {
       json: { x, y, error },
@@ -98,10 +111,13 @@ function asCsv(values: readonly MapValue[]): string {
 
 async function manyPoints(
   request: Request,
+  onto: Source | undefined,
   path: string,
   inverse: boolean,
 ): Promise<(map: Solved) => Findings> {
-  const { flags, coordinates } = request;
+  const { flags } = request;
+  const [from, to] = inverse ? [onto, request] : [request, onto];
+  const coordinates = from?.coordinates;
   const { readPoints } = await import("../../outlines/disk.js");
   const { points, lines, warnings } = readPoints(path, {
     encoding: flags.encoding,
@@ -109,8 +125,9 @@ async function manyPoints(
   });
   const images = (map: Solved): MapValue[] => {
     try {
-      if (inverse) return map.inverseAll(points).map((value) => asGiven(request, value));
-      return map.forwardAll(coordinates ? points.map((z) => coordinates.toPlane(z)) : points);
+      const inPlane = coordinates ? points.map((z) => coordinates.toPlane(z)) : points;
+      const values = inverse ? map.inverseAll(inPlane) : map.forwardAll(inPlane);
+      return to?.coordinates ? values.map((value) => asGiven(to, value)) : values;
     } catch (error) {
       if (!(error instanceof PointError)) throw error;
       const fault = error.fault.replace(/\([^)]*\)/, formatPoint(points[error.index]));
@@ -135,11 +152,12 @@ async function manyPoints(
 export async function runMap(name: string | undefined, flags: Flags): Promise<void> {
   const inverse = isInverse(flags);
   const request = readRequest(name, flags);
-  const options = mapOptionsOf(request);
+  const target = readTarget(flags);
+  const options = mapOptionsOf(request, target);
   const find =
     flags.points === undefined
-      ? onePoint(request, inverse)
-      : await manyPoints(request, flags.points, inverse);
+      ? onePoint(request, target, inverse)
+      : await manyPoints(request, target, flags.points, inverse);
   const method = mapMethodOf(request, options);
 
   return respond(request, method, async (control) => {
@@ -152,17 +170,22 @@ export async function runMap(name: string | undefined, flags: Flags): Promise<vo
       (length) => length! * (kilometres ?? 1),
     );
     const estimate = formatEstimate(value, error) + (kilometres ? " km" : "");
+    const about = target && aboutTarget(target, flags, map);
     return {
       method,
       settings,
       csv,
       startless: !options.at,
-      json: { ...json, ...(constant && { [constant.key]: value }) },
+      json: { ...json, ...about?.json, ...(constant && { [constant.key]: value }) },
       summary: constant
         ? [[isRadius ? "conformal radius" : constant.key, estimate], ...summary]
-        : summary,
+        : [...(about?.summary ?? []), ...summary],
       // A value has said for itself if the tolerance was missed.
-      warnings: [...warnings, ...map.warnings.filter((warning) => !warning.includes("was missed"))],
+      warnings: [
+        ...(about?.warnings ?? []),
+        ...warnings,
+        ...map.warnings.filter((warning) => !warning.includes("was missed")),
+      ],
       failed: doubtful.some((value) => value.error > map.worstError),
       picture: (pictures) => pictures.grid(options, marked),
     };

@@ -13,6 +13,7 @@ import {
   pointFlag,
   refuseFlags,
   refuseValue,
+  spelling,
 } from "./flags";
 import { type Source, readSource } from "./source";
 
@@ -71,12 +72,16 @@ export function readRequest(name: string = "stadium", flags: Flags): Request {
   };
 }
 
-/** The vertices of --corners, from 0. */
-export function cornersOf({ flags, shape }: Request, count: 3 | 4): number[] {
+/** The vertices of --corners, or of --target-corners, from 0. */
+export function cornersOf(
+  { flags, shape }: Pick<Request, "flags" | "shape">,
+  count: 3 | 4,
+  flag: FlagName = "corners",
+): number[] {
   const wanted =
     count === 3 ? "three vertex numbers such as 1,2,3" : "four vertex numbers such as 1,2,3,4";
-  const corners = numbersFlag(flags, "corners", count, wanted);
-  if (!corners) throw new InputError(`This needs --corners, with ${wanted}.`);
+  const corners = numbersFlag(flags, flag, count, wanted);
+  if (!corners) throw new InputError(`This needs ${spelling(flag)}, with ${wanted}.`);
   const vertices = shape.pieces.length;
   if (vertices < count)
     throw new InputError(`This needs ${count} vertices, and the shape has ${vertices}.`);

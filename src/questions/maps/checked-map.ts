@@ -1,7 +1,7 @@
 // A computed map's functions, with their input checked and their values judged against the tolerance.
 
 import { formatPoint, isPoint, requirePoint } from "../../geometry/curves/curve";
-import { type Complex, abs, distance, isInfinite } from "../../numerics/complex";
+import { type Complex, abs, isInfinite } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
 import { type Analytic, type Sample, manyValues } from "../../numerics/many-points";
@@ -9,6 +9,7 @@ import { type ComputedMap, type MapFunctions, byIndex } from "../../solvers/map"
 import type { MapValue } from "../../solvers/result";
 import type { Input } from "../common/input";
 import { WORST_USEFUL_ERROR, errorMayBe, missedTolerance } from "../common/verdict";
+import { sizeAt } from "./shape-leg";
 
 /** An inverse is worse conditioned than its map, and may be out by this many tolerances without a warning. */
 const INVERSE_ALLOWANCE = 100;
@@ -61,8 +62,7 @@ export function checkedMap(
   }
 
   function judgedPreimage(z: Complex, error: number): MapValue {
-    const scale = region.outside ? size + distance(z, region.walls[0].curve.start) : size;
-    const allowed = Math.min(INVERSE_ALLOWANCE * tolerance, WORST_USEFUL_ERROR) * scale;
+    const allowed = Math.min(INVERSE_ALLOWANCE * tolerance, WORST_USEFUL_ERROR) * sizeAt(region, z);
     return judged(z, error, error <= allowed ? undefined : CROWDED_INVERSE);
   }
 

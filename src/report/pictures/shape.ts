@@ -1,5 +1,6 @@
 import { type Shape, regionOf } from "../../geometry/regions/region";
 import { ZERO, abs, complex, scale, sub } from "../../numerics/complex";
+import type { PointMap } from "../../questions";
 import type { Figure, Label, Series, XY } from "../types";
 import { type Box, boxOf } from "../../pictures/boundary";
 import {
@@ -17,6 +18,9 @@ export const RADII = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 0
 
 const DISK_CAPTION =
   "The images of 24 radii of the unit disk and of the circles |w| = 0.1, 0.2, …, 0.9, 0.97, 0.99 and 0.999. The disk's centre goes to the round spot.";
+const BY_POINT_CAPTION = "The shape, with the image of a polar grid.";
+const BY_CORNERS_CAPTION =
+  "The shape, with the image of a square grid on a strip from A to C. A, B and C go to their namesakes.";
 const CAPTIONS: Record<DrawnMap["onto"], string> = {
   disk: "The images of rays and circles outside the unit disk.",
   annulus: "The images of the annulus's radii and circles.",
@@ -59,7 +63,7 @@ export interface ShapeOptions {
  */
 export function shapeFigure(
   shape: Shape,
-  given?: DrawnMap | FromDisk,
+  given?: PointMap | DrawnMap | FromDisk,
   { caption, point }: ShapeOptions = {},
 ): Figure {
   const region = regionOf(shape);
@@ -76,19 +80,20 @@ export function shapeFigure(
   });
   if (!given) return figure("The shape's boundary.", [], []);
   const map = drawnMap(given);
+  const usual = map.via && (map.corners ? BY_CORNERS_CAPTION : BY_POINT_CAPTION);
   if (isOntoDisk(map)) {
     const grid = conformalGrid(map, { circles: RADII });
-    const centre = spot("start", map.inverse(ZERO), "goes to 0");
-    return figure(DISK_CAPTION, [{ points: grid, draw: "grid" }], centre);
+    const centre = spot("start", map.inverse(ZERO), map.via ? "fixes the map" : "goes to 0");
+    return figure(usual ?? DISK_CAPTION, [{ points: grid, draw: "grid" }], centre);
   }
   const box = boxOf(region);
   const grid: Series = { points: gridOfSize(map, box.size), draw: "grid" };
-  if (!map.corners) return figure(CAPTIONS[map.onto], [grid], []);
+  if (!map.corners) return figure(usual ?? CAPTIONS[map.onto], [grid], []);
   const corners = cornerLabels(shape, map.corners, box);
   const marks: Series = {
     points: corners.map(({ x, y }) => ({ x, y })),
     draw: "markers",
     style: 1,
   };
-  return figure(CAPTIONS[map.onto], [grid], [marks], [...pieceLabels(shape), ...corners]);
+  return figure(usual ?? CAPTIONS[map.onto], [grid], [marks], [...pieceLabels(shape), ...corners]);
 }

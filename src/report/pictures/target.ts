@@ -4,12 +4,19 @@ import { type Region, type Shape, regionOf } from "../../geometry/regions/region
 import { type Complex, ZERO, abs, add, complex, isInfinite, scale } from "../../numerics/complex";
 import { heading } from "../../geometry/curves/corner";
 import { boxOf } from "../../pictures/boundary";
-import { type DrawnMap, circleLine, drawnMap, isOntoDisk, targetLines } from "../../pictures/grid";
+import {
+  type DrawnMap,
+  circleLine,
+  drawnMap,
+  isOntoDisk,
+  linesOfSize,
+  targetLines,
+} from "../../pictures/grid";
 import { STRAY, sample } from "../../pictures/sample";
 import type { PointMap } from "../../questions";
 import type { Figure, Label, Series, XY } from "../types";
-import { sideTowards, spot } from "./outline";
-import { RADII, type ShapeOptions, shapeFigure } from "./shape";
+import { outlineSeries, sideTowards, spot } from "./outline";
+import { RADII, type ShapeOptions, axesOf, shapeFigure } from "./shape";
 
 /** With more vertices, their numbers would run together in a picture of half the width. */
 const MOST_NUMBERED = 12;
@@ -117,6 +124,74 @@ const names = (vertices: readonly NamedVertex[], size: number): Label[] =>
     return { x: z.x, y: z.y + lift, text, side };
   });
 
+/** What the shape's picture shows, and so its target's must. */
+interface Marks {
+  readonly size: number;
+  readonly vertices: readonly NamedVertex[];
+  readonly image?: Complex;
+  forward(z: Complex): Complex;
+}
+
+function plainTarget(map: DrawnMap, { size, vertices, image, forward }: Marks): Figure {
+  const grid = targetLines(map, size, { circles: RADII }).map(({ path, steps }) =>
+    sample(path, steps, STRAY * Math.max(abs(path(0)), abs(path(1)))),
+  );
+  const target = targetOf(map, grid.flat(), image);
+  const { view, outward } = target;
+  const inView = (w: Complex): boolean => !view || abs(w) < view.x[1];
+
+  const images = vertices.flatMap(({ z, text, corner }): NamedVertex[] => {
+    const w = corner < 0 ? finite(forward(z)) : target.corners?.[corner];
+    return w && inView(w) ? [{ z: w, text, corner, away: outward(w) }] : [];
+  });
+
+  return {
+    caption: `${target.name}, with the same grid.`,
+    x: { label: "Re w", range: view?.x },
+    y: { label: "Im w", range: view?.y },
+    equalAspect: true,
+    series: [
+      { points: grid.filter((line) => line.some((w) => inView(scale(w, 1 / 2)))), draw: "grid" },
+      { points: target.edges, draw: "outline" },
+      ...dots(images),
+      ...spot("start", isOntoDisk(map) ? ZERO : undefined, "0"),
+      ...spot("point", image, "its image"),
+    ],
+    labels: names(images, 2 * Math.max(...target.edges.flat().map(abs))),
+  };
+}
+
+function shapeTarget(map: DrawnMap, { size, vertices, image, forward }: Marks): Figure {
+  const via = map.via!;
+  const region = regionOf(via.shape);
+  const grid = linesOfSize(via.map, via.size, targetLines(map, size, { circles: RADII }));
+  const corners = namedVertices(region, via.map.corners).filter(({ corner }) => corner >= 0);
+  const others = vertices
+    .filter(({ corner }) => corner < 0)
+    .map((vertex): NamedVertex => {
+      const z = forward(vertex.z);
+      const { curve } = region.nearest(z).wall;
+      const along = curve.derivative(curve.nearest(z).t);
+      return { ...vertex, z, away: scale(complex(along.y, -along.x), 1 / abs(along)) };
+    });
+  const images = [...corners, ...others];
+  const { x, y, equalAspect } = axesOf(via.shape);
+  return {
+    caption: "The target, with the image of that grid.",
+    x: { ...x, label: "Re w" },
+    y: { ...y, label: "Im w" },
+    equalAspect,
+    series: [
+      { points: grid, draw: "grid" },
+      ...outlineSeries(via.shape),
+      ...dots(images),
+      ...spot("start", isOntoDisk(map) ? via.map.inverse(ZERO) : undefined, "fixes the map"),
+      ...spot("point", image, "its image"),
+    ],
+    labels: names(images, via.size),
+  };
+}
+
 /**
  * Two pictures to stand side by side: the shape as `shapeFigure` draws it, and the map's target.
  * The grid, the numbered vertices and `point`, a point of the shape, are shown in both.
@@ -132,34 +207,10 @@ export function mapFigures(
   const region = regionOf(shape);
   const image = finite(options.image ?? (options.point && given.forward(options.point)));
   const { size } = boxOf(region);
-  const grid = targetLines(map, size, { circles: RADII }).map(({ path, steps }) =>
-    sample(path, steps, STRAY * Math.max(abs(path(0)), abs(path(1)))),
-  );
-  const target = targetOf(map, grid.flat(), image);
-  const { view, outward } = target;
-  const inView = (w: Complex): boolean => !view || abs(w) < view.x[1];
-
   const vertices = namedVertices(region, map.corners);
-  const images = vertices.flatMap(({ z, text, corner }): NamedVertex[] => {
-    const w = corner < 0 ? finite(given.forward(z)) : target.corners?.[corner];
-    return w && inView(w) ? [{ z: w, text, corner, away: outward(w) }] : [];
-  });
-
+  const marks = { size, vertices, image, forward: given.forward };
+  const right = (map.via ? shapeTarget : plainTarget)(map, marks);
   const alone = shapeFigure(shape, map, options);
   const series = [...alone.series.filter(({ draw }) => draw !== "markers"), ...dots(vertices)];
-  const right: Figure = {
-    caption: `${target.name}, with the same grid.`,
-    x: { label: "Re w", range: view?.x },
-    y: { label: "Im w", range: view?.y },
-    equalAspect: true,
-    series: [
-      { points: grid.filter((line) => line.some((w) => inView(scale(w, 1 / 2)))), draw: "grid" },
-      { points: target.edges, draw: "outline" },
-      ...dots(images),
-      ...spot("start", isOntoDisk(map) ? ZERO : undefined, "0"),
-      ...spot("point", image, "its image"),
-    ],
-    labels: names(images, 2 * Math.max(...target.edges.flat().map(abs))),
-  };
   return [{ ...alone, series, labels: names(vertices, size) }, right];
 }

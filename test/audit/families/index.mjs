@@ -3,6 +3,7 @@ import { cusps, touchingLoops } from "./cusps.mjs";
 import { HARD_CASES } from "./hard-cases.mjs";
 import { necks, outside, windows } from "./lenses.mjs";
 import { longPolygons, manyHoles } from "./many-pieces.mjs";
+import { ontoShapes } from "./onto-shapes.mjs";
 import { jumps, plainShapes } from "./plain.mjs";
 import { faintPieces, longRectangles } from "./rectangles.mjs";
 import { gaps, thinRings } from "./rings.mjs";
@@ -32,6 +33,7 @@ export const FAMILIES = {
   smooth: { draw: smoothCurves, count: 100 },
   "many-holes": { draw: manyHoles, count: 40 },
   "long-polygons": { draw: longPolygons, count: 40 },
+  "onto-shapes": { draw: ontoShapes, count: 120 },
   "hard-cases": {
     draw: (_, number) => HARD_CASES[number],
     count: HARD_CASES.length,
