@@ -13,7 +13,7 @@ import { type Both, type Route, composedMap } from "./composition";
 import { checkedCorners } from "./corners";
 import { computeDiskMap, goalOfMap } from "./methods";
 import { ofTarget } from "./of-target";
-import { type Leg, pointOfWall, sizeAt, verticesOf } from "./shape-leg";
+import { type Leg, type Vertex, pointOfWall, sizeAt, verticesOf } from "./shape-leg";
 
 export interface FixingOptions extends Control {
   readonly at?: Complex;
@@ -112,7 +112,7 @@ function byCorners(input: Input, target: Region, options: FixingOptions): Fixing
     );
   }
   const walls = [ours.walls, theirs.walls];
-  const vertex = (k: number, wall: Wall) => verticesOf(regions[k]).get(wall)!;
+  const vertex = (k: number, wall: Wall): Vertex => verticesOf(regions[k]).get(wall)!;
   return {
     fields: { corners: ours.vertices, targetCorners: theirs.vertices },
     route(tolerance, control) {
@@ -171,6 +171,13 @@ function ordinaryError([from, to]: Both<Region>, map: (z: Complex) => MapValue):
   return errors.sort((a, b) => b - a)[UNLUCKY];
 }
 
+interface Attempt {
+  readonly map: ComputedMap;
+  readonly legError: number;
+  /** The larger of the ordinary errors of the map and of its inverse. */
+  readonly worst: number;
+}
+
 export interface ShapeMap {
   readonly map: ComputedMap;
   readonly fields: Partial<PointMap>;
@@ -184,7 +191,7 @@ export function computeShapeMap(input: Input, target: Region, options: FixingOpt
   const fix = region.outside ? byInfinity : hasCorners ? byCorners : byPoint;
   const { fields, route } = fix(input, target, options);
 
-  function attempt(legTolerance: number, control: Control) {
+  function attempt(legTolerance: number, control: Control): Attempt {
     const way = route(legTolerance, control);
     const functions = composedMap(way, tolerance);
     const error = ordinaryError([region, target], functions.forward);

@@ -40,6 +40,18 @@ export function axesOf(shape: Shape, box?: Box): Pick<Figure, "x" | "y" | "equal
   };
 }
 
+/** The usual box of a shape, widened to show a finite point with a margin. */
+export function boxShowing(shape: Shape, point?: XY): Box {
+  const box = boxOf(regionOf(shape));
+  if (!point || !Number.isFinite(point.x + point.y)) return box;
+  const margin = box.size / 20;
+  const widened = ([low, high]: Box["x"], at: number): Box["x"] => [
+    Math.min(low, at - margin),
+    Math.max(high, at + margin),
+  ];
+  return { ...box, x: widened(box.x, point.x), y: widened(box.y, point.y) };
+}
+
 function cornerLabels({ pieces }: Shape, corners: readonly number[], box: Box): Label[] {
   const middle = complex((box.x[0] + box.x[1]) / 2, (box.y[0] + box.y[1]) / 2);
   return corners.map((vertex, k) => {
@@ -74,7 +86,7 @@ export function shapeFigure(
     labels = pieceLabels(shape),
   ): Figure => ({
     caption: caption ?? usual,
-    ...axesOf(shape),
+    ...axesOf(shape, boxShowing(shape, point)),
     series: [...grid, ...outlineSeries(shape), ...marks, ...spot("point", point, "the point")],
     labels,
   });

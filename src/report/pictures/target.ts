@@ -16,7 +16,7 @@ import { STRAY, sample } from "../../pictures/sample";
 import type { PointMap } from "../../questions";
 import type { Figure, Label, Series, XY } from "../types";
 import { outlineSeries, sideTowards, spot } from "./outline";
-import { RADII, type ShapeOptions, axesOf, shapeFigure } from "./shape";
+import { RADII, type ShapeOptions, axesOf, boxShowing, shapeFigure } from "./shape";
 
 /** With more vertices, their numbers would run together in a picture of half the width. */
 const MOST_NUMBERED = 12;
@@ -175,7 +175,7 @@ function shapeTarget(map: DrawnMap, { size, vertices, image, forward }: Marks): 
       return { ...vertex, z, away: scale(complex(along.y, -along.x), 1 / abs(along)) };
     });
   const images = [...corners, ...others];
-  const { x, y, equalAspect } = axesOf(via.shape);
+  const { x, y, equalAspect } = axesOf(via.shape, boxShowing(via.shape, image));
   return {
     caption: "The target, with the image of that grid.",
     x: { ...x, label: "Re w" },

@@ -26,7 +26,10 @@ const TINY = precise(0, 2 ** -300);
 /** It stands for the prevertex at infinity. */
 const HUGE = precise(0, 2 ** 290);
 
-/** Angles from 45° to 320°. Each shape has `up` onto the half-plane, `down` from it, and `prevertices`. */
+/**
+ * Angles from 45° to 320°. Each shape has `up` onto the half-plane, `down` from it,
+ * `prevertices`, and `angleAt` a vertex, over π.
+ */
 function drawLens(random) {
   const upper = random.integer(7, 52);
   const bulges = [random.integer(Math.max(13 - upper, -30), 52) / 64, upper / 64];
@@ -42,6 +45,7 @@ function drawLens(random) {
       const ratio = power(w.over(I), ONE.over(exponent)).times(turn);
       return ratio.minus(1).over(ratio.plus(1)).times(half);
     },
+    angleAt: (k) => (k % 2 === 0 ? 1 / exponent.x : 1),
     prevertices: [ZERO, ONE, Infinity, ONE.negative],
   };
 }
@@ -56,6 +60,7 @@ function drawSector(random) {
       const u = I.over(w.plus(sqrt(w.minus(1)).times(sqrt(w.plus(1)))));
       return power(u, ONE.over(exponent)).times(radius);
     },
+    angleAt: (k) => [1 / exponent.x, 1, 1 / 2, 1 / 2][k],
     prevertices: [Infinity, joukowski(power(precise(cut), exponent)).negative, ONE.negative, ONE],
   };
 }
@@ -130,6 +135,24 @@ function throughHalfPlane(scene, target, map, [there, back]) {
     );
   const f = (z) => land(scene.model.up(scene.pull(z)));
   checkBetween(scene, target, map, f, (k) => land(scene.model.prevertices[k]));
+  return f;
+}
+
+/** At a vertex that goes to one of the same angle, against a quotient whose remainder is below 1e-17. */
+function checkSlopeAtVertex(scene, map, f, k) {
+  const { start } = scene.shape.pieces[k];
+  const inwards = scene.beside(k, 2 ** -20 - 1, 2 ** -23).minus(start);
+  // The map onto the half-plane is a power of the distance, which must not pass the precise numbers.
+  const run = inwards.times(2 ** -Math.round(60 * Math.max(1, scene.model.angleAt(k)) - 20));
+  const exact = f(run.plus(start)).minus(map.forward(start)).over(run);
+  const found = map.derivative(start);
+  scene.ledger.compare("derivative, vertex", {
+    found,
+    estimate: found.error,
+    exact: exact.rounded,
+    doubt: 1e-14 * exact.size,
+    where: `at ${show(start)}`,
+  });
 }
 
 function elementaryPair(random) {
@@ -151,6 +174,27 @@ function elementaryPair(random) {
     },
   };
   return { ...model, parameters: { ...model.parameters, onto: other.parameters }, questions };
+}
+
+/** One corner stays in its place, and the two others move. */
+function ontoItself(random) {
+  const model = random.pick([drawLens, drawSector])(random);
+  const byCorners = (scene) => {
+    const fixed = random.integer(0, 3);
+    const place = random.integer(0, 2);
+    const [corners, targetCorners] = [0, 1].map(() => {
+      const omitted = random.integer(1, 3);
+      const list = [0, 1, 2, 3].filter((k) => k !== omitted).map((k) => (fixed + k) % 4);
+      return [...list.slice(place), ...list.slice(0, place)];
+    });
+    const target = targetScene(scene, model);
+    const map = ask(scene, target, { corners, targetCorners });
+    const matrices = [corners, targetCorners].map((list) =>
+      normalising(list.map((k) => model.prevertices[k])),
+    );
+    checkSlopeAtVertex(scene, map, throughHalfPlane(scene, target, map, matrices), fixed);
+  };
+  return { ...model, questions: { byCorners } };
 }
 
 /** From its centre, a long one crowds, and the errors must say so. */
@@ -179,4 +223,4 @@ function similarRectangles(random) {
 }
 
 export const ontoShapes = (random) =>
-  random.chance(0.7) ? elementaryPair(random) : similarRectangles(random);
+  random.pick([elementaryPair, elementaryPair, ontoItself, similarRectangles])(random);
