@@ -1,9 +1,9 @@
 import { formatPoint } from "../../geometry/curves/curve";
 import { type Complex, isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
-import type { Figure } from "../../report/types";
+
 import { pointFlag, refuseFlags } from "./flags";
-import type { Pictures } from "./pictures";
+import type { Picture } from "./pictures";
 import { type Request, asGiven } from "./request";
 import { formatJson, formatRows, withProgress } from "./terminal";
 
@@ -23,8 +23,7 @@ export interface Answer {
   readonly startless?: boolean;
   /** Printed in place of the summary and the table. */
   readonly csv?: string;
-  /** What --draw shows: one figure, or several side by side. */
-  picture(pictures: Pictures): Figure | Figure[];
+  readonly picture: Picture;
 }
 
 /** The shorter way to type a number: 1e6 and 1e-6, but 64. */
@@ -84,5 +83,5 @@ export async function respond(
   if (flags.json || csv) for (const note of notes) process.stderr.write(`note: ${note}\n`);
   for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
   if (answer.failed) process.exitCode = 1;
-  await draw?.(answer);
+  await draw?.(answer.picture);
 }

@@ -43,6 +43,9 @@ export interface Pictures {
   grid(options: MapOptions, marked?: MappedPoint): Figure[];
 }
 
+/** What --draw shows: one figure, or several side by side. */
+export type Picture = (pictures: Pictures) => Figure | Figure[];
+
 /** Pieces as people list them: 1, 3, 5–8. */
 function listed(pieces: readonly number[]): string {
   const runs: number[][] = [];

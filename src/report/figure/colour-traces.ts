@@ -8,7 +8,7 @@ import { runsOf } from "./data";
 import { along } from "./frame";
 import { bandsOf, continued, padded } from "./smooth-field";
 import type { Span } from "./ticks";
-import type { Trace } from "./traces";
+import type { Trace } from "./trace-types";
 
 /** The x and y of a trace that draws these runs of points. */
 type Locate = (runs: readonly (readonly XY[])[]) => Trace;

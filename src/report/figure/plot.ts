@@ -11,7 +11,8 @@ import {
   TITLE_GAP,
 } from "./frame";
 import { placeLabels } from "./labels";
-import { INK, type Trace, tracesFor } from "./traces";
+import type { Trace } from "./trace-types";
+import { INK, tracesFor } from "./traces";
 import { FAMILIES } from "./typeface";
 
 type Settings = Record<string, unknown>;

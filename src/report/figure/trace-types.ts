@@ -3,6 +3,9 @@
 import type { PlotlyFigure, PlotlyTrace } from "../types";
 import { MOST_MARKERS, MOST_POINTS } from "./data";
 
+/** One of the traces that our own figures are made of. */
+export type Trace = Record<string, unknown>;
+
 const words = (text: string): string[] => text.split(/\s+/);
 
 /** In plotly's small bundle, which is a third of the whole. */

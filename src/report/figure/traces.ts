@@ -5,6 +5,7 @@ import { fieldTraces, shadedBar, shadedTraces } from "./colour-traces";
 import { runsOf } from "./data";
 import { plotlyText } from "./font";
 import { along, type Frame, type Scale } from "./frame";
+import type { Trace } from "./trace-types";
 
 export const INK = "#1a1a1a";
 const GRID_GREY = "#8c8c8c";
@@ -25,8 +26,6 @@ const SPOTS = [
   { color: "#fff", symbol: "circle", size: 9 },
   { color: "#ff8a3d", symbol: "diamond", size: 9 },
 ];
-
-export type Trace = Record<string, unknown>;
 
 /** A long curve keeps what a hundredfold zoom can show, since notebooks store these numbers. */
 function coordinates(values: readonly number[], axis: Axis, { span }: Scale): (number | null)[] {
