@@ -1,11 +1,9 @@
-// Programs and scripts that were written against a release, beside what that release gave them.
-import { readFileSync, rmSync } from "node:fs";
+// Programs that were written against a release, beside what that release gave them.
+import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
-import { afterAll, describe, expect, test } from "vitest";
-import { stadiumIn } from "../cli/support";
-import { RELEASES, commandLines, differences, observeCommand } from "./support.mjs";
-import { projectOf, runProgram, storedPath } from "./support.mjs";
+import { expect, onTestFinished, test } from "vitest";
+import { RELEASES, differences, projectOf, recorded, runProgram, storedPath } from "./support.mjs";
 
 test("the programs type-check against today's declarations", () => {
   const program = ts.createProgram(
@@ -22,24 +20,12 @@ test("the programs type-check against today's declarations", () => {
   expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
 });
 
-describe.each(RELEASES)("release %s", (release) => {
-  const stored = (file: string) => readFileSync(storedPath(release, file), "utf8");
+test.each(RELEASES)("the program of release %s sees what it saw", (release) => {
   const folder = projectOf(release, resolve("."));
-  afterAll(() => rmSync(folder, { recursive: true }));
-
-  test("its program sees what it saw", () => {
-    const { seen, crashes } = runProgram(release, folder);
-    expect(crashes).toEqual([]);
-    expect(differences(JSON.parse(stored("program.json")), seen)).toEqual([]);
-  });
-
-  test("its commands give what they gave", async () => {
-    const seen = {};
-    for (const line of commandLines(stored("commands.txt"))) {
-      Object.assign(seen, observeCommand(line, await stadiumIn(folder).run(line), folder));
-    }
-    expect(differences(JSON.parse(stored("commands.json")), seen)).toEqual([]);
-  });
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const { seen, crashes } = runProgram(release, folder);
+  expect(crashes).toEqual([]);
+  expect(differences(recorded(release, "program.json"), seen)).toEqual([]);
 });
 
 test.each([

@@ -2,9 +2,10 @@
 //
 //     node test/releases/record.mjs 0.1.0-bfe6e91 A_BUILT_CHECKOUT_OF_THAT_COMMIT
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { commandLines, observeCommand, projectOf, runProgram, storedPath } from "./support.mjs";
+import { commandLines, observeCommand } from "./commands.mjs";
+import { projectOf, runProgram, storedPath } from "./support.mjs";
 
 const [release, checkout] = process.argv.slice(2);
 const folder = projectOf(release, resolve(checkout));
@@ -22,7 +23,7 @@ store("program.json", seen);
 
 const main = join(resolve(checkout), "dist/cli/main.js");
 const commands = {};
-for (const line of commandLines(readFileSync(storedPath(release, "commands.txt"), "utf8"))) {
+for (const line of commandLines(release)) {
   const options = { cwd: folder, encoding: "utf8" };
   const result = spawnSync(process.execPath, [main, ...line.split(" ")], options);
   if (result.status !== 0) console.error(`${line}: status ${result.status}\n${result.stderr}`);

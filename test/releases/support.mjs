@@ -1,20 +1,23 @@
 // Running a stored program against some build of the package, and judging what it saw.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 
 /** Each release's folder here: the version that it called itself, and its commit. */
-export const RELEASES = ["0.1.0-bfe6e91"];
+export const RELEASES = ["0.1.0-34e77ba", "0.1.0-bfe6e91"];
 
 export const storedPath = (release, ...path) => join(import.meta.dirname, release, ...path);
+
+/** What the release itself gave, as record.mjs wrote it. */
+export const recorded = (release, file) =>
+  JSON.parse(readFileSync(storedPath(release, file), "utf8"));
 
 /** A new folder with the release's stored project in it, and the package at `root` installed. */
 export function projectOf(release, root) {
   const folder = mkdtempSync(join(tmpdir(), "stadium-release-"));
-  const stored = storedPath(release, "project");
-  if (existsSync(stored)) cpSync(stored, folder, { recursive: true });
+  cpSync(storedPath(release, "project"), folder, { recursive: true });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(root, join(folder, "node_modules/bunimovich-stadium"));
   return folder;
@@ -71,59 +74,4 @@ export function differences(recorded, seen) {
     }
     return departures(then.value, now.value, then.error + now.error, name);
   });
-}
-
-/** The lines of the release's commands.txt, less its comments. */
-export function commandLines(text) {
-  return text.split("\n").filter((line) => line && !line.startsWith("#"));
-}
-
-/** The width of a PNG picture, or else a file's first characters, which show its kind. */
-function kindOf(bytes) {
-  if (bytes.toString("latin1", 1, 4) === "PNG") return `PNG ${bytes.readUInt32BE(16)} wide`;
-  return bytes.toString("utf8", 0, 4);
-}
-
-/** A walk's error is one standard error; a few of them are no disagreement. */
-const STANDARD_ERRORS = 3;
-
-/** A command's JSON, split into what is known within its error and what must stay as it is. */
-function observeJson(line, json) {
-  const { error, errors, warnings, notes, at, method, settings, labels, points, ...rest } = json;
-  const { prevertices, logGaps, conformalRadius, ...numbers } = rest;
-  const stated = (error ?? 0) * (method === "monte-carlo" ? STANDARD_ERRORS : 1);
-  const kinds = { errors: errors?.length, warns: warnings.length > 0, notes: Array.isArray(notes) };
-  const seen = {
-    [`${line}: numbers`]: { value: numbers, error: stated },
-    [`${line}: facts`]: { value: { at, method, settings, labels, ...kinds } },
-  };
-  // The stated error is not theirs, but they come from the same solve.
-  if (prevertices || conformalRadius) {
-    const value = { prevertices, logGaps, conformalRadius };
-    seen[`${line}: map`] = { value, error: Math.min(100 * stated, 1e-8) };
-  }
-  for (const [k, point] of (points ?? []).entries()) {
-    seen[`${line}: point ${k}`] = { value: { x: point.x, y: point.y }, error: point.error };
-  }
-  return seen;
-}
-
-/** What a script could rely on after a command: its status, its JSON or CSV, and its file. */
-export function observeCommand(line, { status, stdout }, folder) {
-  const seen = { [`${line}: status`]: { value: status } };
-  if (line.includes("--json") && stdout) Object.assign(seen, observeJson(line, JSON.parse(stdout)));
-  else if (line.includes("--points") && stdout) {
-    const [header, ...rows] = stdout.trimEnd().split("\n");
-    seen[`${line}: header`] = { value: header };
-    for (const [k, row] of rows.entries()) {
-      const [x, y, error] = row.split(",").map(Number);
-      seen[`${line}: row ${k}`] = { value: { x, y }, error };
-    }
-  }
-  const [, file] = /--(?:draw|out) (\S+\.\w+)/.exec(line) ?? [];
-  if (file) {
-    const path = join(folder, file);
-    seen[`${line}: file`] = { value: existsSync(path) && kindOf(readFileSync(path)) };
-  }
-  return seen;
 }

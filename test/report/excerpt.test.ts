@@ -5,7 +5,7 @@ import { compareTable, exportFile, published, type Table } from "../../src/repor
 import { excerptRemarks } from "../../src/report/table/excerpt";
 import { folderWith } from "./samples";
 
-const RELEASED = join(__dirname, "../fixtures/release-0.1");
+const RELEASED = join(__dirname, "../releases/0.1.0-34e77ba/project");
 
 async function exported(target, extension: string, options = {}) {
   const out = join(folderWith(), `table.${extension}`);
