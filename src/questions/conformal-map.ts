@@ -24,9 +24,9 @@ import { ofTarget } from "./maps/of-target";
 import { computeShapeMap } from "./maps/onto-shape";
 import type { Measures } from "./measures/methods";
 
-export interface MapOptions extends SolverOptions, ToleranceOptions {
+export interface MapOptions<Onto = MapTarget> extends SolverOptions, ToleranceOptions {
   /** "disk" by default; or another shape. */
-  readonly onto?: MapTarget | Shape;
+  readonly onto?: Onto;
   /** Vertices, by index from 0: three for a half-plane, strip or shape, four for a rectangle. */
   readonly corners?: readonly number[];
   /** Onto a shape: the point to which `at` goes, with a positive derivative. Well inside by default. */
@@ -35,7 +35,8 @@ export interface MapOptions extends SolverOptions, ToleranceOptions {
   readonly targetCorners?: readonly number[];
 }
 
-export interface RegionMap extends PointMap, Verdict {
+export interface RegionMap<Onto extends PointMap["onto"] = MapTarget> extends PointMap, Verdict {
+  readonly onto: Onto;
   /** Onto a strip or half-plane: each piece's measure from z, with its own error, however small. */
   measure?(z: Complex): { pieces: number[]; errors: number[] };
 }
@@ -163,7 +164,11 @@ const SOLVE_ONTO: Record<MapTarget, typeof ontoDisk> = {
   "half-plane": ontoStrip,
 };
 
-function answerOntoShape(input: Input, shape: Shape, options: MapOptions): RegionMap {
+function answerOntoShape(
+  input: Input,
+  shape: Shape,
+  options: MapOptions<unknown>,
+): RegionMap<"shape"> {
   const region = ofTarget(() => regionOf(shape));
   const { map, fields, remarks } = computeShapeMap(input, region, options);
   checkpoint(options, 1);
@@ -171,18 +176,16 @@ function answerOntoShape(input: Input, shape: Shape, options: MapOptions): Regio
   const pointwise = { ...map, error: Math.min(map.error, input.tolerance) };
   const target = { name: "the target", holdsInfinite: () => region.outside };
   return {
-    onto: "shape",
     target: shape,
     ...checkedMap(pointwise, target, input, options),
     ...fields,
+    onto: "shape",
     ...verdictOn(map, input, { remarks }),
   };
 }
 
 /** The answer for checked input. A caller who has the measures from the same point may save a solve. */
 export function answerMap(input: Input, options: MapOptions, known?: Measures): RegionMap {
-  if (options.onto && typeof options.onto === "object")
-    return answerOntoShape(input, options.onto, options);
   const onto = checkedTarget(input.region, options);
   const { map, target, fields, remarks } = SOLVE_ONTO[onto](input, options, known);
   checkpoint(options, 1);
@@ -207,7 +210,19 @@ export function answerMap(input: Input, options: MapOptions, known?: Measures): 
  *     conformalMap(stadium(1), { onto: rectangle(2), at, targetAt });
  *     conformalMap(stadium(1), { onto: rectangle(2), corners: [0, 1, 2], targetCorners: [0, 1, 2] });
  */
-export function conformalMap(shape: Shape, options: MapOptions = {}): RegionMap {
+export function conformalMap(shape: Shape, options?: MapOptions): RegionMap;
+export function conformalMap(shape: Shape, options: MapOptions<Shape>): RegionMap<"shape">;
+export function conformalMap(
+  shape: Shape,
+  options: MapOptions<MapTarget | Shape>,
+): RegionMap<PointMap["onto"]>;
+export function conformalMap(
+  shape: Shape,
+  options: MapOptions<MapTarget | Shape> = {},
+): RegionMap<PointMap["onto"]> {
   const own = ["onto", "at", "corners", "targetAt", "targetCorners"];
-  return answerMap(checkedInput(shape, options, own), options);
+  const input = checkedInput(shape, options, own);
+  const { onto } = options;
+  if (onto && typeof onto === "object") return answerOntoShape(input, onto, options);
+  return answerMap(input, { ...options, onto });
 }

@@ -1,5 +1,6 @@
 // The map that `stadium map` asks for, by the method that suits it.
 
+import type { Shape } from "../../geometry";
 import { isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
@@ -16,6 +17,8 @@ import { type Request, chooseMethod, cornersOf, requireFlat } from "./request";
 import type { Source } from "./source";
 import { optionsOntoShape } from "./target-shape";
 
+type MapRequest = MapOptions<MapTarget | Shape>;
+
 /** The number that comes with a map. */
 interface Constant {
   readonly key: "conformalRadius" | "capacity" | "modulus";
@@ -31,7 +34,7 @@ export interface Solved extends PointMap {
   readonly warnings: readonly string[];
 }
 
-export function mapOptionsOf(request: Request, target?: Source): MapOptions {
+export function mapOptionsOf(request: Request, target?: Source): MapRequest {
   if (target) return optionsOntoShape(request, target);
   const { flags, at } = request;
   const onto = (flags.onto ?? "disk") as MapTarget;
@@ -47,7 +50,7 @@ export function mapOptionsOf(request: Request, target?: Source): MapOptions {
   return {};
 }
 
-export function mapMethodOf(request: Request, { at, onto }: MapOptions): "exact" | "adaptive" {
+export function mapMethodOf(request: Request, { at, onto }: MapRequest): "exact" | "adaptive" {
   const { flags } = request;
   const isOntoDisk = at !== undefined && onto === undefined;
   // For many points the adaptive method is the quicker.
@@ -72,7 +75,7 @@ async function exact({ builtIn, at }: Request): Promise<Solved> {
   };
 }
 
-function constantOf(map: RegionMap): Constant | undefined {
+function constantOf(map: RegionMap<PointMap["onto"]>): Constant | undefined {
   const key = (["conformalRadius", "capacity", "modulus"] as const).find((name) => name in map);
   return key && { key, value: map[key]!, error: map.modulusError ?? map[key]! * map.error };
 }
@@ -80,7 +83,7 @@ function constantOf(map: RegionMap): Constant | undefined {
 export async function solveMap(
   request: Request,
   method: "exact" | "adaptive",
-  options: MapOptions,
+  options: MapRequest,
   control: Control,
 ): Promise<Solved> {
   if (method === "exact") return exact(request);

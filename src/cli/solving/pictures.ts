@@ -10,6 +10,7 @@ import { mapFigures } from "../../report/pictures/target";
 import type { Figure } from "../../report/types";
 import {
   type MapOptions,
+  type MapTarget,
   type Potential,
   conformalMap,
   exitTime,
@@ -40,7 +41,7 @@ export interface Pictures {
   exitTime(): Figure;
   potential(field: Potential): Figure;
   /** The map's grid in the region, and on its target. */
-  grid(options: MapOptions, marked?: MappedPoint): Figure[];
+  grid(options: MapOptions<MapTarget | Shape>, marked?: MappedPoint): Figure[];
 }
 
 /** What --draw shows: one figure, or several side by side. */

@@ -2,6 +2,7 @@
 
 import { formatPoint } from "../../geometry/curves/curve";
 import type { Complex } from "../../numerics/complex";
+import type { Shape } from "../../geometry";
 import type { MapOptions, PointMap } from "../../questions";
 import { ofTarget } from "../../questions/maps/of-target";
 import type { Answer } from "./answer";
@@ -26,7 +27,7 @@ export function readTarget(flags: Flags): Source | undefined {
   return ofTarget(() => readSource(name, own));
 }
 
-export function optionsOntoShape(request: Request, target: Source): MapOptions {
+export function optionsOntoShape(request: Request, target: Source): MapOptions<Shape> {
   const { flags, at } = request;
   const onto = target.shape;
   if (flags.outside) {

@@ -1,7 +1,5 @@
 // As much of colour as tells paint from none, and from white paper.
 
-import type { Style } from "./style";
-
 export const WHITE = "255,255,255";
 /** Of 255. A colour that is lighter in every channel cannot be told from the paper. */
 const PALEST = 250;
@@ -57,7 +55,7 @@ export function isBlank(text: string): boolean {
 
 /** What an element is filled or stroked with; undefined if that leaves no mark. */
 export function paintOf(
-  style: Style,
+  style: Readonly<Record<string, string | undefined>>,
   kind: "fill" | "stroke",
   isDefined: (id: string) => boolean,
 ): Colour | undefined {
