@@ -174,7 +174,7 @@ function answerOntoShape(
   checkpoint(options, 1);
   // Crowding in one part does not spoil the rest, so each value is judged by its own error alone.
   const pointwise = { ...map, error: Math.min(map.error, input.tolerance) };
-  const target = { name: "the target", holdsInfinite: () => region.outside };
+  const target = { name: "the target", holdsInfinite: () => region.outside, mayCrowd: true };
   return {
     target: shape,
     ...checkedMap(pointwise, target, input, options),

@@ -13,6 +13,7 @@ const box = (width, height) => loop([0, 0], [width, 0], [width, height], [0, hei
 const shapeOf = (vertices) => region([vertices]);
 const square = shapeOf(box(1, 1));
 const disk = shapeOf(loop([1, 0, 1], [-1, 0, 1]));
+const horn = shapeOf(loop([0, 0], [1, 0], [1, 0.5, -Math.tan(Math.atan(0.5) / 2)]));
 const three = [0, 1, 2];
 const tolerance = 1e-8;
 
@@ -93,6 +94,8 @@ describe("fixed by a point", () => {
     const far = long.forward(complex(0.2, 29));
     expectWithin(far, complex(0.4, 58), 62);
     expect(far.warning).toMatch(/Crowding/);
+    const cloud = Array.from({ length: 100 }, (_, k) => add(complex(0.5, 29), polar(0.02, k)));
+    expect(long.inverseAll(long.forwardAll(cloud))).toHaveLength(100);
   });
 
   test("an outside goes onto an outside by Joukowski's map", () => {
@@ -171,6 +174,7 @@ test.each([
   [square, { onto: square, corners: three }, /In the target.*three corners/],
   [square, { onto: square, corners: three, targetCorners: [2, 1, 0] }, /mirror/],
   [square, { onto: square, corners: three, targetCorners: three, at: complex(0.5, 0.5) }, /both/],
+  [horn, { onto: horn, corners: three, targetCorners: [1, 2, 0] }, /cusp/],
   [square, { targetAt: complex(0) }, /for a map onto a shape/],
 ])("a map that does not exist is refused: %#", (shape, options: any, reason) => {
   expect(() => conformalMap(shape, options)).toThrow(reason);

@@ -26,6 +26,8 @@ export interface Target {
   readonly name: string;
   /** Whether the target reaches this infinite point. */
   holdsInfinite?(w: Complex): boolean;
+  /** Set if an image's error may be large. A series through such images could leave the target. */
+  readonly mayCrowd?: boolean;
 }
 
 /** Finds the values at a list of points together, but for any infinite ones. */
@@ -99,7 +101,10 @@ export function checkedMap(
 
   function forwardAll(points: readonly Complex[]): MapValue[] {
     const analytic = {
-      within: map.interior,
+      within(z: Complex) {
+        const w = map.interior(z);
+        return target.mayCrowd && map.depth(w) <= w.error ? undefined : w;
+      },
       clearance: (z: Complex) => (region.locate(z) === "inside" ? region.nearest(z).distance : 0),
       accept: (x: number, y: number, error: number) => judgedImage({ x, y }, error),
     };

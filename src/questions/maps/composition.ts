@@ -32,9 +32,15 @@ export interface Route {
 
 /** Within this distance of 0 in the strip, the detour is the better conditioned. */
 const NEAR_MIDDLE_CORNER = 1;
+/** A wall is measured by doubling steps to each side, so its error is several resolutions at least. */
+const FEW_ROUNDINGS = 16;
 
 const MAGNIFIED = "Crowding or a nearby corner magnifies the error here";
 const TWO_SIDES = "This point of the boundary has an image for each side";
+
+/** The relative error that is put down to rounding, which is large for a shape far from the origin. */
+export const roundingOf = (regions: Both<Region>): number =>
+  regions.reduce((sum, { resolution, size }) => sum + (FEW_ROUNDINGS * resolution) / size, 0);
 
 const swapped = <Item>([first, second]: Both<Item>): Both<Item> => [second, first];
 
@@ -122,8 +128,9 @@ class OneWay {
     if (centre) return centre;
     const pair = this.pairAt(z);
     if (pair) return this.atPair(z, pair);
-    const { x, y, error, cause = MAGNIFIED } = this.image((map) => map.forward(z));
-    return { x, y, error, cause };
+    const { x, y, error, cause } = this.image((map) => map.forward(z));
+    const isRounding = error <= roundingOf(this.regions) * this.regions[1].size;
+    return { x, y, error, cause: cause ?? (isRounding ? undefined : MAGNIFIED) };
   };
 
   readonly interior = (z: Complex): Sample => {

@@ -9,11 +9,11 @@ import { mapOfChart, outsideChart, stripChart } from "../../solvers/laplace";
 import type { ComputedMap, PointMap } from "../../solvers/map";
 import type { MapValue } from "../../solvers/result";
 import type { Input } from "../common/input";
-import { type Both, type Route, composedMap } from "./composition";
+import { type Both, type Route, composedMap, roundingOf } from "./composition";
 import { checkedCorners } from "./corners";
 import { computeDiskMap, goalOfMap } from "./methods";
 import { ofTarget } from "./of-target";
-import { type Leg, type Vertex, pointOfWall, sizeAt, verticesOf } from "./shape-leg";
+import { type Leg, SAME_ANGLE, type Vertex, pointOfWall, sizeAt, verticesOf } from "./shape-leg";
 
 export interface FixingOptions extends Control {
   readonly at?: Complex;
@@ -113,20 +113,31 @@ function byCorners(input: Input, target: Region, options: FixingOptions): Fixing
   }
   const walls = [ours.walls, theirs.walls];
   const vertex = (k: number, wall: Wall): Vertex => verticesOf(regions[k]).get(wall)!;
+  const corners = ours.walls.map((wall, k): Both<Vertex> => [
+    vertex(0, wall),
+    vertex(1, theirs.walls[k]),
+  ]);
+  // The map onto a strip cannot be resolved at a cusp: it has a pole there, or is flat to every order.
+  if (corners.flat().some(({ angle }) => angle <= SAME_ANGLE)) {
+    throw new InputError(
+      "A cusp cannot be one of the corners that fix a map. Choose another vertex, or fix the map by a point.",
+    );
+  }
   return {
     fields: { corners: ours.vertices, targetCorners: theirs.vertices },
     route(tolerance, control) {
-      const strips = (order: readonly number[], control: Control): Both<Leg> =>
+      const strips = (middle: number, control: Control): Both<Leg> =>
         bothLegs(regions, "strip", control, (k, part) => {
-          const corners = order.map((place) => walls[k][place]);
+          const inOrder = [2, 0, 1].map((step) => walls[k][(middle + step) % 3]);
           const goal = goalOfMap({ ...input, tolerance });
-          return mapOfChart(stripChart(regions[k], corners, goal, part));
+          return mapOfChart(stripChart(regions[k], inOrder, goal, part));
         });
-      let detour: Both<Leg> | undefined;
+      let others: Both<Leg> | undefined;
+      const detour = (): Both<Leg> => (others ??= strips(2, { signal: control.signal }));
       return {
-        legs: strips([0, 1, 2], control),
-        detour: () => (detour ??= strips([1, 2, 0], { signal: control.signal })),
-        corners: ours.walls.map((wall, k) => [vertex(0, wall), vertex(1, theirs.walls[k])]),
+        legs: strips(1, control),
+        detour,
+        corners,
       };
     },
   };
@@ -220,7 +231,8 @@ export function computeShapeMap(input: Input, target: Region, options: FixingOpt
     best = next;
   }
   const { map, legError } = best;
-  const isCrowded = map.error > Math.max(tolerance, CROWDED_MAGNIFICATION * legError);
+  const isCrowded =
+    map.error > Math.max(tolerance, CROWDED_MAGNIFICATION * legError, roundingOf([region, target]));
   const notes = target.notes.map((note) => `In the target: ${note}`);
   return { map, fields, remarks: [...(isCrowded ? [CROWDED] : []), ...notes] };
 }

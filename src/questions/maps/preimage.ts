@@ -118,7 +118,8 @@ function preimageAtEdge({ region, map, onto }: Leg, zeta: MapValue, guess: Sampl
 
 /** `invert` is an inverter of the leg's map. The slope is that of the inverse. */
 export function preimageOf(leg: Leg, invert: (w: Complex) => Sample, zeta: MapValue): Sample {
-  const guess = invert(zeta);
+  // A solver may work out the slope each time that it is read.
+  const guess = { ...invert(zeta) };
   if (isInfinite(zeta)) return guess;
   const stretch = abs(guess.slope);
   const doubt = zeta.error + guess.error / stretch;
