@@ -120,7 +120,7 @@ function byCorners(input: Input, target: Region, options: FixingOptions): Fixing
   // The map onto a strip cannot be resolved at a cusp: it has a pole there, or is flat to every order.
   if (corners.flat().some(({ angle }) => angle <= SAME_ANGLE)) {
     throw new InputError(
-      "A cusp cannot be one of the corners that fix a map. Choose another vertex, or fix the map by a point.",
+      "A cusp cannot be one of the corners that fix a map. Fix the map by a point instead.",
     );
   }
   return {
