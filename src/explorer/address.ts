@@ -6,6 +6,7 @@ import type { Vertex } from "../geometry/regions/shapes";
 import { InputError, isDecimal, requireInteger, requireNumber } from "../numerics/input";
 import { parseLength } from "../questions/named-methods/exact-length";
 import { MAX_EDITED, type Scene, type Source, isPaper, loopsOf, sceneOf } from "./scene";
+import { type LoopEnds, type Stretch, loopAt, loopEndsOf, tidyPlace } from "./stretches";
 
 /** Longer links are cut short by mail and chat programs. */
 const MAX_CHARACTERS = 8000;
@@ -15,6 +16,10 @@ const escaped = (text: string): string =>
   new URLSearchParams({ "": text }).toString().slice(1).replaceAll("*", "%2A");
 
 const rowOf = ({ x, y, bulge }: Vertex): string => (bulge ? [x, y, bulge] : [x, y]).join();
+
+/** An address counts vertices from 1, and so places too. */
+const stretchText = (stretch: Stretch): string =>
+  stretch.map((place) => tidyPlace(place + 1)).join(":");
 
 /** Nothing, if the scene is too large for an address. */
 export function addressOf(scene: Scene): string | undefined {
@@ -33,6 +38,7 @@ export function addressOf(scene: Scene): string | undefined {
     ...shape,
     at && `at=${at.x},${at.y}`,
     scene.reflect.length > 0 && `reflect=${scene.reflect.map((k) => k + 1).join()}`,
+    scene.of && `p=${scene.of.map(stretchText).join()}`,
     scene.outside && "outside",
     scene.repair && "repair",
     scene.yDown && "down",
@@ -72,6 +78,17 @@ function sourceIn(fields: URLSearchParams): Source {
   return { kind: "drawn", loops };
 }
 
+function stretchIn(text: string, ends: LoopEnds): Stretch {
+  const places = numbersIn(text.replace(":", ",")).map((place) => tidyPlace(place - 1));
+  const [from, to] = places;
+  const [first, last] = loopAt(from, ends);
+  if (places.length === 2 && from >= 0 && first < to && to <= last && from !== to)
+    return [from, to];
+  throw new InputError(
+    `A stretch of p runs between two places of one loop, from 1 to ${ends.at(-1)! + 1}, as in p=1:2.5.`,
+  );
+}
+
 /** An address may have been typed or cut short, so a fault is an InputError. */
 export function sceneAt(address: string): Scene {
   const fields = new URLSearchParams(address);
@@ -82,8 +99,14 @@ export function sceneAt(address: string): Scene {
   const [at, reflect] = ["at", "reflect"].map((key) =>
     fields.has(key) ? numbersIn(fields.get(key)!) : undefined,
   );
+  const ends = loopEndsOf(loopsOf(scene));
+  const of = fields
+    .get("p")
+    ?.split(",")
+    .map((text) => stretchIn(text, ends));
   return {
     ...scene,
+    ...(of && { of }),
     outside: fields.has("outside"),
     repair: fields.has("repair"),
     ...(fields.has("down") && { yDown: true }),

@@ -4,12 +4,27 @@ import { arc } from "../geometry/curves/arc";
 import type { Curve } from "../geometry/curves";
 import { shortest } from "../geometry/curves/curve";
 import type { Vertex } from "../geometry/regions/shapes";
-import { type Complex, add, cross, distance, dot, sub } from "../numerics/complex";
+import { type Complex, abs, add, cross, distance, dot, sub } from "../numerics/complex";
 import { InputError } from "../numerics/input";
 import { type Loops, MAX_EDITED, type Scene, loopsOf } from "./scene";
+import { type Stretch, coverOf, intervalsOf, loopEndsOf, simplified, tidyPlace } from "./stretches";
 
-/** A vertex that carries its piece's mark through the edit, since numbers may shift. */
-type Marked = Vertex & { readonly reflects?: boolean };
+/** A vertex that carries its piece's marks through the edit, since numbers may shift. */
+type Marked = Vertex & {
+  readonly reflects?: boolean;
+  /** The parts of the piece, from 0 to 1 along it, that count for p. */
+  readonly cover?: readonly Stretch[];
+};
+
+/** A piece's cover, once that piece is the part of another from `start` to `end`. */
+const rescaled = ({ cover = [] }: Marked, start: number, end: number): Stretch[] =>
+  cover.map(([from, to]) => [start + from * (end - start), start + to * (end - start)]);
+
+/** A computed point without the last digits, which are only the rounding of numbers of this size. */
+function cleared({ x, y }: Complex, size: number): Complex {
+  const slack = 2 * Number.EPSILON * size;
+  return { x: shortest(x, slack), y: shortest(y, slack) };
+}
 
 export const curvesThrough = (loop: readonly Vertex[]): Curve[] =>
   loop.map((vertex, k) => {
@@ -29,9 +44,14 @@ export const editedName = (name: string): string =>
   name === "shape" ? name : name.replace(/(-edited)?(\.\w+)?$/, "-edited");
 
 function edited(scene: Scene, change: (loops: Marked[][]) => void): Scene {
+  const intervals = intervalsOf(scene.of ?? [], loopEndsOf(loopsOf(scene)));
   let piece = 0;
   const loops: Marked[][] = loopsOf(scene).map((loop) =>
-    loop.map((vertex) => ({ ...vertex, reflects: scene.reflect.includes(piece++) })),
+    loop.map((vertex) => ({
+      ...vertex,
+      cover: coverOf(intervals, piece),
+      reflects: scene.reflect.includes(piece++),
+    })),
   );
   change(loops);
   if (loops.flat().length > MAX_EDITED)
@@ -42,8 +62,16 @@ function edited(scene: Scene, change: (loops: Marked[][]) => void): Scene {
     ...(bulge && { bulge }),
     ...(label && { label }),
   });
+  const covered = loops
+    .flat()
+    .flatMap((vertex, k) => rescaled(vertex, k, k + 1))
+    .map(([from, to]): Stretch => [tidyPlace(from), tidyPlace(to)])
+    .filter(([from, to]) => from < to);
   return {
     ...scene,
+    of: covered.length > 0 ? simplified(covered, loopEndsOf(loops)) : undefined,
+    sphere: undefined,
+    original: undefined,
     name: editedName(scene.name),
     source: { kind: "drawn", loops: loops.map((loop) => loop.map(unmarked)) },
     reflect: loops.flat().flatMap(({ reflects }, k) => (reflects ? [k] : [])),
@@ -82,7 +110,12 @@ export const bendSide = (scene: Scene, piece: number, z: Complex, slack: number)
 export const splitSide = (scene: Scene, piece: number): Scene =>
   replaced(scene, piece, (old, side) => {
     const half = { ...old, bulge: Math.tan(Math.atan(old.bulge ?? 0) / 2) };
-    return [half, { ...half, ...side.point(0) }];
+    const [first, second] = [0, 1].map((k) => coverOf(rescaled(old, 0, 2), k));
+    const middle = cleared(side.point(0), abs(side.start) + side.length);
+    return [
+      { ...half, cover: first },
+      { ...half, ...middle, cover: second },
+    ];
   });
 
 export const removeLoop = (scene: Scene, loop: number): Scene =>
@@ -91,27 +124,35 @@ export const removeLoop = (scene: Scene, loop: number): Scene =>
     loops.splice(loop, 1);
   });
 
-/** A loop of two vertices goes as a whole. */
+/** Its two sides become one, which they share by their lengths. A loop of two vertices goes as a whole. */
 export function removeVertex(scene: Scene, vertex: number): Scene {
-  const loops = loopsOf(scene);
-  const [loop] = placeOf(loops, vertex);
-  return loops[loop].length > 2 ? replaced(scene, vertex, () => []) : removeLoop(scene, loop);
+  const [index, k] = placeOf(loopsOf(scene), vertex);
+  if (loopsOf(scene)[index].length <= 2) return removeLoop(scene, index);
+  return edited(scene, (loops) => {
+    const loop = loops[index];
+    const before = (k + loop.length - 1) % loop.length;
+    const lengths = curvesThrough(loop).map(({ length }) => length);
+    const share = lengths[before] / (lengths[before] + lengths[k]) || 0;
+    const cover = [...rescaled(loop[before], 0, share), ...rescaled(loop[k], share, 1)];
+    loop[before] = { ...loop[before], cover };
+    loop.splice(k, 1);
+  });
 }
 
-export const moveLoop = (scene: Scene, loop: number, by: Complex, slack: number): Scene =>
+export const moveLoop = (scene: Scene, loop: number, by: Complex): Scene =>
   edited(scene, (loops) => {
-    loops[loop] = loops[loop].map((old) => {
-      const { x, y } = add(old, by);
-      // This only clears the sum of its rounding.
-      return { ...old, x: shortest(x, slack * 1e-9), y: shortest(y, slack * 1e-9) };
-    });
+    loops[loop] = loops[loop].map((old) => ({
+      ...old,
+      ...cleared(add(old, by), abs(old) + abs(by)),
+    }));
   });
 
 export const addHole = (scene: Scene, { x, y }: Complex, radius: number): Scene =>
   edited(scene, (loops) => {
     const label = loops.length === 1 ? "hole" : `hole ${loops.length}`;
-    const end = (side: number): number => shortest(x + side * radius, radius * 1e-9);
-    loops.push([1, -1].map((side) => ({ x: end(side), y, bulge: 1, label })));
+    const end = (side: number): Complex =>
+      cleared({ x: x + side * radius, y }, Math.abs(x) + radius);
+    loops.push([1, -1].map((side) => ({ ...end(side), bulge: 1, label })));
   });
 
 export const setReflecting = (scene: Scene, piece: number, reflects: boolean): Scene => ({
@@ -124,5 +165,5 @@ export const setOutside = (scene: Scene, outside: boolean): Scene => ({
   ...scene,
   outside,
   at: undefined,
-  reflect: scene.source.kind === "file" ? [] : scene.reflect,
+  ...(scene.source.kind === "file" && { reflect: [], of: undefined }),
 });

@@ -5,6 +5,10 @@ import { type Vertex, rectangle, stadium } from "../geometry/regions/shapes";
 import type { Complex } from "../numerics/complex";
 import type { ReadOptions } from "../outlines/options";
 import { parseLength } from "../questions/named-methods/exact-length";
+import type { Stretch } from "./stretches";
+
+/** With more pieces than this, an outline is long: no one piece has a caption or a colour of its own. */
+export const FEW_PIECES = 24;
 
 /** With more vertices than this, a shape stays a file: it is solved, but has no handles. */
 export const MAX_EDITED = 500;
@@ -38,10 +42,16 @@ export interface Scene {
   readonly reflect: readonly number[];
   /** The start. By default it is well inside, or for the outside, infinity. */
   readonly at?: Complex;
+  /** The parts of the boundary whose measure is p. By default, those of `usualSubject`. */
+  readonly of?: readonly Stretch[];
   /** Whether y runs down the page, as in SVG. */
   readonly yDown?: boolean;
   /** What there was to say when the file was read. */
   readonly remarks?: readonly string[];
+  /** For a file whose numbers may be longitude and latitude: whether they are taken so. */
+  readonly sphere?: boolean;
+  /** Such a file, if the source is no longer the file itself, so that it can be read the other way. */
+  readonly original?: FileSource;
 }
 
 export const sceneOf = (name: string, source: Source): Scene => ({
@@ -54,6 +64,12 @@ export const sceneOf = (name: string, source: Source): Scene => ({
 
 export const paperScene = (kind: PaperSource["kind"], length: string = "1"): Scene =>
   sceneOf(kind, { kind, length });
+
+/** Whether two scenes differ at most in what p measures, so that one solve serves both. */
+export const isSameProblem = (a: Scene, b: Scene): boolean =>
+  (Object.keys({ ...a, ...b }) as (keyof Scene)[]).every(
+    (key) => key === "of" || a[key] === b[key],
+  );
 
 export const isPaper = (source: Source): source is PaperSource => "length" in source;
 

@@ -29,13 +29,15 @@ interface Part {
   measure: number;
 }
 
-type Source = Pick<Preview, "measures" | "density">;
+/** Without `density`, which takes time, the measure is spread evenly along each piece. */
+type Source = Pick<Preview, "measures"> & Partial<Pick<Preview, "density">>;
 
 /** A short piece has its own measure. Along any other wall, the density is sampled. */
 function partsOf(wall: Wall, region: Region, grain: number, source: Source): Part[] {
   const { curve, piece, twin, from, to } = wall;
   const count = Math.ceil(curve.length / grain);
-  if (count <= 2 && !twin && Math.abs(to - from) === 2) {
+  const { density } = source;
+  if (!density || (count <= 2 && !twin && Math.abs(to - from) === 2)) {
     const points = [curve.start, ...pointsAfterStart(curve, region)];
     return [{ points, length: curve.length, measure: source.measures.pieces[piece] }];
   }
@@ -44,7 +46,7 @@ function partsOf(wall: Wall, region: Region, grain: number, source: Source): Par
     const { x, y } = curve.derivative(middle);
     const length = Math.hypot(x, y) * (last - first);
     const points = [first, middle, last].map((t) => curve.point(t));
-    return { points, length, measure: length * source.density(points[1], wall) };
+    return { points, length, measure: length * density(points[1], wall) };
   });
 }
 

@@ -5,9 +5,13 @@ export const STRAY = 4e-4;
 const MAX_HALVINGS = 12;
 
 /** Points along a path for 0 ≤ s ≤ 1, closer together where it bends. */
-export function sample(path: (s: number) => Complex, steps: number, tolerance: number): Complex[] {
+export function sample<Point extends Complex>(
+  path: (s: number) => Point,
+  steps: number,
+  tolerance: number,
+): Point[] {
   const points = [path(0)];
-  const extend = (from: number, to: number, end: Complex, depth: number): void => {
+  const extend = (from: number, to: number, end: Point, depth: number): void => {
     const [start, middle] = [points.at(-1)!, path((from + to) / 2)];
     const chord = sub(end, start);
     // The second test catches a path that hurries through one half, and may bend there unseen.

@@ -1,10 +1,11 @@
 // A polar grid on a round target, its image in the region, and the boundary's image on the target.
 
-import type { Region } from "../../geometry/regions/region";
-import { type Complex, arg, polar } from "../../numerics/complex";
+import type { Region, Wall } from "../../geometry/regions/region";
+import { type Complex, add, arg, polar, scale } from "../../numerics/complex";
 import { circleLine, imagesOfLines, rayLines } from "../../pictures/grid";
 import type { RoundMap } from "../../questions/preview";
-import type { Stroke } from "./outline";
+import type { Placed, Stroke } from "../strokes";
+import { inward, placeOn } from "./outline";
 
 const TURN = 2 * Math.PI;
 const RAYS = 24;
@@ -64,12 +65,44 @@ export function gridLines(map: RoundMap, target: Target, stray: number): Complex
   return imagesOfLines(map.inverse, lines, { stray, worst: 20 * stray });
 }
 
-/** Each wall's arc on the target. `measures` settles which arc, if any, goes almost all the way round. */
+/** An arc is drawn in steps of at most this angle, and a wall is halved at most this often. */
+const [SMOOTH_TURN, MOST_HALVINGS] = [1 / 24, 10];
+
+/** A share of the way along a wall, and how far its image has turned from that of the wall's start. */
+type Turned = readonly [share: number, turn: number];
+
+/** The points after `from`, up to `to`. Only where they are more than `grain` apart is the map asked. */
+function turnsAlong(
+  turnAt: (share: number) => number,
+  from: Turned,
+  to: Turned,
+  grain: number,
+): Turned[] {
+  const sweep = to[1] - from[1];
+  if (sweep <= SMOOTH_TURN) return [to];
+  const share = (from[0] + to[0]) / 2;
+  const isAsked = sweep > grain && to[0] - from[0] > 2 ** -MOST_HALVINGS;
+  const turn = isAsked ? Math.max(from[1], Math.min(to[1], turnAt(share))) : from[1] + sweep / 2;
+  const middle = [share, turn] as const;
+  return [...turnsAlong(turnAt, from, middle, grain), ...turnsAlong(turnAt, middle, to, grain)];
+}
+
+/** A point so near to the wall that its image has the same angle. It tells a slit's sides apart. */
+function justWithin({ curve }: Wall, share: number): Complex {
+  const t = 2 * share - 1;
+  return add(curve.point(t), scale(inward(curve, t), 1e-6 * curve.length));
+}
+
+/**
+ * Each wall's arc on the target, with its places right to within an angle of `grain`. `measures`
+ * settles which arc, if any, goes almost all the way round.
+ */
 export function arcsOf(
   region: Region,
   map: RoundMap,
   target: Target,
   measures: readonly number[],
+  grain: number,
 ): Stroke[] {
   const starts = map.wallStarts();
   return region.circuits.flatMap((walls, circuit) => {
@@ -82,9 +115,16 @@ export function arcsOf(
       const turn = walls.length === 1 ? TURN : (change + TURN) % TURN;
       // Crowded ends may come out in the wrong order.
       const sweep = turn > TURN - 0.02 && wall !== likeliest ? 0 : turn;
-      const steps = Math.ceil(sweep * 16) || 1;
-      const points = Array.from({ length: steps + 1 }, (_, j) =>
-        polar(radius, angles[k] + (sense * sweep * j) / steps),
+      const turnAt = (share: number): number => {
+        const turned = sense * (arg(map.forward(justWithin(wall, share))) - angles[k]);
+        // Of the angles that differ by whole turns, the one nearest to the middle of the arc.
+        return turned - TURN * Math.round((turned - sweep / 2) / TURN);
+      };
+      const points = [[0, 0], ...turnsAlong(turnAt, [0, 0], [1, sweep], grain)].map(
+        ([share, turned]): Placed => ({
+          ...polar(radius, angles[k] + sense * turned),
+          place: placeOn(wall, share),
+        }),
       );
       return { piece: wall.piece, points };
     });

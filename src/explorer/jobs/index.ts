@@ -1,15 +1,18 @@
 // What the page may ask of a worker. Each job takes and gives plain data.
 
 import { BoundaryError } from "../../geometry/regions/boundary";
+import type { Region } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { ConvergenceError, InputError } from "../../numerics/input";
-import type { Scene } from "../scene";
+import type { RoundMap } from "../../questions/preview";
+import type { FileSource, Scene } from "../scene";
+import type { Stretch } from "../stretches";
 import { inArcs, sceneOfFile, shapeFile } from "./files";
-import type { Match, Pointer } from "./grid";
-import { measuresOf } from "./measures";
+import { type Pointer, matcher } from "./grid";
+import { chanceOf, measuresOf } from "./measures";
 import { type Outline, outlineOf } from "./outline";
-import { type Batch, hitsOn, pathsOf } from "./particles";
+import { type Batch, type Particles, type WalkKind, particlesOf } from "./particles";
 import { geometryOf, roomIn } from "./scene-geometry";
 import { type Sketch, sketchOf } from "./sketch";
 
@@ -47,26 +50,46 @@ function reporting(tell: Tell): Control {
   };
 }
 
-/** The map of the last sketch. */
-let match: ((pointer: Pointer) => Match | undefined) | undefined;
+/** The map of the last sketch, and the particles of the last release, for the jobs that follow those. */
+let sketched: { region: Region; map: RoundMap } | undefined;
+let particles: Particles;
+
+interface Question {
+  readonly scene: Scene;
+  readonly intervals: readonly Stretch[];
+}
+
+interface Opening {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly repair: boolean;
+  readonly options?: FileSource["options"] & { readonly outside?: boolean };
+}
 
 export const JOBS = {
   sketch({ scene, hasty }: { scene: Scene; hasty: boolean }, tell: Tell): Sketch {
-    match = undefined;
+    sketched = undefined;
     const problem = geometryOf(scene);
     const outline = outlineOf(problem);
     if (!hasty && outline.tones.length > SLOW) tell({ outline });
     const made = sketchOf(problem, outline, hasty ? "hasty" : "careful", reporting(tell));
-    match = made.match;
+    sketched = made.map && { region: problem.region, map: made.map };
     return made.sketch;
   },
-  match: (pointer: Pointer) => match?.(pointer),
+  match: (pointer: Pointer) => sketched && matcher(sketched.region, sketched.map)(pointer),
+  /** Of runs of points that are known to be inside. */
+  images: (runs: readonly (readonly Complex[])[]): Complex[][] | undefined =>
+    sketched && runs.map((run) => run.map(sketched!.map.forward).map(({ x, y }) => ({ x, y }))),
   measure: (scene: Scene, tell: Tell) => measuresOf(geometryOf(scene), reporting(tell)),
-  trace: ({ scene, ...batch }: Batch & { scene: Scene }) => pathsOf(geometryOf(scene), batch),
-  count: ({ scene, pieces, ...batch }: Batch & { scene: Scene; pieces: readonly number[] }) =>
-    hitsOn(geometryOf(scene), pieces, batch),
-  open: ({ name, bytes, repair }: { name: string; bytes: Uint8Array; repair: boolean }) =>
-    sceneOfFile(name, bytes, { repair }),
+  chance: ({ scene, intervals, hasty }: Question & { hasty: boolean }) =>
+    chanceOf(geometryOf(scene), intervals, hasty),
+  release: ({ scene, intervals }: Question) =>
+    (particles = particlesOf(geometryOf(scene), intervals)).bins,
+  walk: ({ kind, seed }: { kind: WalkKind; seed: number }) => particles.walk(kind, seed),
+  hits: (batch: Batch) => particles.hits(batch),
+  count: (batch: Batch) => particles.count(batch),
+  open: ({ name, bytes, repair, options }: Opening) =>
+    sceneOfFile(name, bytes, { ...options, repair }),
   save: (scene: Scene) => shapeFile(geometryOf(scene)),
   room: (scene: Scene) => roomIn(geometryOf(scene)),
   inArcs: (scene: Scene) => inArcs(geometryOf(scene)),

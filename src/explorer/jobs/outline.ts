@@ -5,20 +5,12 @@ import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, abs, add, complex, distance, scale } from "../../numerics/complex";
 import type { Box } from "../../pictures/boundary";
 import { sample } from "../../pictures/sample";
-import { MAX_EDITED } from "../scene";
+import { FEW_PIECES } from "../scene";
+import { type LoopEnds, type Stretch, loopEndsOf } from "../stretches";
+import type { Placed, Stroke } from "../strokes";
 import { commandFor } from "./files";
 import type { SceneGeometry } from "./scene-geometry";
-
-/** With more pieces than this, they have no captions, and neighbours share a colour. */
-const FEW = 24;
-/** Into how many stretches of colour a long boundary is cut. */
-const STRETCHES = 12;
-
-export interface Stroke {
-  /** On a long boundary, the first of the pieces that it runs along. */
-  readonly piece: number;
-  readonly points: Complex[];
-}
+import { usualSubject } from "./usual-subject";
 
 /** Where a piece's measure is written: beside `at`, in the direction `towards`. */
 export interface Caption {
@@ -42,20 +34,32 @@ export interface Outline {
   readonly reflect: readonly number[];
   /** The two ends of the paper's shapes. */
   readonly ends?: readonly number[];
-  /** The piece to speak of, until another is chosen. */
-  readonly foremost: number;
+  readonly loopEnds: LoopEnds;
+  /** Whether it has too many pieces to tell apart. */
+  readonly isLong: boolean;
+  /** What p measures, unless the scene says. */
+  readonly usual: readonly Stretch[];
   readonly yDown?: boolean;
   readonly command: string;
 }
 
-export const pointsAlong = (curve: Curve, size: number): Complex[] =>
-  curve.kind === "segment"
-    ? [curve.start, curve.end]
-    : sample((s) => curve.point(2 * s - 1), curve.length > size / 20 ? 8 : 1, size / 1e4);
+/** `at` gives the point that is this share of the way along the curve. */
+export function pointsAlong<Point extends Complex>(
+  curve: Curve,
+  size: number,
+  at: (share: number) => Point,
+): Point[] {
+  if (curve.kind === "segment") return [at(0), at(1)];
+  return sample(at, curve.length > size / 20 ? 8 : 1, size / 1e4);
+}
 
-/** Without the points that would fall on one pixel. */
-function thinned(points: Complex[], size: number): Complex[] {
-  const gap = size / (points.length > 20_000 ? 400 : 2000);
+/** The place that is this share of the way along a wall. */
+export const placeOn = ({ piece, from, to }: Wall, share: number): number =>
+  piece + (1 + from + share * (to - from)) / 2;
+
+/** Without the points that would fall on one pixel, in a picture that is enlarged a few times. */
+function thinned<Point extends Complex>(points: Point[], size: number): Point[] {
+  const gap = size / (points.length > 20_000 ? 600 : 6000);
   let kept = points[0];
   return points.filter(
     (point, k) =>
@@ -63,45 +67,45 @@ function thinned(points: Complex[], size: number): Complex[] {
   );
 }
 
+/** Pieces that share a label share a colour, so a new vertex changes none. */
 function tonesOf({ pieces, provenance: { ends } }: Region): number[] {
   if (ends) return pieces.map((_, k) => (ends.includes(k) ? 1 : 0));
-  if (pieces.length <= FEW) return [...pieces.keys()];
-  const names = [...new Set(pieces.map(({ label }) => label))];
-  return names.length > 1 && names.length <= FEW
-    ? pieces.map(({ label }) => names.indexOf(label))
-    : pieces.map((_, k) => Math.floor((k * STRETCHES) / pieces.length));
+  if (pieces.length > FEW_PIECES) return pieces.map(() => 0);
+  const names = pieces.map(({ label }, k) => label ?? k);
+  const distinct = [...new Set(names)];
+  return distinct.length > 1 ? names.map((name) => distinct.indexOf(name)) : [...pieces.keys()];
 }
 
 /** The unit normal that points into the region. */
-function inward(curve: Curve, t: number): Complex {
+export function inward(curve: Curve, t: number): Complex {
   const { x, y } = curve.derivative(t);
   return scale(complex(-y, x), 1 / abs({ x, y }));
 }
 
-/** On a long boundary, joins each stroke to the one before it, if they look alike. */
+/** On a long boundary, joins each stroke to the one before it, if it goes on from there and looks alike. */
 export function joined(
   strokes: readonly Stroke[],
-  { tones, reflect }: Pick<Outline, "tones" | "reflect">,
+  { isLong, reflect }: Pick<Outline, "isLong" | "reflect">,
   size: number,
 ): Stroke[] {
-  if (tones.length <= MAX_EDITED) return [...strokes];
+  if (!isLong) return [...strokes];
   const reflecting = new Set(reflect);
-  const lookOf = (piece: number): number => (reflecting.has(piece) ? -1 : tones[piece]);
   const runs: Stroke[] = [];
   for (const { piece, points } of strokes) {
     const run = runs.at(-1);
+    const last = run?.points.at(-1);
     const goesOn =
-      run &&
-      lookOf(run.piece) === lookOf(piece) &&
-      distance(run.points.at(-1)!, points[0]) < size / 100;
-    if (goesOn) run.points.push(...points.slice(1));
+      last?.place === points[0].place &&
+      reflecting.has(run!.piece) === reflecting.has(piece) &&
+      distance(last, points[0]) < size / 100;
+    if (goesOn) run!.points.push(...points.slice(1));
     else runs.push({ piece, points: [...points] });
   }
   return runs.map(({ piece, points }) => ({ piece, points: thinned(points, size) }));
 }
 
 function captionsOf({ pieces, circuits, outside }: Region): Caption[] {
-  if (pieces.length > FEW) return [];
+  if (pieces.length > FEW_PIECES) return [];
   const captions = new Map<number, Caption>();
   circuits.forEach((walls, circuit) => {
     for (const { curve, piece, twin } of walls.toSorted(
@@ -118,21 +122,18 @@ function captionsOf({ pieces, circuits, outside }: Region): Caption[] {
 export function outlineOf(problem: SceneGeometry): Outline {
   const { region, box, at, scene } = problem;
   const { size } = box;
-  const look = { tones: tonesOf(region), reflect: scene.reflect };
-  const reflecting = new Set(scene.reflect);
-  const strokeOf = ({ curve, piece, twin }: Wall): Stroke => {
-    // The two sides of a slit are drawn a hair apart.
-    const apart = (z: Complex): Complex =>
-      add(z, scale(inward(curve, curve.nearest(z).t), size / 300));
-    const points = pointsAlong(curve, size);
-    return { piece, points: twin ? points.map(apart) : points };
+  const look = { isLong: region.pieces.length > FEW_PIECES, reflect: scene.reflect };
+  const strokeOf = (wall: Wall): Stroke => {
+    const { curve, piece, twin } = wall;
+    const pointAt = (share: number): Placed => {
+      const t = 2 * share - 1;
+      // The two sides of a slit are drawn a hair apart.
+      const z = twin ? add(curve.point(t), scale(inward(curve, t), size / 300)) : curve.point(t);
+      return { x: z.x, y: z.y, place: placeOn(wall, share) };
+    };
+    return { piece, points: pointsAlong(curve, size, pointAt) };
   };
   const strokes = region.circuits.map((walls) => walls.map(strokeOf));
-  // Among many pieces, the longest may be far up an inlet.
-  const farness = (curve: Curve): number =>
-    at && region.pieces.length > FEW ? distance(curve.point(0), at) ** 2 : 1;
-  const weightOf = ({ piece, curve }: Wall): number =>
-    reflecting.has(piece) ? 0 : curve.length / farness(curve);
   return {
     ...look,
     box,
@@ -148,7 +149,9 @@ export function outlineOf(problem: SceneGeometry): Outline {
     captions: captionsOf(region),
     labels: region.pieces.map(({ label }) => label),
     ends: region.provenance.ends,
-    foremost: region.walls.reduce((a, b) => (weightOf(b) > weightOf(a) ? b : a)).piece,
+    tones: tonesOf(region),
+    loopEnds: loopEndsOf(region.loops),
+    usual: usualSubject(problem),
     yDown: scene.yDown,
     command: commandFor(problem),
   };

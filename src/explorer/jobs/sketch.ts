@@ -2,18 +2,23 @@
 
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
+import { type Densities, densitiesAlong } from "../../pictures/density";
 import { levelLines } from "../../pictures/level-lines";
 import { type RoundMap, preview } from "../../questions/preview";
-import { DISK, type Match, OUTSIDE, type Pointer, type Target } from "./grid";
+import type { Stroke } from "../strokes";
+import { DISK, OUTSIDE, type Target } from "./grid";
 import { annulus, arcsOf, gridLines, matcher, sparse } from "./grid";
 import { type Measures, measuresFrom } from "./measures";
-import { type Outline, type Stroke, joined } from "./outline";
+import { type Outline, joined } from "./outline";
 import type { SceneGeometry } from "./scene-geometry";
 
-/** The solver's tolerance; how far a line may stray, over the picture's size; and its turn in a step. */
+/**
+ * The solver's tolerance; how far a line may stray, over the picture's size; its turn in a step; and
+ * the angle between the points of the boundary that are mapped.
+ */
 const QUALITY = {
-  hasty: { tolerance: 1e-3, stray: 1.5e-3, bend: 0.3 },
-  careful: { tolerance: 1e-5, stray: 3e-4, bend: 0.1 },
+  hasty: { tolerance: 1e-3, stray: 1.5e-3, bend: 0.3, grain: 0.4 },
+  careful: { tolerance: 1e-5, stray: 3e-4, bend: 0.1, grain: 0.08 },
 };
 
 /** With more walls than this, the whole grid would take longer than the solve, and hold up a drag. */
@@ -31,6 +36,8 @@ export interface Sketch {
   /** The region's image, if a conformal map makes it round. */
   readonly image?: Image;
   readonly measures?: Measures;
+  /** Only of a long outline. */
+  readonly densities?: Densities;
 }
 
 function targetOf({ modulus }: RoundMap, outside: boolean): Target {
@@ -43,25 +50,26 @@ export function sketchOf(
   outline: Outline,
   quality: keyof typeof QUALITY,
   control: Control = {},
-): { sketch: Sketch; match?: (pointer: Pointer) => Match | undefined } {
+): { sketch: Sketch; map?: RoundMap } {
   const { region, scene, at, box } = problem;
-  const { tolerance, stray, bend } = QUALITY[quality];
-  const {
-    measures: measured,
-    green,
-    roundMap,
-  } = preview(region, { at, reflect: scene.reflect, tolerance, ...control });
-  const measures = measuresFrom(measured, "rough");
-  const map = roundMap();
+  const { tolerance, stray, bend, grain } = QUALITY[quality];
+  const isHasty = quality === "hasty";
+  const solved = preview(region, { at, reflect: scene.reflect, tolerance, ...control });
+  const source = isHasty ? { measures: solved.measures } : solved;
+  const common = {
+    outline,
+    measures: measuresFrom(solved.measures, "rough"),
+    ...(outline.isLong && { densities: densitiesAlong(region, source, box.size, scene.reflect) }),
+  };
+  const map = solved.roundMap();
   if (!map) {
-    const grid = levelLines({ region, pole: at, green }, box, bend);
-    return { sketch: { outline, measures, grid } };
+    const grid = levelLines({ region, pole: at, green: solved.green }, box, bend);
+    return { sketch: { ...common, grid } };
   }
   const whole = targetOf(map, region.outside);
-  const target = quality === "hasty" && region.walls.length > MANY_WALLS ? sparse(whole) : whole;
-  const match = matcher(region, map);
-  const strokes = joined(arcsOf(region, map, target, measured.pieces), outline, 2);
-  const image = { ...target, strokes, at: at && match({ z: at })?.w };
+  const target = isHasty && region.walls.length > MANY_WALLS ? sparse(whole) : whole;
+  const strokes = joined(arcsOf(region, map, target, solved.measures.pieces, grain), outline, 2);
+  const image = { ...target, strokes, at: at && matcher(region, map)({ z: at })?.w };
   const grid = gridLines(map, target, stray * box.size);
-  return { sketch: { outline, measures, image, grid }, match };
+  return { sketch: { ...common, image, grid }, map };
 }

@@ -1,22 +1,27 @@
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { distance } from "../../numerics/complex";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { type Complex, distance } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
-import { MAX_BYTES } from "../../outlines/text";
 import { sceneAt } from "../address";
+import { EXAMPLES } from "../examples";
 import type { Input, Job, Output } from "../jobs";
-import type { Scene } from "../scene";
-import { subjectOf, totalOf } from "../subject";
+import type { Outline } from "../jobs/outline";
+import { type Scene, isPaper, sceneOf } from "../scene";
+import { subjectOf } from "../subject";
 import { Settings, ShapeMenu } from "./controls";
-import type { Choice, PageState } from "./page-state";
+import { Drawing } from "./drawing";
 import { Editor } from "./editor";
 import { Figures } from "./figures";
-import { useHistory } from "./history";
-import { WorkerQueue } from "./worker-queue";
-import { Particles, useRelease } from "./particles";
+import { type Action, useHistory } from "./history";
+import { useEvent, useKeptFocus } from "./hooks";
+import { type Opening, adviceOn, openingOf, reopening } from "./opening";
+import type { Choice, PageState } from "./page-state";
+import { Convergence, ReleaseControls } from "./particles";
+import { useParticles } from "./release";
 import { Headline, Table } from "./results";
 import { Save } from "./save";
-import { useSolution } from "./solution";
+import { type Drawn, useChance, useSolution } from "./solution";
+import { WorkerQueue } from "./worker-queue";
 
 const errands = new WorkerQueue();
 
@@ -37,21 +42,29 @@ function linked(usual: Scene): [Scene, Notice?] {
   }
 }
 
-/** Listens on the window, always with the newest listener. */
-function useEvent<Name extends keyof WindowEventMap>(
-  name: Name,
-  listener: (event: WindowEventMap[Name]) => void,
-): void {
-  const newest = useRef(listener);
-  newest.current = listener;
-  useEffect(() => addEventListener(name, (event) => newest.current(event)), []);
+/** The outline that is drawn, if it is this scene's shape. A change of L keeps its pieces and centre. */
+function outlineFor({ source, outside }: Scene, drawn?: Drawn): Outline | undefined {
+  if (drawn?.scene.outside !== outside) return undefined;
+  const old = drawn.scene.source;
+  return old === source || (isPaper(old) && isPaper(source)) ? drawn.outline : undefined;
 }
 
-/** The readers' messages speak of flags, which a page has not. */
-const adviceOn = (text: string): string[] =>
-  / --[a-z]/.test(text) ? ["Such an option is given to the command: stadium explore FILE."] : [];
+/** A scene's start. The usual one is found by a worker, and is remembered for Reset and Undo. */
+function useStarts(drawn?: Drawn): PageState["startOf"] {
+  const usual = useMemo(
+    () => new WeakMap<Scene["source"], { outside: boolean; at?: Complex }>(),
+    [],
+  );
+  if (drawn && !drawn.scene.at)
+    usual.set(drawn.scene.source, { outside: drawn.scene.outside, at: drawn.outline.at });
+  const latest = drawn?.scene.at ? undefined : drawn;
+  return (scene) => {
+    const known = usual.get(scene.source);
+    return scene.at ?? (known?.outside === scene.outside ? known : outlineFor(scene, latest))?.at;
+  };
+}
 
-function remarksOn({ scene, drawn, measures, failure, held }: PageState): string[] {
+function remarksOn({ problem: scene, drawn, measures, failure, held }: PageState): string[] {
   const used = drawn?.scene === scene && !held ? drawn.outline.at : undefined;
   const isMoved = used && scene.at && distance(used, scene.at) > 0;
   const remarks = [
@@ -67,33 +80,47 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
   const [first, complaint] = useMemo(() => linked(usual), []);
   const [{ scene, held, past, future }, record] = useHistory(first, usual);
   const solution = useSolution(scene, held);
-  const { drawn, measures, fault } = solution;
+  const { drawn, fault } = solution;
   const [notice, setNotice] = useState(complaint);
   const [isEditing, setEditing] = useState(false);
+  const [isDrawing, setDrawing] = useState(false);
   const [choice, choose] = useState<Choice>();
 
   /** Whatever changes the scene also ends the errands of the one before. */
   const errand = useRef(0);
-  const act: PageState["act"] = (action) => {
+  const act = (action: Action): void => {
     record(action);
     if (action === "release") return;
     errand.current++;
     errands.cancel();
     setNotice(undefined);
   };
-  const show = (next: Scene, isToEdit = isEditing): void => {
-    act({ set: next });
+  const show = (action: Action): void => {
+    act(action);
     choose(undefined);
-    setEditing(isToEdit);
+    setDrawing(false);
   };
+
+  // A picture that is behind the scene may number its pieces otherwise, and keeps its own subject.
+  const of = solution.isFresh || outlineFor(scene, drawn) ? scene.of : drawn?.scene.of;
+  const subject = useMemo(() => drawn && subjectOf(drawn.outline, of), [drawn, of]);
+  const { chance, ...cut } = useChance(solution, subject, held);
+  const startOf = useStarts(drawn);
+  const change: PageState["change"] = (to, isDrag) => act(isDrag ? { drag: to } : { set: to });
   const state: PageState = {
     ...solution,
-    ...{ scene, held, act, isEditing, choice, choose },
-    edit(change, isDrag) {
+    isSettled: solution.isSettled && cut.isSettled && !held,
+    failure: solution.failure ?? cut.failure,
+    ...{ scene, held, subject, startOf, change, isEditing, choice, choose },
+    letGo: () => act("release"),
+    edit(to, isDrag) {
+      const pinned = (it: Scene): Scene => ({
+        ...it,
+        at: startOf(it),
+        of: it.of ?? outlineFor(it, drawn)?.usual,
+      });
       try {
-        const at = solution.isFresh && !held ? drawn!.outline.at : scene.at;
-        const next = change({ ...scene, at });
-        act(isDrag ? { drag: next } : { set: next });
+        change((old) => to(pinned(old)), isDrag);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         setNotice({ text: error.message });
@@ -109,32 +136,29 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
     },
   };
 
-  async function open(file: File, repair = false): Promise<void> {
-    const [mine, { name }] = [++errand.current, file];
+  async function open(
+    name: string,
+    pending: Opening | Promise<Opening | undefined>,
+  ): Promise<void> {
+    const mine = ++errand.current;
+    const isWanted = (): boolean => mine === errand.current;
     const slow = setTimeout(
-      () => mine === errand.current && setNotice({ text: `Reading ${name}…`, isCalm: true }),
+      () => isWanted() && setNotice({ text: `Reading ${name}…`, isCalm: true }),
       500,
     );
-    // The reader refuses what is too long, and needs to see only that it is.
-    const buffer = await file
-      .slice(0, MAX_BYTES + 1)
-      .arrayBuffer()
-      .catch(() => undefined);
-    const isWanted = (): boolean => mine === errand.current;
-    const outcome =
-      buffer &&
-      isWanted() &&
-      (await errands.run("open", { name, bytes: new Uint8Array(buffer), repair }));
+    const opening = await pending;
+    const outcome = opening && isWanted() && (await errands.run("open", opening));
     clearTimeout(slow);
     if (!isWanted()) return;
     if (!outcome) return setNotice({ text: `${name} is a folder, or cannot be read.` });
-    if ("value" in outcome) return show(outcome.value);
+    if ("value" in outcome) return show({ set: () => outcome.value });
     const { message, crosses } = outcome.fault;
     setNotice({
       text: [`${name}: ${message}`, ...adviceOn(message)].join(" "),
-      remedy: crosses ? () => open(file, true) : undefined,
+      remedy: crosses ? () => open(name, { ...opening, repair: true }) : undefined,
     });
   }
+  const openFile = (file: File): void => void open(file.name, openingOf(file));
 
   useEvent("dragover", (event) => event.preventDefault());
   useEvent("drop", (event) => {
@@ -142,55 +166,83 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
     if (!file) return;
     event.preventDefault();
     if (others.length > 0) setNotice({ text: "Drop one file at a time." });
-    else void open(file);
+    else openFile(file);
   });
   useEvent("hashchange", () => {
     const [next, trouble] = linked(usual);
     if (trouble) setNotice(trouble);
-    else show(next);
+    else show({ link: next });
   });
   useEvent("keydown", (event) => {
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    if ((key !== "z" && key !== "y") || (event.target as Element).matches?.("input.number")) return;
+    if (
+      isDrawing ||
+      (key !== "z" && key !== "y") ||
+      (event.target as Element).matches?.("input.number")
+    )
+      return;
     event.preventDefault();
     act(key === "y" || event.shiftKey ? "redo" : "undo");
   });
 
-  const chosen = choice?.part === "side" ? choice.index : undefined;
-  const subject = useMemo(() => drawn && subjectOf(drawn.outline, chosen), [drawn, chosen]);
-  const total = useMemo(
-    () => subject && measures && totalOf(subject, measures),
-    [subject, measures],
-  );
-  const [release, toggleRelease] = useRelease(scene, subject);
-  const cut = (): void => act({ set: { ...scene, repair: true } });
+  useKeptFocus(".handle.chosen", "#region svg");
+  const particles = useParticles(state);
+  const repair = (): void => change((old) => ({ ...old, repair: true }));
   const shown: Notice | undefined =
-    notice ?? (fault && { text: fault.message, remedy: fault.crosses && !held ? cut : undefined });
+    notice ??
+    (fault && { text: fault.message, remedy: fault.crosses && !held ? repair : undefined });
 
-  return (
-    <main>
+  const top = (
+    <div class="top">
       <header>
         <h1>Where does the particle stop?</h1>
         <p>
           It wanders at random from the dot until it meets the wall. The chance that it stops on a
-          piece is that piece's <em>harmonic measure</em>.
+          part of the wall is that part's <em>harmonic measure</em>.
         </p>
       </header>
       <div class="row toolbar">
-        <ShapeMenu scene={scene} onScene={show} onFile={open} />
-        <button aria-pressed={isEditing} onClick={() => setEditing(!isEditing)}>
+        <ShapeMenu
+          scene={scene}
+          isDrawing={isDrawing}
+          onScene={(next) => show({ set: () => next })}
+          onDraw={() => setDrawing(true)}
+          onFile={openFile}
+        />
+        <button
+          disabled={isDrawing}
+          aria-pressed={isEditing}
+          onClick={() => setEditing(!isEditing)}
+        >
           Edit
         </button>
-        <span class="row undoing">
-          <button disabled={past.length === 0} onClick={() => act("undo")}>
-            Undo
-          </button>
-          <button disabled={future.length === 0} onClick={() => act("redo")}>
-            Redo
-          </button>
-        </span>
+        <button disabled={isDrawing || past.length === 0} onClick={() => act("undo")}>
+          Undo
+        </button>
+        <button disabled={isDrawing || future.length === 0} onClick={() => act("redo")}>
+          Redo
+        </button>
       </div>
-      <Figures state={state} release={release} marked={chosen ?? subject?.unnamed}>
+    </div>
+  );
+  if (isDrawing) {
+    return (
+      <main>
+        {top}
+        <Drawing
+          onDone={(loop) => {
+            show({ set: () => sceneOf("shape", { kind: "drawn", loops: [loop] }) });
+            setEditing(true);
+          }}
+          onCancel={() => setDrawing(false)}
+        />
+      </main>
+    );
+  }
+  return (
+    <main>
+      {top}
+      <Figures state={state} release={particles.release}>
         {isEditing && <Editor state={state} />}
         {shown && (
           <p id="notice" class={shown.isCalm ? "notice calm" : "notice"} role="alert">
@@ -199,8 +251,9 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
         )}
       </Figures>
       <div class="answer">
-        <Headline state={state} subject={subject} total={total} />
-        <Settings state={state} />
+        <ReleaseControls particles={particles} reflects={scene.reflect.length > 0} />
+        <Headline state={state} chance={chance} />
+        <Settings state={state} onSphere={(isOn) => open(scene.name, reopening(scene, isOn))} />
       </div>
       <ul id="remarks">
         {[...new Set(remarksOn(state))].map((text) => (
@@ -208,7 +261,18 @@ export function App({ usual }: { usual: Scene }): JSX.Element {
         ))}
       </ul>
       <div class="columns">
-        <Particles state={state} release={release} exact={total} onToggle={toggleRelease} />
+        <section id="examples">
+          <h2>Try these</h2>
+          {EXAMPLES.map(({ address, title, point }) => (
+            <p>
+              <a href={`#${address}`} onClick={() => scrollTo(0, 0)}>
+                {title}
+              </a>
+              . {point}
+            </p>
+          ))}
+        </section>
+        <Convergence particles={particles} exact={chance} />
         <Table state={state} />
       </div>
       <Save state={state} />

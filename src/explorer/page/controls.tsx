@@ -3,23 +3,23 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { requirePoint } from "../../geometry/curves/curve";
-import { requireNumber } from "../../numerics/input";
+import { InputError, requireNumber } from "../../numerics/input";
 import { parseLength } from "../../questions/named-methods/exact-length";
-import { type PaperSource, type Scene, isPaper, paperScene, sceneOf } from "../scene";
+import { type PaperSource, type Scene, isPaper, paperScene } from "../scene";
 import type { PageState } from "./page-state";
-import { NumberBox } from "./fields";
+import { NumberBox, Switch } from "./fields";
 
 const PAPER = ["stadium", "rectangle"] as const;
-const SQUARE = [
-  [-1, -1],
-  [1, -1],
-  [1, 1],
-  [-1, 1],
-].map(([x, y]) => ({ x, y }));
+const DIMENSIONS = {
+  stadium: "The sides are 2L long; the ends have radius 1.",
+  rectangle: "The rectangle is 2L wide and 2 high.",
+};
 
 export function ShapeMenu(props: {
   scene: Scene;
-  onScene: (scene: Scene, isToEdit?: boolean) => void;
+  isDrawing: boolean;
+  onScene: (scene: Scene) => void;
+  onDraw: () => void;
   onFile: (file: File) => void;
 }): JSX.Element {
   const { scene, onScene, onFile } = props;
@@ -29,14 +29,14 @@ export function ShapeMenu(props: {
   const pick = (name: string): void => {
     const kind = PAPER.find((it) => it === name);
     if (kind) onScene(paperScene(kind));
-    else if (name === "new") onScene(sceneOf("shape", { kind: "drawn", loops: [SQUARE] }), true);
+    else if (name === "new") props.onDraw();
     else if (name) onFile(new File([SAMPLES[name]], name));
   };
   return (
     <>
       <select
         aria-label="Shape"
-        value={isListed ? scene.name : ""}
+        value={props.isDrawing ? "new" : isListed ? scene.name : ""}
         onChange={({ currentTarget }) => pick(currentTarget.value)}
       >
         {!isListed && <option value="">{scene.name}</option>}
@@ -69,9 +69,9 @@ export function ShapeMenu(props: {
 }
 
 function Length({ state, source }: { state: PageState; source: PaperSource }): JSX.Element {
-  const { scene, act } = state;
-  const withLength = (length: string): Scene => ({ ...scene, source: { ...source, length } });
-  const release = (): void => act("release");
+  const { change, letGo } = state;
+  const setLength = (length: string, isDrag?: boolean): void =>
+    change((scene) => ({ ...scene, source: { kind: source.kind, length } }), isDrag);
   return (
     <div class="row length">
       <NumberBox
@@ -85,7 +85,7 @@ function Length({ state, source }: { state: PageState; source: PaperSource }): J
         onEnter={(value, text) => {
           requireNumber("L", value, 1e-6, 100);
           parseLength(text);
-          act({ set: withLength(text) });
+          setLength(text);
         }}
       />
       <input
@@ -95,41 +95,46 @@ function Length({ state, source }: { state: PageState; source: PaperSource }): J
         max={4}
         step={0.05}
         value={source.length}
-        onInput={({ currentTarget }) => act({ drag: withLength(currentTarget.value) })}
-        onChange={release}
+        onInput={({ currentTarget }) => setLength(currentTarget.value, true)}
+        onChange={letGo}
         // A slider that comes back to where it began reports no change.
-        onPointerUp={release}
-        onBlur={release}
+        onPointerUp={letGo}
+        onBlur={letGo}
       />
+      <p class="hint">{DIMENSIONS[source.kind]}</p>
     </div>
   );
 }
 
 function Start({ state }: { state: PageState }): JSX.Element {
-  const { scene, drawn, act, ask } = state;
-  const at = drawn?.outline.at;
+  const { scene, drawn, change, ask, startOf } = state;
+  const at = startOf(scene);
   const comeNear = async (): Promise<void> => {
     const room = await ask("room", scene);
-    if (room) act({ set: { ...scene, at: room.centre } });
+    if (room) change((old) => ({ ...old, at: room.centre }));
   };
   const coordinate = (axis: "x" | "y"): JSX.Element => (
     <NumberBox
       name={<i>{axis}</i>}
       label={`The start's ${axis}`}
-      value={at![axis]}
+      value={at?.[axis] ?? ""}
       onEnter={(value) =>
-        act({ set: { ...scene, at: requirePoint("The start", { ...at!, [axis]: value }) } })
+        change((old) => {
+          const from = startOf(old);
+          if (!from) throw new InputError("The usual start is still being found.");
+          return { ...old, at: requirePoint("The start", { ...from, [axis]: value }) };
+        })
       }
     />
   );
   return (
-    <div class="row">
-      {at ? (
+    <div class="row start">
+      {(at ?? drawn?.outline.at) ? (
         <>
           <span>Start</span>
           {coordinate("x")}
           {coordinate("y")}
-          <button disabled={!scene.at} onClick={() => act({ set: { ...scene, at: undefined } })}>
+          <button disabled={!scene.at} onClick={() => change((old) => ({ ...old, at: undefined }))}>
             Reset
           </button>
         </>
@@ -140,12 +145,21 @@ function Start({ state }: { state: PageState }): JSX.Element {
   );
 }
 
-export function Settings({ state }: { state: PageState }): JSX.Element {
-  const { source } = state.scene;
+export function Settings(props: {
+  state: PageState;
+  onSphere: (isOn: boolean) => void;
+}): JSX.Element {
+  const { state, onSphere } = props;
+  const { source, sphere } = state.scene;
   return (
     <div class="settings">
       {isPaper(source) && <Length state={state} source={source} />}
       <Start state={state} />
+      {sphere !== undefined && (
+        <Switch isOn={sphere} onChange={onSphere}>
+          Longitude and latitude
+        </Switch>
+      )}
     </div>
   );
 }

@@ -1,17 +1,18 @@
 // The handles on a shape, and the controls for the part that is chosen.
 
 import type { JSX } from "preact";
+import type { Curve } from "../../geometry/curves";
 import { MAX_BULGE } from "../../geometry/curves/arc";
 import { requirePoint } from "../../geometry/curves/curve";
-import { ZERO, add, scale, sub } from "../../numerics/complex";
+import { type Complex, ZERO, add, scale, sub } from "../../numerics/complex";
 import { requireNumber } from "../../numerics/input";
 import { addHole, bendSide, curvesThrough, moveLoop, moveVertex, placeOf } from "../edits";
 import { removeLoop, removeVertex, setBulge, setOutside, setReflecting, splitSide } from "../edits";
 import { MAX_EDITED, type Scene, loopsOf } from "../scene";
-import { Handle } from "./board";
 import type { PageState } from "./page-state";
 import { NumberBox, Switch } from "./fields";
 import type { Frame } from "./frame";
+import { Handle } from "./handle";
 
 /** A side shorter than this, in pixels, has a handle only when it is chosen. */
 const SHORTEST_SIDE = 36;
@@ -23,15 +24,36 @@ function split({ edit, choose }: PageState, piece: number): void {
   choose({ part: "vertex", index: piece + 1 });
 }
 
-function remove({ edit, choose }: PageState, change: (scene: Scene) => Scene): void {
-  edit(change);
-  choose(undefined);
+/** The vertex before it is chosen next, so that the keys can go on from there. */
+function dropVertex({ edit, choose, scene }: PageState, vertex: number): void {
+  const loops = loopsOf(scene);
+  const [loop, k] = placeOf(loops, vertex);
+  edit((old) => removeVertex(old, vertex));
+  const index = loops[loop].length > 2 ? (k > 0 ? vertex - 1 : vertex) : 0;
+  choose({ part: "vertex", index });
+}
+
+function dropLoop({ edit, choose }: PageState, loop: number): void {
+  edit((old) => removeLoop(old, loop));
+  choose({ part: "vertex", index: 0 });
+}
+
+const sideOf = (scene: Scene, piece: number): Curve => loopsOf(scene).flatMap(curvesThrough)[piece];
+
+const centreOf = (loop: readonly Complex[]): Complex =>
+  scale(loop.reduce(add, ZERO), 1 / loop.length);
+
+/** Wherever there may be a handle. */
+export function handlePlaces(scene: Scene): Complex[] {
+  const loops = loopsOf(scene);
+  const sides = loops.flatMap(curvesThrough);
+  return [...sides.flatMap((side) => [side.start, side.point(0)]), ...loops.slice(1).map(centreOf)];
 }
 
 export function Handles({ state, frame }: { state: PageState; frame: Frame }): JSX.Element {
-  const { scene, edit, choice, choose, held } = state;
+  const { scene, edit, choice, choose } = state;
   const loops = loopsOf(scene);
-  const common = { frame, onRelease: () => state.act("release") };
+  const common = { frame, onRelease: state.letGo };
   const sides = loops.flatMap(curvesThrough).flatMap((side, index) => {
     const chosen = choice?.index === index ? choice.part : undefined;
     const vertex = (
@@ -43,8 +65,10 @@ export function Handles({ state, frame }: { state: PageState; frame: Frame }): J
         at={side.start}
         isChosen={chosen === "vertex"}
         onChoose={() => choose({ part: "vertex", index })}
-        onMove={(z, isDrag) => edit((old) => moveVertex(old, index, z), isDrag)}
-        onRemove={() => remove(state, (old) => removeVertex(old, index))}
+        onMove={({ to, isDrag }) =>
+          edit((old) => moveVertex(old, index, to(sideOf(old, index).start)), isDrag)
+        }
+        onRemove={() => dropVertex(state, index)}
       />
     );
     if (!chosen && side.length < SHORTEST_SIDE * frame.pixel) return [vertex];
@@ -58,41 +82,30 @@ export function Handles({ state, frame }: { state: PageState; frame: Frame }): J
         at={side.point(0)}
         isChosen={chosen === "side"}
         onChoose={() => choose({ part: "side", index })}
-        onMove={(z, isDrag) =>
-          edit((old) => bendSide(old, index, z, (isDrag ? 4 : 1) * frame.pixel), isDrag)
-        }
+        onMove={({ to, isDrag, isByKey }) => {
+          const slack = (isByKey ? 1 : 4) * frame.pixel;
+          edit((old) => bendSide(old, index, to(sideOf(old, index).point(0)), slack), isDrag);
+        }}
         onAdd={() => split(state, index)}
       />,
     ];
   });
-  const holes = loops.slice(1).map((loop, k) => {
-    const at = scale(loop.reduce(add, ZERO), 1 / loop.length);
-    return (
-      <Handle
-        {...common}
-        key={`loop ${k}`}
-        kind="loop"
-        label={`Loop ${k + 2}, as a whole`}
-        at={at}
-        onMove={(z, isDrag) => {
-          // Measured from where the drag began, so that no step is counted twice.
-          const from = loopsOf(held ?? scene)[k + 1];
-          const by = sub(z, scale(from.reduce(add, ZERO), 1 / from.length));
-          edit(
-            (old) =>
-              moveLoop(
-                { ...old, source: (held ?? scene).source },
-                k + 1,
-                frame.tidy(by),
-                frame.pixel,
-              ),
-            isDrag,
-          );
-        }}
-        onRemove={() => remove(state, (old) => removeLoop(old, k + 1))}
-      />
-    );
-  });
+  const holes = loops.slice(1).map((loop, k) => (
+    <Handle
+      {...common}
+      key={`loop ${k}`}
+      kind="loop"
+      label={`Loop ${k + 2}, as a whole`}
+      at={centreOf(loop)}
+      onMove={({ to, isDrag }) =>
+        edit((old) => {
+          const from = centreOf(loopsOf(old)[k + 1]);
+          return moveLoop(old, k + 1, frame.tidy(sub(to(from), from)));
+        }, isDrag)
+      }
+      onRemove={() => dropLoop(state, k + 1)}
+    />
+  ));
   return <div class={loops.flat().length > MANY ? "many" : undefined}>{[...sides, ...holes]}</div>;
 }
 
@@ -115,8 +128,8 @@ function ChosenPart({ state }: { state: PageState }): JSX.Element {
       label={`The vertex's ${axis}`}
       value={vertex[axis]}
       onEnter={(value) => {
-        const z = requirePoint("A vertex", { ...vertex, [axis]: value });
-        edit((old) => moveVertex(old, index, z));
+        requirePoint("A vertex", { ...vertex, [axis]: value });
+        edit((old) => moveVertex(old, index, { ...sideOf(old, index).start, [axis]: value }));
       }}
     />
   );
@@ -127,9 +140,7 @@ function ChosenPart({ state }: { state: PageState }): JSX.Element {
         <>
           {coordinate("x")}
           {coordinate("y")}
-          <button onClick={() => remove(state, (old) => removeVertex(old, index))}>
-            Remove vertex
-          </button>
+          <button onClick={() => dropVertex(state, index)}>Remove vertex</button>
         </>
       ) : (
         <>
@@ -151,15 +162,13 @@ function ChosenPart({ state }: { state: PageState }): JSX.Element {
           <button onClick={() => split(state, index)}>Add a vertex</button>
         </>
       )}
-      {loop > 0 && (
-        <button onClick={() => remove(state, (old) => removeLoop(old, loop))}>Remove hole</button>
-      )}
+      {loop > 0 && <button onClick={() => dropLoop(state, loop)}>Remove hole</button>}
     </>
   );
 }
 
 export function Editor({ state }: { state: PageState }): JSX.Element {
-  const { scene, act, ask, edit, drawn } = state;
+  const { scene, change, ask, edit, drawn } = state;
   const isFile = scene.source.kind === "file";
   const hole = async (): Promise<void> => {
     const room = await ask("room", scene);
@@ -167,7 +176,7 @@ export function Editor({ state }: { state: PageState }): JSX.Element {
   };
   const convert = async (): Promise<void> => {
     const converted = await ask("inArcs", scene);
-    if (converted) act({ set: converted });
+    if (converted) change(() => converted);
   };
   return (
     <div class="editor" role="group" aria-label="Edit the shape">
@@ -188,11 +197,11 @@ export function Editor({ state }: { state: PageState }): JSX.Element {
       </div>
       <div class="row">
         {!isFile && <button onClick={hole}>Add a hole</button>}
-        <Switch isOn={scene.outside} onChange={(isOn) => act({ set: setOutside(scene, isOn) })}>
+        <Switch isOn={scene.outside} onChange={(isOn) => change((old) => setOutside(old, isOn))}>
           Outside
         </Switch>
         {scene.repair && (
-          <Switch isOn onChange={() => act({ set: { ...scene, repair: false } })}>
+          <Switch isOn onChange={() => change((old) => ({ ...old, repair: false }))}>
             Repair crossings
           </Switch>
         )}

@@ -2,27 +2,26 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { type Complex, complex, distance } from "../../numerics/complex";
-import { segment } from "../../geometry/curves/segment";
+import { type Complex, complex } from "../../numerics/complex";
+import { LINE_COLOURS } from "../../pictures/colours";
 import { pointText } from "../digits";
 import { curvesThrough, editedName } from "../edits";
 import type { Pointer } from "../jobs/grid";
-import { type Outline, type Stroke, pointsAlong } from "../jobs/outline";
+import { type Outline, pointsAlong } from "../jobs/outline";
 import type { Sketch } from "../jobs/sketch";
-import { MAX_EDITED, isPaper, loopsOf } from "../scene";
-import { Board, Handle } from "./board";
+import { type Scene, isPaper, isSameProblem, loopsOf } from "../scene";
+import { Board } from "./board";
+import { StretchHandles, pickWall } from "./choosing";
+import { Handles, handlePlaces } from "./editor";
+import { Frame, type Size } from "./frame";
+import { Handle, type Move } from "./handle";
+import { useSize } from "./hooks";
 import type { PageState } from "./page-state";
-import { Handles } from "./editor";
-import { Frame, type Size, useSize } from "./frame";
-import { type Release, Walks } from "./particles";
 import { ALARM, INK, ImagePicture, Mark, RegionPicture, imageFrame } from "./pictures";
+import type { Release } from "./release";
 import { useMatch } from "./solution";
-
-const IMAGES = {
-  disk: "Its conformal image: each arc's share is its measure.",
-  outside: "Its conformal image. From infinity, each arc's share is its measure.",
-  annulus: "Its conformal image is an annulus.",
-};
+import { Walks } from "./walks";
+import { useZoom } from "./zoom";
 
 function boxRound(points: readonly Complex[]): Pick<Outline["box"], "x" | "y"> {
   const range = (axis: "x" | "y"): [number, number] => {
@@ -39,10 +38,12 @@ export function regionFrame(
 ): Frame {
   const corners = [complex(box.x[0], box.y[0]), complex(box.x[1], box.y[1])];
   // The box of an outside has room to spare already.
-  const margin = outside
-    ? { width: 12, height: 12 }
-    : { width: size.width < 450 ? 54 : 64, height: 26 };
-  return Frame.around(boxRound([...corners, ...(at ? [at] : []), ...more]), size, margin, yDown);
+  return Frame.around(boxRound([...corners, ...(at ? [at] : []), ...more]), size, {
+    yDown,
+    margins: outside
+      ? { width: 0.3, height: 0.3 }
+      : { width: size.width < 450 ? 2 : 1.5, height: 1 },
+  });
 }
 
 /** The frame holds still under a hand, and through edits for as long as it suits the shape. */
@@ -50,7 +51,8 @@ function useFrame({ drawn, held, scene, isEditing, fault }: PageState, size: Siz
   const last = useRef<{ frame: Frame; key: string }>();
   if (!drawn) return imageFrame(undefined, size);
   const { outline } = drawn;
-  const vertices = isEditing && (fault || drawn.scene === scene) ? loopsOf(scene).flat() : [];
+  const isDrawn = isSameProblem(drawn.scene, scene);
+  const vertices = isEditing && (fault || isDrawn) ? loopsOf(scene).flat() : [];
   const fitted = regionFrame(outline, size, vertices);
   const key = JSON.stringify([size, editedName(drawn.scene.name), outline.outside]);
   const old = last.current?.key === key ? last.current.frame : undefined;
@@ -58,23 +60,10 @@ function useFrame({ drawn, held, scene, isEditing, fault }: PageState, size: Siz
   const shown = [...outline.rims.flat(), ...vertices, ...(outline.at ? [outline.at] : [])];
   const suits = (frame: Frame): boolean =>
     isEditing && frame.pixel < 1.6 * fitted.pixel && shown.every((z) => frame.holds(z, 20));
-  const isKept = held ? !isSliding : (drawn.scene !== scene && !fault) || (old && suits(old));
+  const isKept = held ? !isSliding : (!isDrawn && !fault) || (old && suits(old));
   const frame = (held ? last.current?.frame : old) ?? fitted;
   last.current = { frame: isKept ? frame : fitted, key };
   return last.current.frame;
-}
-
-/** The piece whose line passes within reach of z. */
-function pieceNear(strokes: readonly Stroke[], z: Complex, reach: number): number | undefined {
-  let best = { piece: undefined as number | undefined, gap: reach };
-  for (const { piece, points } of strokes) {
-    points.slice(1).forEach((end, k) => {
-      const gap =
-        distance(points[k], end) > 0 ? segment(points[k], end).nearest(z).distance : reach;
-      if (gap < best.gap) best = { piece, gap };
-    });
-  }
-  return best.piece;
 }
 
 /** The shape as it is now, over a picture of how it was; and where it crosses itself. */
@@ -82,7 +71,9 @@ function Draft({ state, frame }: { state: PageState; frame: Frame }): JSX.Elemen
   const { scene, fault, drawn, isEditing } = state;
   const isAhead = drawn?.scene.source !== scene.source && (fault || isEditing);
   const sides = isAhead ? loopsOf(scene).flatMap(curvesThrough) : [];
-  const lines = sides.map((side) => frame.path(pointsAlong(side, frame.width * frame.pixel)));
+  const lines = sides.map((side) =>
+    frame.path(pointsAlong(side, frame.width * frame.pixel, (share) => side.point(2 * share - 1))),
+  );
   return (
     <g fill="none">
       <path d={lines.join("")} stroke={INK} stroke-width={1.2} />
@@ -99,45 +90,105 @@ const whyNoImage = ({ outline }: Sketch): string =>
     ? "With a wall that reflects, no disk shows the measures."
     : "With a boundary in this many parts, the region has no map onto a disk.";
 
+function imageCaption({ image }: Sketch, isReleased: boolean): string | undefined {
+  if (!image) return undefined;
+  // Hits are even on a circle only from its centre, or from infinity.
+  const isEven = image.kind === "disk" || (image.kind === "outside" && !image.at);
+  if (isReleased) {
+    const hits = isEven ? "Here the hits fall evenly." : "Only its pace is changed.";
+    return `The map takes a Brownian path to a Brownian path. ${hits}`;
+  }
+  const grid = "A conformal map takes the grid to these rays and circles.";
+  return isEven ? `${grid} An arc's share of the circle is its measure.` : grid;
+}
+
+function RegionCaption({ state }: { state: PageState }): JSX.Element {
+  const { drawn, isEditing } = state;
+  const ramp = `linear-gradient(to right, ${LINE_COLOURS.join()})`;
+  return (
+    <>
+      {drawn && !drawn.outline.at ? (
+        "The particle comes from infinity. "
+      ) : (
+        <span class="advice">Drag the dot to move the start. </span>
+      )}
+      {!isEditing && (
+        <span class="advice">
+          Click a wall, or drag the ends of the yellow, to choose what <i>p</i> measures.{" "}
+        </span>
+      )}
+      {drawn?.densities && (
+        <span class="legend">
+          Few hits <span style={{ background: ramp }} /> many
+        </span>
+      )}
+    </>
+  );
+}
+
+function StartHandle({ state, frame }: { state: PageState; frame: Frame }): JSX.Element | null {
+  const { drawn, held, startOf } = state;
+  // A start beyond the wall is brought in, which only its own picture can tell.
+  const placeIn = (scene: Scene): Complex | undefined =>
+    !held && isSameProblem(drawn!.scene, scene) ? drawn!.outline.at : startOf(scene);
+  const onMove = ({ to, isDrag }: Move): void =>
+    state.change((scene) => {
+      const from = placeIn(scene);
+      return from ? { ...scene, at: to(from) } : scene;
+    }, isDrag);
+  // It stays while a usual start is being found, so as to keep the focus.
+  const at = placeIn(state.scene) ?? drawn!.outline.at;
+  if (!at) return null;
+  return (
+    <Handle kind="start" label="The start" {...{ at, frame, onMove }} onRelease={state.letGo} />
+  );
+}
+
 /** The children stand below both pictures; on a narrow screen, between them. */
 export function Figures(props: {
   state: PageState;
   release?: Release;
-  /** The piece to draw thick. */
-  marked?: number;
   children: ComponentChildren;
 }): JSX.Element {
   const { state, release } = props;
-  const { drawn, isFresh, measures, scene, held, act } = state;
+  const { drawn, isFresh, measures, scene, held, subject, isEditing } = state;
+  const { outline, image } = drawn ?? {};
   const [[left, leftSize], [right, rightSize]] = [useSize(), useSize()];
   const [pointer, setPointer] = useState<Pointer>();
   const match = useMatch(pointer, isFresh && !held ? drawn : undefined);
-  const frame = useFrame(state, leftSize);
-  const { outline, image } = drawn ?? {};
-  const round = useMemo(
-    () => imageFrame(drawn, rightSize),
-    [image?.kind, outline?.yDown, rightSize],
-  );
-  const chosen = isFresh ? props.marked : undefined;
+  const shape = drawn ? `${editedName(drawn.scene.name)} ${outline!.outside} ${scene.sphere}` : "";
+  const regionZoom = useZoom(useFrame(state, leftSize), shape);
+  const imageZoom = useZoom(imageFrame(drawn, rightSize), shape);
+  const [frame, round] = [regionZoom.frame, imageZoom.frame];
+  // The piles take the captions' room.
+  const captioned = release ? undefined : measures;
+
   // Pointing redraws only the marks.
   const region = useMemo(
     () =>
-      drawn && <RegionPicture sketch={drawn} measures={measures} frame={frame} chosen={chosen} />,
-    [drawn, measures, JSON.stringify(frame), chosen],
+      drawn && (
+        <RegionPicture
+          sketch={drawn}
+          measures={captioned}
+          frame={frame}
+          intervals={subject!.intervals}
+          handles={isEditing ? handlePlaces(drawn.scene) : []}
+        />
+      ),
+    [drawn, captioned, frame.key, subject, isEditing],
   );
   const disk = useMemo(
-    () => image && <ImagePicture image={image} outline={outline!} frame={round} chosen={chosen} />,
-    [image, round, chosen],
+    () =>
+      image && (
+        <ImagePicture
+          image={image}
+          outline={outline!}
+          frame={round}
+          intervals={subject!.intervals}
+        />
+      ),
+    [image, round.key, subject],
   );
-  const picker =
-    (strokes: readonly Stroke[] = [], { pixel }: Frame) =>
-    (z: Complex) => {
-      if (!isFresh || outline!.tones.length > MAX_EDITED) return;
-      const index = pieceNear(strokes, z, 14 * pixel);
-      state.choose(index === undefined ? undefined : { part: "side", index });
-    };
-  const start =
-    held && held.at !== scene.at && held.source === scene.source ? scene.at : outline?.at;
   // Until another shape is drawn, the frame is not its own, and a handle would mislead.
   const isHandled = drawn && editedName(drawn.scene.name) === editedName(scene.name);
   const hasNoImage = drawn?.grid && !image;
@@ -149,47 +200,37 @@ export function Figures(props: {
           name="region"
           label="The region, with its grid."
           element={left}
-          frame={frame}
+          zoom={regionZoom}
           isStale={!isFresh}
           pointed={pointer && "z" in pointer ? pointer.z : match?.z}
           onPoint={(z) => setPointer(z && { z })}
-          onPick={picker(outline?.strokes, frame)}
+          onPick={(z, isAdding) => pickWall(state, outline?.strokes ?? [], frame, z, isAdding)}
           handles={
-            <>
-              {isHandled && start && (
-                <Handle
-                  kind="start"
-                  label="The start"
-                  at={start}
-                  frame={frame}
-                  onMove={(at, isDrag) =>
-                    act(isDrag ? { drag: { ...scene, at } } : { set: { ...scene, at } })
-                  }
-                  onRelease={() => act("release")}
-                />
-              )}
-              {isHandled && state.isEditing && <Handles state={state} frame={frame} />}
-            </>
+            isHandled && (
+              <>
+                <StartHandle state={state} frame={frame} />
+                {isEditing ? (
+                  <Handles state={state} frame={frame} />
+                ) : (
+                  !state.fault && <StretchHandles state={state} frame={frame} />
+                )}
+              </>
+            )
           }
         >
           <g class="picture">{region}</g>
-          {release && <Walks release={release} outline={outline!} frame={frame} />}
+          {release && <Walks release={release} frame={frame} />}
           <Draft state={state} frame={frame} />
-          <Mark at={match?.z} frame={frame} />
+          <Mark at={pointer && "z" in pointer ? pointer.z : match?.z} frame={frame} />
         </Board>
         <figcaption>
-          {match ? (
-            <span id="z">
-              <i>z</i> = {pointText(match.z, match.zError, outline!.box.size)}
-            </span>
-          ) : outline && !outline.at ? (
-            "The particle comes from infinity."
-          ) : (
-            <>
-              <b>Drag the dot</b> to move the particle's start.
-            </>
-          )}
+          <RegionCaption state={state} />
         </figcaption>
+        {match && (
+          <span class="reading" id="z">
+            <i>z</i> = {pointText(match.z, match.zError, outline!.box.size)}
+          </span>
+        )}
       </figure>
       <div class="below">{props.children}</div>
       <figure class={hasNoImage ? "empty" : undefined}>
@@ -197,11 +238,11 @@ export function Figures(props: {
           name="image"
           label="The region's conformal image."
           element={right}
-          frame={round}
+          zoom={imageZoom}
           isStale={!isFresh}
           pointed={pointer && "w" in pointer ? pointer.w : match?.w}
           onPoint={(w) => setPointer(w && { w })}
-          onPick={picker(image?.strokes, round)}
+          onPick={(w, isAdding) => pickWall(state, image?.strokes ?? [], round, w, isAdding)}
           handles={
             hasNoImage && (
               <p class="instead">
@@ -212,17 +253,15 @@ export function Figures(props: {
           }
         >
           <g class="picture">{disk}</g>
-          <Mark at={match?.w} frame={round} />
+          {release && <Walks release={release} isImage frame={round} />}
+          <Mark at={pointer && "w" in pointer ? pointer.w : match?.w} frame={round} />
         </Board>
-        <figcaption>
-          {match ? (
-            <span id="w">
-              <i>w</i> = {pointText(match.w, match.wError, 1)}
-            </span>
-          ) : (
-            image && IMAGES[image.kind]
-          )}
-        </figcaption>
+        <figcaption>{drawn && imageCaption(drawn, Boolean(release))}</figcaption>
+        {match && (
+          <span class="reading" id="w">
+            <i>w</i> = {pointText(match.w, match.wError, 1)}
+          </span>
+        )}
       </figure>
     </div>
   );

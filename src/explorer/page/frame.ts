@@ -1,7 +1,5 @@
 // Between the plane and a picture's pixels.
 
-import type { RefObject } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { shortest } from "../../geometry/curves/curve";
 import type { Complex } from "../../numerics/complex";
 import type { Box } from "../../pictures/boundary";
@@ -11,28 +9,41 @@ export interface Size {
   readonly height: number;
 }
 
+/** The room round a picture for its captions and piles, in pixels. It grows with the picture. */
+const marginFor = ({ width, height }: Size): number =>
+  Math.max(24, Math.min(0.11 * height, 0.11 * width));
+
 export class Frame implements Size {
   constructor(
     readonly width: number,
     readonly height: number,
-    private readonly centre: Complex,
+    readonly centre: Complex,
     /** The length in the plane of one pixel. */
     readonly pixel: number,
     /** −1 if y runs down the page. */
     readonly up: 1 | -1,
   ) {}
 
-  /** Leaves a margin for the captions. */
+  /** `margins` are in multiples of the usual one. */
   static around(
     { x, y }: Pick<Box, "x" | "y">,
-    { width, height }: Size,
-    margin: Size,
-    yDown?: boolean,
+    size: Size,
+    { margins = { width: 1, height: 1 }, yDown }: { margins?: Size; yDown?: boolean } = {},
   ): Frame {
-    const across = (x[1] - x[0]) / Math.max(1, width - 2 * margin.width);
-    const down = (y[1] - y[0]) / Math.max(1, height - 2 * margin.height);
+    const { width, height } = size;
+    const across = (x[1] - x[0]) / Math.max(1, width - 2 * margins.width * marginFor(size));
+    const down = (y[1] - y[0]) / Math.max(1, height - 2 * margins.height * marginFor(size));
     const centre = { x: (x[0] + x[1]) / 2, y: (y[0] + y[1]) / 2 };
     return new Frame(width, height, centre, Math.max(across, down), yDown ? -1 : 1);
+  }
+
+  get margin(): number {
+    return marginFor(this);
+  }
+
+  /** The same for frames that show the same. */
+  get key(): string {
+    return JSON.stringify(this);
   }
 
   toScreen({ x, y }: Complex): Complex {
@@ -64,26 +75,22 @@ export class Frame implements Size {
     return Math.min(x, y, this.width - x, this.height - y) >= margin;
   }
 
-  /** An SVG path through the points. */
-  path(points: readonly Complex[]): string {
-    const pairs = points.map((z) => {
-      const { x, y } = this.toScreen(z);
-      return `${x.toFixed(1)} ${y.toFixed(1)}`;
-    });
-    return pairs.length > 0 ? `M${pairs.join(" ")}` : "";
+  /** The point itself if it is in view, or else the nearest that is. */
+  nearestHeld(z: Complex): Complex {
+    const { x, y } = this.toScreen(z);
+    const within = (value: number, most: number): number => Math.max(0, Math.min(most, value));
+    return this.fromScreen({ x: within(x, this.width), y: within(y, this.height) });
   }
-}
 
-/** An element's size, which the style sheet decides. */
-export function useSize(): [RefObject<HTMLDivElement>, Size] {
-  const element = useRef<HTMLDivElement>(null);
-  const [size, setSize] = useState({ width: 300, height: 200 });
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setSize({ width: contentRect.width, height: contentRect.height }),
-    );
-    observer.observe(element.current!);
-    return () => observer.disconnect();
-  }, []);
-  return [element, size];
+  /** The commands of an SVG path through the points, one a point. */
+  steps(points: readonly Complex[]): string[] {
+    return points.map((z, k) => {
+      const { x, y } = this.toScreen(z);
+      return `${k === 0 ? "M" : " "}${x.toFixed(1)} ${y.toFixed(1)}`;
+    });
+  }
+
+  path(points: readonly Complex[]): string {
+    return this.steps(points).join("");
+  }
 }

@@ -1,10 +1,12 @@
 // The scene, with undo and redo, and kept in the page's address.
 
-import { useEffect, useReducer } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { addressOf } from "../address";
 import type { Scene } from "../scene";
 
 const MOST_UNDONE = 200;
+/** Milliseconds until an address that the browser would not take is offered again. */
+const RETRY = 1000;
 
 interface History {
   readonly past: readonly Scene[];
@@ -14,8 +16,15 @@ interface History {
   readonly held?: Scene;
 }
 
-/** All the scenes of one drag make one step. */
-export type Action = { set: Scene } | { drag: Scene } | "release" | "undo" | "redo";
+/**
+ * Input says how to change the scene, and is applied at once to the newest one. What is on the
+ * screen may be older, so no input builds on that.
+ */
+export type Change = (scene: Scene) => Scene;
+
+/** All the changes of one drag make one step. `link` is a scene that the address already names. */
+export type Action =
+  { set: Change } | { drag: Change } | { link: Scene } | "release" | "undo" | "redo";
 
 function after(history: History, action: Action): History {
   const { past, scene, future, held } = history;
@@ -28,26 +37,44 @@ function after(history: History, action: Action): History {
     if (future.length === 0) return history;
     return { past: [...past, scene], scene: future[0], future: future.slice(1) };
   }
-  const longer = [...past.slice(1 - MOST_UNDONE), scene];
-  return "set" in action
-    ? { past: longer, scene: action.set, future: [] }
-    : { past: held ? past : longer, scene: action.drag, future: [], held: held ?? scene };
+  const next = "link" in action ? action.link : ("set" in action ? action.set : action.drag)(scene);
+  const longer = next === scene ? past : [...past.slice(1 - MOST_UNDONE), scene];
+  return "drag" in action
+    ? { past: held ? past : longer, scene: next, future: [], held: held ?? scene }
+    : { past: longer, scene: next, future: [] };
+}
+
+/** The page's own address for a scene; without one, if the scene does not fit. */
+export function linkTo(scene: Scene | undefined): string {
+  const address = scene && addressOf(scene);
+  return new URL(address ? `#${address}` : "", location.href).href;
+}
+
+let retry: number | undefined;
+
+/** At once: a later write could undo a navigation that came in between. */
+function writeAddress(link: string): void {
+  try {
+    window.history.replaceState(null, "", link);
+  } catch {
+    // After many quick changes Safari throws, where Chromium passes over them in silence.
+  }
+  const seen = location.href;
+  if (seen === link) return;
+  retry = window.setTimeout(() => location.href === seen && writeAddress(link), RETRY);
 }
 
 /** `usual` is the scene that the page shows when its address names none. */
 export function useHistory(first: Scene, usual: Scene): [History, (action: Action) => void] {
-  const [history, act] = useReducer(after, { past: [], scene: first, future: [] });
-  const { scene, held, past, future } = history;
-  useEffect(() => {
-    // A link that could not be read stays, to be mended, until something else is done.
-    if (held || past.length + future.length === 0) return;
-    const address = scene === usual ? undefined : addressOf(scene);
-    const [page] = location.href.split("#");
-    // Safari refuses more than a few changes a second.
-    const write = (): void =>
-      window.history.replaceState(null, "", address ? `${page}#${address}` : page);
-    const timer = setTimeout(write, 150);
-    return () => clearTimeout(timer);
-  }, [scene, held]);
-  return [history, act];
+  const [shown, show] = useState<History>({ past: [], scene: first, future: [] });
+  const newest = useRef(shown);
+  const act = (action: Action): void => {
+    const next = after(newest.current, action);
+    if (next === newest.current) return;
+    show((newest.current = next));
+    clearTimeout(retry);
+    const isLink = typeof action === "object" && "link" in action;
+    if (!next.held && !isLink) writeAddress(linkTo(next.scene === usual ? undefined : next.scene));
+  };
+  return [shown, act];
 }

@@ -2,9 +2,11 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { type Measured, written } from "../digits";
+import { written } from "../digits";
 import { setReflecting } from "../edits";
-import type { Subject } from "../subject";
+import type { Chance } from "../jobs/measures";
+import { holdsPiece, toggled } from "../stretches";
+import { changeSubject } from "./choosing";
 import type { PageState } from "./page-state";
 import { GREY, colourOf } from "./pictures";
 
@@ -15,22 +17,18 @@ const METHODS = {
   rough: "rough",
 };
 
-function statusOf({ measures, fault, held, isSettled, progress }: PageState): string {
+function statusOf({ fault, held, isSettled, progress }: PageState, chance?: Chance): string {
   if (fault) return "no answer for this shape";
   const done = progress === undefined ? "…" : `, ${Math.floor(100 * progress)}%`;
-  if (!measures) return `solving${done}`;
-  return measures.method !== "rough" || held || isSettled
-    ? METHODS[measures.method]
+  if (!chance) return isSettled ? "no answer" : `solving${done}`;
+  return chance.method !== "rough" || held || isSettled
+    ? METHODS[chance.method]
     : `rough; refining${done}`;
 }
 
-export function Headline(props: {
-  state: PageState;
-  subject?: Subject;
-  total?: Measured;
-}): JSX.Element {
-  const { state, subject, total } = props;
-  const { value, error } = total ? written(total) : { value: "…", error: undefined };
+export function Headline({ state, chance }: { state: PageState; chance?: Chance }): JSX.Element {
+  const { subject } = state;
+  const { value, error } = chance ? written(chance) : { value: "…", error: undefined };
   return (
     <div class="headline" role="status" aria-busy={!state.isSettled}>
       <p class="value">
@@ -43,14 +41,14 @@ export function Headline(props: {
             the chance of stopping on <span id="subject">{subject.name}</span> ·{" "}
           </>
         )}
-        <span id="status">{statusOf(state)}</span>
+        <span id="status">{statusOf(state, chance)}</span>
       </p>
     </div>
   );
 }
 
 export function Table({ state }: { state: PageState }): JSX.Element {
-  const { drawn, measures, scene, choice, choose, isEditing, isFresh, edit } = state;
+  const { drawn, measures, scene, subject, isEditing, isFresh, edit } = state;
   const outline = drawn?.outline;
   const count = outline?.tones.length ?? 0;
   const rows = useMemo(() => {
@@ -70,7 +68,9 @@ export function Table({ state }: { state: PageState }): JSX.Element {
         <table id="measures">
           <thead>
             <tr>
-              <th>Piece</th>
+              <th>
+                Piece, ticked if it counts for <i>p</i>
+              </th>
               <th>Measure</th>
               <th>Error</th>
               {isEditing && <th>Reflects</th>}
@@ -82,20 +82,27 @@ export function Table({ state }: { state: PageState }): JSX.Element {
               const { value, error } = measures
                 ? written(measures.pieces[piece])
                 : { value: "…", error: "" };
-              const isChosen = choice?.part === "side" && choice.index === piece;
               return (
                 <tr key={piece}>
                   <td>
-                    <button
-                      aria-pressed={isChosen}
-                      onClick={() => choose(isChosen ? undefined : { part: "side", index: piece })}
-                    >
-                      <span
-                        class="swatch"
-                        style={{ background: reflects ? GREY : colourOf(outline!, piece) }}
+                    <label>
+                      <input
+                        type="checkbox"
+                        aria-label={`Piece ${piece + 1} counts for p`}
+                        checked={holdsPiece(subject!.intervals, piece)}
+                        disabled={!isLive}
+                        onChange={() =>
+                          changeSubject(state, (old) => toggled(old, piece, outline!.loopEnds))
+                        }
                       />
+                      {!outline!.isLong && (
+                        <span
+                          class="swatch"
+                          style={{ background: reflects ? GREY : colourOf(outline!, piece) }}
+                        />
+                      )}
                       {piece + 1} <bdi>{outline!.labels[piece]}</bdi>
-                    </button>
+                    </label>
                   </td>
                   <td>{value}</td>
                   <td class="hint">{error}</td>

@@ -1,15 +1,17 @@
 // What is known of the scene so far. Each result keeps the scene that it belongs to.
 
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Fault, News, Outcome } from "../jobs";
 import type { Match, Pointer } from "../jobs/grid";
-import type { Measures } from "../jobs/measures";
+import type { Chance, Measures } from "../jobs/measures";
 import type { Sketch } from "../jobs/sketch";
-import type { Scene } from "../scene";
+import { type Scene, isSameProblem } from "../scene";
+import { type Subject, totalOf } from "../subject";
 import { WorkerQueue } from "./worker-queue";
 
 /** With a worker each, pointing and dragging never wait for a long solve. */
-const [sketcher, measurer] = [new WorkerQueue(), new WorkerQueue()];
+export const sketcher = new WorkerQueue();
+const [measurer, cutter] = [new WorkerQueue(), new WorkerQueue()];
 /** A drag must show something, however slow the machine. */
 const GRACE_IN_A_DRAG = 2000;
 
@@ -20,6 +22,8 @@ export interface Drawn extends Sketch {
 }
 
 export interface Solution {
+  /** The scene, or an earlier one that differs only in what p measures. */
+  readonly problem: Scene;
   /** The last good picture. */
   readonly drawn?: Drawn;
   /** Whether that is of the scene; or, in a drag, of where the hand was a moment ago. */
@@ -35,7 +39,13 @@ export interface Solution {
 
 type Of<Value> = { readonly scene: Scene; readonly held?: Scene } & Value;
 
-export function useSolution(scene: Scene, held: Scene | undefined): Solution {
+export function useSolution(newest: Scene, dragged: Scene | undefined): Solution {
+  // Choosing what p measures needs no new solve.
+  const kept = useRef(newest);
+  if (!isSameProblem(kept.current, newest)) kept.current = newest;
+  const scene = kept.current;
+  const held = dragged && !isSameProblem(dragged, scene) ? dragged : undefined;
+
   const [drawn, setDrawn] = useState<Drawn>();
   const [failed, setFailed] = useState<Of<{ fault: Fault }>>();
   const [full, setFull] = useState<Of<Outcome<Measures>>>();
@@ -72,6 +82,7 @@ export function useSolution(scene: Scene, held: Scene | undefined): Solution {
   const isFresh = !fault && isCurrent(drawn);
   const last = isFresh && full?.scene === scene && drawn!.scene === scene ? full : undefined;
   return {
+    problem: scene,
     drawn,
     isFresh,
     measures: last && "value" in last ? last.value : isFresh ? drawn!.measures : undefined,
@@ -79,6 +90,39 @@ export function useSolution(scene: Scene, held: Scene | undefined): Solution {
     failure: last && "fault" in last ? last.fault.message : undefined,
     isSettled: !held && Boolean(fault ?? (last && drawn!.grid && !drawn!.held)),
     progress: work?.scene === scene ? work.progress : undefined,
+  };
+}
+
+/** p, once it is known: a sum of the pieces' measures, or else from a solve of its own. */
+export function useChance(
+  { problem, drawn, measures, isFresh }: Solution,
+  subject: Subject | undefined,
+  held: Scene | undefined,
+): { chance?: Chance; failure?: string; isSettled: boolean } {
+  const [found, setFound] = useState<Of<{ key?: string; outcome: Outcome<Chance> }>>();
+  const key = subject && !subject.pieces && isFresh ? subject.intervals.join(" ") : undefined;
+  // Outside a drag it waits for the picture, as the full answer does.
+  const isDue = key !== undefined && Boolean(drawn!.grid);
+  useEffect(() => {
+    if (!isDue) return cutter.cancel();
+    const input = { scene: problem, intervals: subject!.intervals, hasty: Boolean(held) };
+    void cutter.run("chance", input, { grace: held && GRACE_IN_A_DRAG }).then((outcome) => {
+      if (outcome) setFound({ scene: problem, held, key, outcome });
+    });
+  }, [problem, key, held, isDue]);
+  const sum = useMemo(
+    () =>
+      subject?.pieces &&
+      measures && { ...totalOf(subject.pieces, measures), method: measures.method },
+    [subject, measures],
+  );
+  if (key === undefined) return { chance: sum, isSettled: true };
+  const isExact = found?.scene === problem && found.key === key;
+  const outcome = isExact || (held && found?.held === held) ? found!.outcome : undefined;
+  return {
+    chance: outcome && "value" in outcome ? outcome.value : undefined,
+    failure: outcome && "fault" in outcome ? outcome.fault.message : undefined,
+    isSettled: isExact && !found.held,
   };
 }
 

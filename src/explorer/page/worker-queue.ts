@@ -12,7 +12,7 @@ interface Request {
 }
 
 type Options = Pick<Request, "onNews" | "grace"> & {
-  /** Waits for all other work, and cancels none. */
+  /** Waits for all other work, and cancels none but a like job that is waiting. */
   readonly background?: boolean;
 };
 
@@ -28,7 +28,7 @@ export class WorkerQueue {
   private worker?: Worker;
   private running?: Request;
   private waiting?: Request;
-  private background?: Request;
+  private readonly background = new Map<Job, Request>();
   private timer?: number;
 
   /** Resolves to nothing if the job is cancelled first. */
@@ -39,9 +39,13 @@ export class WorkerQueue {
   ): Promise<Outcome<Output<Name>> | undefined> {
     return new Promise((settle) => {
       const request = { job, input, ...options, settle } as Request;
-      if (background) this.background?.settle(undefined);
-      else this.cancel();
-      this[background ? "background" : "waiting"] = request;
+      if (background) {
+        this.background.get(job)?.settle(undefined);
+        this.background.set(job, request);
+      } else {
+        this.cancel();
+        this.waiting = request;
+      }
       this.next();
     });
   }
@@ -67,9 +71,10 @@ export class WorkerQueue {
 
   private next(): void {
     if (this.running) return;
-    const slot = this.waiting ? "waiting" : "background";
-    [this.running, this[slot]] = [this[slot], undefined];
+    const [oldest] = this.background.values();
+    [this.running, this.waiting] = [this.waiting ?? oldest, undefined];
     if (!this.running) return;
+    if (this.running === oldest) this.background.delete(oldest.job);
     const { job, input } = this.running;
     (this.worker ??= this.start()).postMessage({ job, input });
   }

@@ -97,7 +97,14 @@ class Nodes {
   }
 }
 
-function partOf(curve: Curve, from: number, to: number, start: Complex, end: Complex): Curve {
+/** The curve from t = from to t = to, which are at `start` and `end`. */
+export function partOf(
+  curve: Curve,
+  from: number,
+  to: number,
+  start: Complex,
+  end: Complex,
+): Curve {
   if (to - from === 2) return curve;
   if (curve.kind === "parametric") return curve.part(from, to);
   if (curve.kind === "segment") return new Segment(start, end, curve.label);

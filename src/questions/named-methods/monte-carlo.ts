@@ -4,6 +4,7 @@ import type { WalkResult } from "../../solvers/monte-carlo";
 
 export { walkOnCircles } from "../../solvers/monte-carlo";
 export { standardError } from "../../solvers/monte-carlo/estimates";
+export { randomStream } from "../../solvers/monte-carlo/random";
 export { type CirclePath, traceCircles } from "../../solvers/monte-carlo/trace";
 
 /** The bias is about a fifth of h over the start's distance to the wall: at this ratio, below any standard error that is reached. */
