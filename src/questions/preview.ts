@@ -30,6 +30,8 @@ export interface RoundMap {
   forward(z: Complex): MapValue;
   /** At a point of the target. It starts from its last answer, so it is quickest along a line. */
   inverse(w: Complex): MapValue;
+  /** The same for a few points, by searches from a point inside the region. It has less to prepare. */
+  inverseFrom(anchor: Complex): (w: Complex) => MapValue;
   /** The distance from w to the edge of the target; negative outside it. */
   depth(w: Complex): number;
   /** The image of each wall's start. The two sides of a slit have different ones. */
@@ -49,7 +51,15 @@ export interface Preview {
 function roundMapOf(chart: Chart, modulus?: number): RoundMap {
   const { error, interior, inverter, depth } = mapOfChart(chart);
   const wallStarts = (): Map<Wall, Complex> => imagesOfWallStarts(chart);
-  return { modulus, error, forward: interior, inverse: inverter(), depth, wallStarts };
+  return {
+    modulus,
+    error,
+    forward: interior,
+    inverse: inverter(),
+    inverseFrom: inverter,
+    depth,
+    wallStarts,
+  };
 }
 
 function hasRoundMap({ circuits, outside }: Region): boolean {

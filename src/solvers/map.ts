@@ -59,9 +59,10 @@ export interface ComputedMap extends Computed {
   interior(z: Complex): Sample;
   /**
    * A function that gives the point with an image w in the target, and the inverse's derivative
-   * there. It may start from its last answer, so each list of points gets one of its own.
+   * there. It may start from its last answer, so each list of points gets one of its own. For a
+   * short list, it may be quicker with an `anchor`: a point well inside, from which to search.
    */
-  inverter(): (w: Complex) => Sample;
+  inverter(anchor?: Complex): (w: Complex) => Sample;
 }
 
 export interface ComputedDiskMap extends ComputedMap {

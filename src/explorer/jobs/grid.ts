@@ -52,17 +52,28 @@ export const sparse = (target: Target): Target => ({
   rays: RAYS / 3,
 });
 
-/** The grid's lines in the region, drawn to within `stray`. They have gaps where the map is in doubt. */
-export function gridLines(map: RoundMap, target: Target, stray: number): Complex[][] {
+/**
+ * The grid's lines in the region, drawn to within `stray`. They have gaps where the map is in doubt.
+ * With an `anchor`, a point of the region, a few lines come sooner.
+ */
+export function gridLines(
+  map: RoundMap,
+  target: Target,
+  stray: number,
+  anchor?: Complex,
+): Complex[][] {
   const { inner, outer, circles, rays } = target;
-  // Rays stop a hair short of the boundary, where Newton's method is slow.
-  const hair = Math.min(Math.max(1e-4, 2 * map.error), (outer - inner) / 100);
-  const from = inner + Math.min(hair, inner / 50);
+  // Rays stop a hair short of the boundary, where Newton's method is slow and its error hard to judge.
+  const hair = Math.min(Math.max(1e-4, (anchor ? 12 : 2) * map.error), (outer - inner) / 20);
+  const from = inner + Math.min(hair, inner / 10);
   const lines = [
     ...circles.map((radius) => circleLine(radius, 12)),
     ...rayLines(rays, from, outer - hair, 2),
   ];
-  return imagesOfLines(map.inverse, lines, { stray, worst: 20 * stray });
+  return imagesOfLines(anchor ? map.inverseFrom(anchor) : map.inverse, lines, {
+    stray,
+    worst: 20 * stray,
+  });
 }
 
 /** An arc is drawn in steps of at most this angle, and a wall is halved at most this often. */
@@ -94,6 +105,25 @@ function justWithin({ curve }: Wall, share: number): Complex {
 }
 
 /**
+ * Seen from the centre of the disk, or from infinity, a piece's arc is its measure. So one point's
+ * image places them all, which is far quicker than asking the map for each.
+ */
+export function startsByMeasure(
+  { walls, outside }: Region,
+  map: RoundMap,
+  measures: readonly number[],
+): Map<Wall, Complex> {
+  let angle = arg(map.forward(justWithin(walls[0], 1e-6)));
+  return new Map(
+    walls.map((wall) => {
+      const start = polar(1, angle);
+      angle += (outside ? -TURN : TURN) * measures[wall.piece];
+      return [wall, start];
+    }),
+  );
+}
+
+/**
  * Each wall's arc on the target, with its places right to within an angle of `grain`. `measures`
  * settles which arc, if any, goes almost all the way round.
  */
@@ -103,8 +133,8 @@ export function arcsOf(
   target: Target,
   measures: readonly number[],
   grain: number,
+  starts: Map<Wall, Complex> = map.wallStarts(),
 ): Stroke[] {
-  const starts = map.wallStarts();
   return region.circuits.flatMap((walls, circuit) => {
     const isInner = target.kind === "outside" || circuit > 0;
     const [radius, sense] = isInner ? [target.inner, -1] : [1, 1];

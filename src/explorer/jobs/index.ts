@@ -72,7 +72,7 @@ export const JOBS = {
     const problem = geometryOf(scene);
     const outline = outlineOf(problem);
     if (!hasty && outline.tones.length > SLOW) tell({ outline });
-    const made = sketchOf(problem, outline, hasty ? "hasty" : "careful", reporting(tell));
+    const made = sketchOf(problem, outline, hasty, reporting(tell));
     sketched = made.map && { region: problem.region, map: made.map };
     return made.sketch;
   },

@@ -1,13 +1,13 @@
 // All that the pictures show, with rough measures, from a solve that is just good enough to draw.
 
-import type { Complex } from "../../numerics/complex";
+import { type Complex, complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 import { type Densities, densitiesAlong } from "../../pictures/density";
 import { levelLines } from "../../pictures/level-lines";
 import { type RoundMap, preview } from "../../questions/preview";
 import type { Stroke } from "../strokes";
 import { DISK, OUTSIDE, type Target } from "./grid";
-import { annulus, arcsOf, gridLines, matcher, sparse } from "./grid";
+import { annulus, arcsOf, gridLines, matcher, sparse, startsByMeasure } from "./grid";
 import { type Measures, measuresFrom } from "./measures";
 import { type Outline, joined } from "./outline";
 import type { SceneGeometry } from "./scene-geometry";
@@ -17,11 +17,12 @@ import type { SceneGeometry } from "./scene-geometry";
  * the angle between the points of the boundary that are mapped.
  */
 const QUALITY = {
+  sparse: { tolerance: 1e-2, stray: 1.5e-3, bend: 0.3, grain: 0.4 },
   hasty: { tolerance: 1e-3, stray: 1.5e-3, bend: 0.3, grain: 0.4 },
   careful: { tolerance: 1e-5, stray: 3e-4, bend: 0.1, grain: 0.08 },
 };
 
-/** With more walls than this, the whole grid would take longer than the solve, and hold up a drag. */
+/** With more walls than this, even a hasty sketch would hold up a drag, and a sparse one is made. */
 const MANY_WALLS = 30;
 
 export interface Image extends Target {
@@ -48,12 +49,13 @@ function targetOf({ modulus }: RoundMap, outside: boolean): Target {
 export function sketchOf(
   problem: SceneGeometry,
   outline: Outline,
-  quality: keyof typeof QUALITY,
+  isHasty: boolean,
   control: Control = {},
 ): { sketch: Sketch; map?: RoundMap } {
   const { region, scene, at, box } = problem;
-  const { tolerance, stray, bend, grain } = QUALITY[quality];
-  const isHasty = quality === "hasty";
+  const isSparse = isHasty && region.walls.length > MANY_WALLS;
+  const { tolerance, stray, bend, grain } =
+    QUALITY[isSparse ? "sparse" : isHasty ? "hasty" : "careful"];
   const solved = preview(region, { at, reflect: scene.reflect, tolerance, ...control });
   const source = isHasty ? { measures: solved.measures } : solved;
   const common = {
@@ -67,9 +69,19 @@ export function sketchOf(
     return { sketch: { ...common, grid } };
   }
   const whole = targetOf(map, region.outside);
-  const target = isHasty && region.walls.length > MANY_WALLS ? sparse(whole) : whole;
-  const strokes = joined(arcsOf(region, map, target, solved.measures.pieces, grain), outline, 2);
+  const target = isSparse ? sparse(whole) : whole;
+  const { pieces } = solved.measures;
+  const isEven =
+    (whole === DISK || !at) &&
+    new Set(region.walls.map(({ piece }) => piece)).size === region.walls.length;
+  const starts = isSparse && isEven ? startsByMeasure(region, map, pieces) : undefined;
+  const strokes = joined(arcsOf(region, map, target, pieces, grain, starts), outline, 2);
   const image = { ...target, strokes, at: at && matcher(region, map)({ z: at })?.w };
-  const grid = gridLines(map, target, stray * box.size);
+  const grid = gridLines(
+    map,
+    target,
+    stray * box.size,
+    isSparse ? (at ?? complex(box.x[1], box.y[1])) : undefined,
+  );
   return { sketch: { ...common, image, grid }, map };
 }

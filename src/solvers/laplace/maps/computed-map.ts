@@ -61,12 +61,12 @@ export function mapOfChart(chart: Chart): ComputedMap {
     return undefined;
   }
 
-  function inverter(): (w: Complex) => Sample {
+  function inverter(anchor?: Complex): (w: Complex) => Sample {
     let last: Pair | undefined;
     return (w) => {
       const known = knownPreimage(w);
       if (known) return { x: known.x, y: known.y, error: 0, slope: ZERO };
-      const { x, y, error, pair } = inverse.of(w, last);
+      const { x, y, error, pair } = inverse.of(w, last, anchor);
       last = pair;
       const slope = div(ONE, pair.slope);
       return pole && abs(w) === 0

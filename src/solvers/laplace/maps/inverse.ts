@@ -51,10 +51,14 @@ export class Inverse {
 
   constructor(private readonly chart: Chart) {}
 
-  /** The point whose image is w. `near` is a pair whose image is close to w, if one is known. */
-  of(w: Complex, near?: Pair): Preimage {
+  /**
+   * The point whose image is w. `near` is a pair whose image is close to w, if one is known. Failing
+   * that, the search begins at `anchor`: a longer way than from a seed, but with nothing to prepare.
+   */
+  of(w: Complex, near?: Pair, anchor?: Complex): Preimage {
     const { chart } = this;
-    let pair = near && distance(near.w, w) < chart.depth(w) ? near : this.seed(w);
+    const afresh = (): Pair => (anchor ? this.pairAt(anchor) : this.seed(w));
+    let pair = near && distance(near.w, w) < chart.depth(w) ? near : afresh();
     let outer: Pair | undefined;
     for (let count = 0; count < MAX_STEPS && distance(pair.w, w) > pair.error / 16; count++) {
       const next = this.improved(pair, w);
