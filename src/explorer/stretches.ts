@@ -38,7 +38,8 @@ export function intervalsOf(stretches: readonly Stretch[], ends: LoopEnds): Stre
   const merged: [number, number][] = [];
   for (const [from, to] of rising.filter(([a, b]) => a < b).sort(([a], [b]) => a - b)) {
     const last = merged.at(-1);
-    if (last && from <= last[1] && !borders.has(from)) last[1] = Math.max(last[1], to);
+    if (last && (from < last[1] || (from === last[1] && !borders.has(from))))
+      last[1] = Math.max(last[1], to);
     else merged.push([from, to]);
   }
   return merged;

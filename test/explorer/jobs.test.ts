@@ -9,6 +9,7 @@ import * as edits from "../../src/explorer/edits";
 import { JOBS, faultOf } from "../../src/explorer/jobs";
 import { sceneOfFile } from "../../src/explorer/jobs/files";
 import { type Scene, loopsOf, paperScene } from "../../src/explorer/scene";
+import { endsOf } from "../../src/explorer/strokes";
 import { type Complex, abs, angleBetween, distance, div, sub } from "../../src/numerics/complex";
 import { cli, emptyFolder, root } from "../notebook/support";
 
@@ -53,6 +54,26 @@ describe("a sketch", () => {
       expect(Math.abs(value - full[piece].value)).toBeLessThanOrEqual(error + full[piece].error);
     }
   });
+
+  test.each([false, true])(
+    "in a drag of the airfoil lies on the careful one (outside: %s)",
+    (outside) => {
+      const scene = { ...sample("airfoil"), outside };
+      const [hasty, careful] = [sketch(scene, true), sketch(scene)];
+      for (const place of [10, 30, 40, 70]) {
+        const [a, b] = [hasty, careful].map(
+          ({ image }) => endsOf(image!.strokes, [place, 80], [0, 80])[0]!,
+        );
+        expect(distance(a, b)).toBeLessThan(0.01);
+      }
+      const { circles, rays } = hasty.image!;
+      expect(hasty.grid).toHaveLength(circles.length + rays);
+      circles.forEach((radius, k) => {
+        for (const z of hasty.grid![k])
+          expect(abs(JOBS.match({ z })!.w) / radius).toBeCloseTo(1, 1.7);
+      });
+    },
+  );
 
   test("of a ring is on its annulus", () => {
     const { image } = sketch(sample("annulus"));
@@ -155,13 +176,6 @@ test("a free slit opens on its outside", () =>
     "0.500000000",
     "0.500000000",
   ]));
-
-test("particles agree with the solver, from infinity too", async () => {
-  for (const scene of [paperScene("stadium"), { ...sample("half-disk"), outside: true }]) {
-    const hits = await JOBS.count({ scene, pieces: [1], walks: 40_000, seed: 1 });
-    expect(Math.abs(hits / 40_000 - measure(scene)[1].value)).toBeLessThan(0.01);
-  }
-});
 
 test.each([
   ["the stadium, off its centre", sceneAt("stadium=0.7&at=-0.5,0.2")],

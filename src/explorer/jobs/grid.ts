@@ -113,9 +113,14 @@ export function startsByMeasure(
   map: RoundMap,
   measures: readonly number[],
 ): Map<Wall, Complex> {
-  let angle = arg(map.forward(justWithin(walls[0], 1e-6)));
+  // Not in a sharp corner, where a point just within one wall may be beyond the next.
+  const first = walls.reduce(
+    (a, { piece }, k) => (measures[piece] > measures[walls[a].piece] ? k : a),
+    0,
+  );
+  let angle = arg(map.forward(justWithin(walls[first], 1e-3)));
   return new Map(
-    walls.map((wall) => {
+    [...walls.slice(first), ...walls.slice(0, first)].map((wall) => {
       const start = polar(1, angle);
       angle += (outside ? -TURN : TURN) * measures[wall.piece];
       return [wall, start];

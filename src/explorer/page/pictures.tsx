@@ -105,7 +105,7 @@ function Captions(props: {
     const [half, tall] = [0.3 * size * text.length, 0.55 * size];
     const away = 0.7 * size + Math.abs(towards.x) * half + Math.abs(towards.y) * tall;
     const [dx, dy] = [towards.x, -frame.up * towards.y];
-    const spots = [0, 1.3, -1.3].flatMap((aside) =>
+    const spots = [0, 1.3, -1.3, 2.8, -2.8].flatMap((aside) =>
       [away, away + size].map((out) => {
         const shift = complex(out * dx - aside * size * dy, out * dy + aside * size * dx);
         const { x, y } = add(frame.toScreen(at), shift);
