@@ -26,20 +26,30 @@ export async function startLab(project: string, env: object, command = [process.
   return { ...lab, origin, token };
 }
 
-export function launchBrowser() {
-  const onPath = ["chromium", "chromium-browser", "google-chrome"]
+export function programFor(browser: string, names: string[]) {
+  const variable = browser.toUpperCase();
+  const onPath = names
     .flatMap((name) => process.env.PATH!.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
-  const executablePath = process.env.CHROMIUM ?? onPath;
-  if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const path = process.env[variable] ?? onPath;
+  if (!path) throw new Error(`Install ${browser}, or set ${variable} to its path.`);
+  return path;
 }
 
-/** Left for a person to look at. */
-export function screenshot(page: Page, name: string) {
+export const launchBrowser = () =>
+  chromium.launch({
+    executablePath: programFor("Chromium", ["chromium", "chromium-browser", "google-chrome"]),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+
+/** Screenshots are left for a person to look at. */
+export function screenshotPath(name: string) {
   mkdirSync(join(__dirname, "screenshots"), { recursive: true });
-  return page.screenshot({ path: join(__dirname, "screenshots", `${name}.png`) });
+  return join(__dirname, "screenshots", `${name}.png`);
 }
+
+export const screenshot = (page: Page, name: string) =>
+  page.screenshot({ path: screenshotPath(name) });
 
 /** A notebook in the classic page, worked by keyboard. Cells count from 0, code cells only. */
 export async function openNotebook(page: Page, url: string) {

@@ -191,6 +191,7 @@ export function Figures(props: {
   );
   // Until another shape is drawn, the frame is not its own, and a handle would mislead.
   const isHandled = drawn && editedName(drawn.scene.name) === editedName(scene.name);
+  const isSameShape = isFresh || (!state.fault && drawn?.scene.source === scene.source);
   const hasNoImage = drawn?.grid && !image;
 
   return (
@@ -212,7 +213,7 @@ export function Figures(props: {
                 {isEditing ? (
                   <Handles state={state} frame={frame} />
                 ) : (
-                  !state.fault && <StretchHandles state={state} frame={frame} />
+                  isSameShape && <StretchHandles state={state} frame={frame} />
                 )}
               </>
             )
