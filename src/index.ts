@@ -8,7 +8,8 @@ export { ConvergenceError, InputError } from "./numerics/input";
 export * from "./geometry";
 export type { SolverOptions } from "./solvers/result";
 
-// The questions: harmonicMeasure, conformalMap, modulus, capacity, exitTime, greensFunction, solveLaplace.
+// The questions: harmonicMeasure, conformalMap, modulus, capacity, capacitanceMatrix, exitTime,
+// greensFunction and solveLaplace.
 export * from "./questions";
 
 // The paper's three methods, and the exact one, by name.

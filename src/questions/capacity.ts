@@ -1,17 +1,12 @@
-import { formatPoint } from "../geometry/curves/curve";
-import { type Shape, type Wall, region as regionAmong } from "../geometry/regions/region";
+import { type Shape, region as regionAmong } from "../geometry/regions/region";
 import { INFINITY } from "../numerics/complex";
 import { checkpoint } from "../numerics/control";
 import { InputError } from "../numerics/input";
 import { Solver, logarithmicCapacityOf, realPartOf, solveCondenser } from "../solvers/laplace";
 import type { Condenser } from "../solvers/laplace";
-import {
-  type Input,
-  type LaplaceOptions,
-  checkedInput,
-  requirePieces,
-  wallsOf,
-} from "./common/input";
+import { isNeumann, requirePieces, wallsOf } from "./common/conditions";
+import { requireApart } from "./common/conductors";
+import { type Input, type LaplaceOptions, checkedInput } from "./common/input";
 import { type Potential, potentialFunctions } from "./common/potential";
 import { verdictOn } from "./common/verdict";
 
@@ -25,50 +20,37 @@ export interface Capacity extends Potential {
   readonly capacity: number;
 }
 
-/** Refuses a condenser whose capacity would be 0 or infinite. */
-function requireApart({ region, reflecting }: Input, plate: ReadonlySet<Wall>): void {
+type ComputedCapacity = Omit<Condenser, "plate">;
+
+function ofCondenser(input: Input, options: CapacityOptions): ComputedCapacity {
+  const { region, conditions, tolerance } = input;
+  const plate = wallsOf(region, requirePieces("plate", options.plate!, region));
+  if ([...plate].some((wall) => conditions.has(wall))) {
+    throw new InputError("A piece cannot both reflect and be part of the plate.");
+  }
   if (plate.size === 0) {
     throw new InputError("The plate has no absorbing piece that borders the region.");
   }
-  if (plate.size + reflecting.size === region.walls.length) {
+  if (region.walls.every((wall) => plate.has(wall) || isNeumann(conditions.get(wall)))) {
     throw new InputError(
       "The plate is all of the absorbing boundary, and so nothing is held at 0. Leave some pieces out.",
     );
   }
-  for (const circuit of region.circuits) {
-    circuit.forEach((wall, k) => {
-      const before = circuit.at(k - 1)!;
-      if (reflecting.has(wall) || reflecting.has(before)) return;
-      if (plate.has(wall) === plate.has(before)) return;
-      throw new InputError(
-        `The plate touches another absorbing piece at ${formatPoint(wall.curve.start)}, so the capacity is infinite. Part them by a piece that reflects.`,
-      );
-    });
-  }
+  requireApart(region, conditions, [plate], "The plate touches another absorbing piece");
+  return solveCondenser(region, conditions, plate, { wanted: "u", goal: tolerance / 2 }, options);
 }
 
-function ofCondenser(input: Input, options: CapacityOptions): Condenser {
-  const { region, reflecting, tolerance } = input;
-  const pieces = requirePieces("plate", options.plate!, region);
-  if (options.reflect?.some((piece) => pieces.has(piece))) {
-    throw new InputError("A piece cannot both reflect and be part of the plate.");
-  }
-  const plate = wallsOf(region, pieces);
-  requireApart(input, plate);
-  return solveCondenser(region, reflecting, plate, tolerance / 2, options);
-}
-
-function logarithmic({ region, tolerance }: Input, options: CapacityOptions): Condenser {
-  if (options.reflect?.length) {
+function logarithmic({ region, tolerance }: Input, options: CapacityOptions): ComputedCapacity {
+  if (options.reflect?.length || options.conditions?.length) {
     throw new InputError("Reflecting pieces belong to a condenser: name its plate as well.");
   }
   const outside = region.outside
     ? region
     : regionAmong(region.loops, { outside: true, repair: true });
-  const solver = new Solver(outside, { pole: INFINITY, conjugate: false }, options);
-  const solution = solver.solve(tolerance / 2);
+  const solver = new Solver(outside, { pole: INFINITY }, options);
+  const solution = solver.solve("u", tolerance / 2);
   const value = logarithmicCapacityOf(solution);
-  return { solution, capacity: value, error: value * Math.expm1(solution.error) };
+  return { solution, capacity: value, error: value * Math.expm1(solution.errors.ofU) };
 }
 
 /**

@@ -12,21 +12,24 @@ import { verdictOn } from "./common/verdict";
  * shape the pole is by default at infinity, where the function grows like log|z|.
  *
  *     greensFunction(stadium(1)).evaluate({ x: 1, y: 0 });
+ *
+ * The tolerance is absolute. Behind reflecting walls the function may be large, and where it is
+ * above 1 the tolerance is relative.
  */
 export function greensFunction(
   shape: Shape,
   options: LaplaceOptions & SolverOptions = {},
 ): Potential & { readonly at: Complex } {
   const input = checkedInput(shape, options, ["at", "reflect"]);
-  const { region, reflecting, tolerance } = input;
+  const { region, conditions, tolerance } = input;
   const at = checkedStart(region, options.at);
-  const solver = new Solver(region, { reflecting, pole: at, conjugate: false }, options);
+  const solver = new Solver(region, { walls: conditions, pole: at }, options);
   // Half of the tolerance is left for the errors that belong to one point.
-  const solved = realPartOf(solver.solve(tolerance / 2));
+  const solved = realPartOf(solver.solve("u", tolerance / 2));
   checkpoint(options, 1);
   return {
     at,
-    ...verdictOn(solved, input),
+    ...verdictOn(solved, input, { unit: solved.size }),
     ...potentialFunctions(() => solved, tolerance, 1, options),
   };
 }

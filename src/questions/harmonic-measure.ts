@@ -20,7 +20,7 @@ const FIRST_ANSWER = 0.9;
 /** Densities come from Green's function, which is solved for only if one is asked for. */
 function densityFunction(
   first: Measures,
-  { region, reflecting, tolerance }: Input,
+  { region, conditions, tolerance }: Input,
   at: Complex,
   control: Control,
 ): RegionMeasure["density"] {
@@ -31,9 +31,9 @@ function densityFunction(
     const holdsPoint = (wall: Wall): boolean =>
       wall.piece === piece && (t - wall.from) * (t - wall.to) <= 0;
     const wall = region.walls.find(holdsPoint);
-    if (!wall || reflecting.has(wall)) return { value: 0, error: 0 };
+    if (!wall) return { value: 0, error: 0 };
     densityAt ??= densityOfMeasure(
-      first.solution ?? measuresByLaplace(region, reflecting, at, tolerance, control).solution,
+      first.solution ?? measuresByLaplace(region, conditions, at, tolerance, control).solution,
     );
     return densityAt(region.pieces[piece].point(t), wall);
   };
@@ -53,7 +53,7 @@ export function answerMeasure(
 }
 
 /**
- * The chance that the particle stops on each piece, in any region and with any pieces reflecting.
+ * The chance that the particle stops on each piece, in any region and with any pieces conditions.
  * Outside a shape it comes from infinity, unless `at` says otherwise.
  *
  *     harmonicMeasure(stadium(1)).p;   // 0.2818298649…

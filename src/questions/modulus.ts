@@ -1,7 +1,7 @@
 import type { Shape } from "../geometry/regions/region";
 import { type Control, checkpoint, stage } from "../numerics/control";
 import { InputError } from "../numerics/input";
-import { annulusChart, rectangleChart } from "../solvers/laplace";
+import { solveCondenser, solveQuadrilateral } from "../solvers/laplace";
 import type { Computed } from "../solvers/result";
 import { type Input, type ToleranceOptions, checkedInput } from "./common/input";
 import { type Verdict, verdictOn } from "./common/verdict";
@@ -28,19 +28,32 @@ function ofQuadrilateral(input: Input, options: ModulusOptions): ComputedModulus
   const { region, tolerance } = input;
   const [a, b, c, d] = checkedCorners(region, options.corners, 4).walls;
   // The equations are better conditioned if it is the short sides that reflect.
-  const rough = rectangleChart(region, [a, b, c, d], ROUGH_GOAL, stage(options, 0, ROUGH_SHARE));
-  const isTall = rough.modulus.value >= 1;
+  const rough = solveQuadrilateral(
+    region,
+    [a, b, c, d],
+    { wanted: "u", goal: ROUGH_GOAL },
+    stage(options, 0, ROUGH_SHARE),
+  );
+  const isTall = rough.capacity >= 1;
   const walls = isTall ? [a, b, c, d] : [b, c, d, a];
-  const chart = rectangleChart(region, walls, tolerance, stage(options, ROUGH_SHARE, 1));
-  const { value, error } = chart.modulus;
-  const found = isTall ? value : 1 / value;
-  return { ...chart.evaluator.solution, modulus: found, error: (found * error) / value };
+  const goal = { wanted: "u", goal: tolerance / 2 } as const;
+  const { solution, capacity, error } = solveQuadrilateral(
+    region,
+    walls,
+    goal,
+    stage(options, ROUGH_SHARE, 1),
+  );
+  const found = isTall ? capacity : 1 / capacity;
+  return { ...solution, modulus: found, error: (found * error) / capacity };
 }
 
 function ofRing({ region, tolerance }: Input, control: Control): ComputedModulus {
-  const chart = annulusChart(region, firstWallOfRing(region), 8 * tolerance, control);
-  const { value, error } = chart.modulus;
-  return { ...chart.evaluator.solution, modulus: value, error };
+  const first = firstWallOfRing(region);
+  const plate = new Set(region.circuits.find((circuit) => !circuit.includes(first)));
+  const goal = { wanted: "u", goal: tolerance / 2 } as const;
+  const { solution, capacity, error } = solveCondenser(region, new Map(), plate, goal, control);
+  const found = (2 * Math.PI) / capacity;
+  return { ...solution, modulus: found, error: (found * error) / capacity };
 }
 
 /**

@@ -67,9 +67,9 @@ function hasRoundMap({ circuits, outside }: Region): boolean {
 }
 
 function roundMap(input: Input, green: Solution, control: Control): RoundMap | undefined {
-  const { region, reflecting, tolerance } = input;
+  const { region, conditions, tolerance } = input;
   // With a wall that reflects there may be a map, but its arcs would not be the measures.
-  if (reflecting.size > 0 || !hasRoundMap(region)) return undefined;
+  if (conditions.size > 0 || !hasRoundMap(region)) return undefined;
   if (region.outside) return roundMapOf(outsideChart(region, tolerance, control));
   if (region.circuits.length === 1) return roundMapOf(diskChart(green));
   const chart = annulusChart(region, region.walls[0], 8 * tolerance, control);
@@ -78,9 +78,9 @@ function roundMap(input: Input, green: Solution, control: Control): RoundMap | u
 
 export function preview(shape: Shape, options: LaplaceOptions & SolverOptions): Preview {
   const input = checkedInput(shape, options, ["at", "reflect"]);
-  const { region, reflecting, tolerance } = input;
+  const { region, conditions, tolerance } = input;
   const at = checkedStart(region, options.at);
-  const found = measuresByLaplace(region, reflecting, at, tolerance, options);
+  const found = measuresByLaplace(region, conditions, at, tolerance, options);
   let densityAt: ReturnType<typeof densityOfMeasure> | undefined;
   return {
     measures: assembled(found, input, at),

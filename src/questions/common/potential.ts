@@ -2,7 +2,7 @@
 
 import { type Complex, abs } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
-import type { ComputedPotential } from "../../solvers/laplace";
+import type { ComputedLevel, ComputedPotential } from "../../solvers/laplace";
 import { atEachPoint } from "../../solvers/map";
 import type { MapValue, PotentialValue } from "../../solvers/result";
 import { type Verdict, WORST_USEFUL_ERROR, errorMayBe, missedTolerance } from "./verdict";
@@ -17,10 +17,23 @@ export interface PotentialFunctions {
 /** A function that can be read anywhere in a region or on its boundary, infinity included. */
 export interface Potential extends PotentialFunctions, Verdict {}
 
-/**
- * `solved` is called when a value is first asked for. A value's tolerance is relative to the value,
- * or to `unit` if that is more.
- */
+/** A value's tolerance is relative to the value, or to `unit` if that is more. */
+export function judgedValue(
+  { value, error, cause }: ComputedLevel,
+  tolerance: number,
+  unit: number,
+  isSolveWithin: boolean,
+): PotentialValue {
+  const size = Math.max(unit, Math.abs(value));
+  if (error <= tolerance * size) return { value, error };
+  const warning =
+    cause || isSolveWithin
+      ? errorMayBe(cause ?? "The solution is singular near this point", error)
+      : missedTolerance(tolerance, error, size);
+  return { value, error, warning };
+}
+
+/** `solved` is called when a value is first asked for. */
 export function potentialFunctions(
   solved: () => ComputedPotential,
   tolerance: number,
@@ -29,16 +42,8 @@ export function potentialFunctions(
 ): PotentialFunctions {
   const isSolveWithin = (): boolean => solved().error <= tolerance * unit;
 
-  function evaluate(z: Complex): PotentialValue {
-    const { value, error, cause } = solved().value(z);
-    const size = Math.max(unit, Math.abs(value));
-    if (error <= tolerance * size) return { value, error };
-    const warning =
-      cause || isSolveWithin()
-        ? errorMayBe(cause ?? "The solution is singular near this point", error)
-        : missedTolerance(tolerance, error, size);
-    return { value, error, warning };
-  }
+  const evaluate = (z: Complex): PotentialValue =>
+    judgedValue(solved().value(z), tolerance, unit, isSolveWithin());
 
   function evaluateAll(points: readonly Complex[]): PotentialValue[] {
     let done = 0;
@@ -53,7 +58,8 @@ export function potentialFunctions(
   function gradient(z: Complex): MapValue {
     const found = solved().gradient(z);
     if (found.warning) return found;
-    if (!isSolveWithin()) return { ...found, warning: missedTolerance(tolerance, found.error) };
+    if (solved().error > tolerance * Math.max(unit, solved().size))
+      return { ...found, warning: missedTolerance(tolerance, found.error) };
     if (found.error <= WORST_USEFUL_ERROR * Math.max(abs(found), solved().steepness)) return found;
     const cause = "The gradient is sensitive this close to the boundary";
     return { ...found, warning: errorMayBe(cause, found.error) };

@@ -51,10 +51,9 @@ export function computeDiskMap(
   methods.push((part) => {
     const radius =
       known?.conformalRadius ?? radiusOfPolygon(input, at, stage(part, 0, POLYGON_SHARE));
-    const conditions = { pole: at, conjugate: true };
-    const solver = new Solver(region, conditions, stage(part, POLYGON_SHARE, 1));
+    const solver = new Solver(region, { pole: at }, stage(part, POLYGON_SHARE, 1));
     // The map's error is that of F at the point, and again at the centre, where its angle is fixed.
-    const green = solver.solve(goalOfMap(input) / 2);
+    const green = solver.solve("F", goalOfMap(input) / 2);
     const conformalRadius = radius ?? conformalRadiusOf(green);
     return { ...mapOfChart(diskChart(green)), conformalRadius };
   });

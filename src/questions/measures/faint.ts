@@ -52,7 +52,7 @@ function fromStrip(
   try {
     const strip = solveStrip(region, left, right, goal, control);
     // Its errors are carried through to first order, which is sound only while they are small.
-    return strip.evaluator.solution.error <= Math.max(goal, FAINT)
+    return strip.evaluator.solution.errors.ofF <= Math.max(goal, FAINT)
       ? measuresInStrip(strip, at)
       : undefined;
   } catch (error) {
@@ -77,12 +77,12 @@ export function withFaintRefined(
   at: Complex,
   control: Control,
 ): Refined {
-  const { region, reflecting } = input;
+  const { region, conditions } = input;
   const { walls } = region;
   const pieces = [...first.pieces];
   const errors = [...first.errors];
   const refined = { pieces, errors, failedChecks: [] };
-  if (reflecting.size > 0 || region.circuits.length > 1 || walls.length > MOST_WALLS)
+  if (conditions.size > 0 || region.circuits.length > 1 || walls.length > MOST_WALLS)
     return refined;
 
   // Every strip starts at the vertex between the two likeliest neighbours, which is near the start.

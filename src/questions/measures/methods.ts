@@ -76,10 +76,10 @@ export function measuresOfPolygon(
 
 /** The measures by the method that suits the region. The Laplace solver takes over if that falls short. */
 export function computeMeasures(input: Input, at: Complex, control: Control): Measures {
-  const { region, reflecting, tolerance } = input;
+  const { region, conditions, tolerance } = input;
   const methods: Method<Measures>[] = [];
-  const small = reflecting.size === 0 && smallBoundary(region);
-  const polygon = reflecting.size === 0 && longPolygon(region);
+  const small = conditions.size === 0 && smallBoundary(region);
+  const polygon = conditions.size === 0 && longPolygon(region);
   if (small) {
     methods.push((part) => {
       const found = solveKerzmanStein(small.boundary, at, tolerance, part);
@@ -87,6 +87,6 @@ export function computeMeasures(input: Input, at: Complex, control: Control): Me
     });
   }
   if (polygon) methods.push((part) => measuresOfPolygon(input, polygon, at, part));
-  methods.push((part) => measuresByLaplace(region, reflecting, at, tolerance, part));
+  methods.push((part) => measuresByLaplace(region, conditions, at, tolerance, part));
   return firstWithin(tolerance, methods, control);
 }

@@ -6,7 +6,8 @@
 //
 // where the single layer σ is −(dv/ds)/2π and the vortex layer γ is (du/ds)/2π on the boundary. On an
 // absorbing (Dirichlet) wall u is given, and σ is the unknown. On a reflecting (Neumann) wall v is
-// given up to a constant, and γ is the unknown. The conditions are imposed at Gauss nodes on panels.
+// given up to a constant, and γ is the unknown. On a Robin wall both are unknown, and the condition
+// ties them together. The conditions are imposed at Gauss nodes on panels.
 //
 // With every wall absorbing this is Symm's equation: G. T. Symm, "An integral equation method in
 // conformal mapping", Numer. Math. 9 (1966). Distant panels are summed as in Greengard and Rokhlin,
@@ -35,14 +36,38 @@ export {
   stripChart,
 } from "./maps/charts";
 export { mapOfChart } from "./maps/computed-map";
-export { type Condenser, solveCondenser } from "./quantities/condenser";
-export { exitTimeByGreen, exitTimeField } from "./quantities/exit-time";
+export {
+  ABSORBING,
+  REFLECTING,
+  type WallCondition,
+  type WallConditions,
+  type WallData,
+} from "./problem/conditions";
+export {
+  type Condenser,
+  type Conductor,
+  solveCondenser,
+  solveQuadrilateral,
+} from "./quantities/condenser";
+export {
+  type Capacitances,
+  capacitancesOf,
+  solveConductors,
+  withRestFloating,
+} from "./quantities/conductors";
+export { conjugateOf } from "./quantities/conjugate";
+export { FloatingProblem, type Settled } from "./quantities/floating";
+export { type ComputedTime, ExitTimeField, exitTimeFrom } from "./quantities/exit-time";
+export { type PieceFluxes, fluxesOfPieces } from "./quantities/fluxes";
 export { type LaplaceMeasures, densityOfMeasure, measuresByLaplace } from "./quantities/measures";
 export {
+  type ComputedLevel,
   type ComputedPotential,
+  shiftedBy,
   type InteriorReading,
   interiorReader,
   realPartOf,
 } from "./quantities/potential";
 export { measuresInStrip, solveStrip } from "./quantities/strip";
-export { type Solution, Solver } from "./solve/solver";
+export { type Solution, sizeOf } from "./solve/solution";
+export { Solver } from "./solve/solver";

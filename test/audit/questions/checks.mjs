@@ -48,7 +48,12 @@ export function checkConstant(scene, quantity, { exact, ...rest }) {
  * tolerance's unit from the value, and `noise` what rounding in the data does at a point.
  */
 export function checkPotential(scene, name, result, F, options = {}) {
-  const { admits, centre, unit = () => 1, noise = () => ({ value: 0, slope: 0 }) } = options;
+  const {
+    admits,
+    centre,
+    unit = (value) => Math.max(1, Math.abs(value)),
+    noise = () => ({ value: 0, slope: 0 }),
+  } = options;
   for (const point of options.points ?? scene.drawPoints(admits)) {
     const { kind, z, where } = point;
     const local = expand(F, point.exact, scene.size);

@@ -1,172 +1,255 @@
-// How well a solution meets its conditions, from points at which it was not made to.
+// How well a solution meets its conditions, at points where it was not made to.
 
 import type { Wall } from "../../../geometry/regions/region";
-import { type FinePoint, separation } from "../../../numerics/fine-point";
-import { legendreCoefficients, legendreSum } from "../../../numerics/legendre";
-import type { Density } from "../operator/density";
+import type { FinePoint } from "../../../numerics/fine-point";
+import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
+import { type Mesh, joinUp } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
+import { Samples, approachIn, withEnds } from "../mesh/samples";
+import { cornerOf } from "../mesh/sides";
+import type { Density } from "../operator/density";
 import type { Equation } from "../operator/equation";
-import { type Mesh, joinUp, slendernessOf } from "../mesh/mesh";
-import { type BoundaryValueProblem, cornerOf, sideOf } from "../problem/problem";
-import { Samples, withEnds } from "../mesh/samples";
-import type { Face } from "../problem/edges";
-import { residualOf, traceOf } from "../operator/trace";
+import { givenStream, robinAt } from "../operator/flux-conditions";
+import { residualOfU, residualOfV } from "../operator/residual";
+import type { LayerCoefficients } from "../operator/sources";
+import { traceOf } from "../operator/trace";
+import type { Face } from "../problem/face";
+import type { BoundaryValueProblem } from "../problem/problem";
 
-/** A corner or pole nearer than this part of a panel's length gets a sample of its own. */
+/** A corner or pole nearer than this part of a panel's length could act between its samples, and gets its own. */
 const CLOSE = 0.12;
-const MOST_EXTRAS = 4;
-const SHARP = 0.1;
+const MOST_EXTRA_SAMPLES = 4;
+/** Over the sum of the sizes of its terms: the rounding error of F, and the roughness which that can feign. */
+const ROUNDING = 2 * Number.EPSILON;
+const FEIGNED_ROUGHNESS = 4;
 
-/** What was found on one panel. */
-export interface PanelResidual {
-  /** The largest residual. */
-  readonly residual: number;
-  /** The part of it that the panel's own polynomials could not remove. */
+/** The residual of one condition on one face of a panel. */
+export interface Residual {
+  /** Whether the condition is on u or on v. A Robin face has one of each. */
+  readonly of: "u" | "v";
+  /** The panel's index in the mesh. */
+  readonly index: number;
+  readonly face: Face;
+  /** At the root, order + 1 Gauss nodes, any extra samples, and the tip. */
+  readonly samples: Float64Array;
+  /** For Robin's condition on u, the weights by which those have been multiplied. */
+  readonly weights?: Float64Array;
+  readonly largest: number;
+  /** The mean of its size, in the basis's own variable. */
+  readonly mean: number;
+  /** The part that the panel's own polynomials could not remove. */
   readonly roughness: number;
-  /** The residual that rounding alone would cause. */
+  /** What the sums over the panels were allowed to neglect, which sampling cannot show. */
+  readonly truncation: number;
+  /** The same, or the rounding error if that is more. */
+  readonly unseen: number;
+  /** The roughness that rounding alone would cause. */
   readonly noise: number;
-  /** Its length over the width of the region there. */
-  readonly slenderness: number;
-  /** The corners, and the pole, near which the solution varies quickly. */
-  readonly features: readonly FinePoint[];
 }
 
 export interface ResidualSampling {
-  readonly findings: PanelResidual[];
+  /** In the order of the panels. */
+  readonly residuals: readonly Residual[];
+  /** For each panel, the nearby corners, and the pole, near which the solution varies quickly. */
+  readonly singularities: readonly (readonly FinePoint[])[];
   /** What is to be added to u. */
   readonly constant: number;
-  /** For each absorbing wall, the flux of u into the region through it, over 2π. */
+  /** For each wall, ∫ ∂u/∂n ds. */
   readonly fluxes: ReadonlyMap<Wall, number>;
+  /** u at each panel's tip, at twice the panel's index plus the face's place on its edge. */
+  readonly tipValues: Float64Array;
+  /** The sum of the sizes of the panels' charges and vortices, or the data's size if that is more. */
+  readonly strength: number;
 }
 
-function featuresNear(members: readonly number[], { panels }: Mesh, pole?: FinePoint): FinePoint[] {
-  const features = pole ? [pole] : [];
+/** A residual as it is sampled, before its constant is known. */
+interface Sampled extends Pick<Residual, "of" | "index" | "face" | "samples" | "weights"> {
+  readonly parameters: Float64Array;
+  /** How far rounding the point or the data can move it. */
+  readonly dataNoise: number;
+}
+
+function singularitiesAmong(
+  members: readonly number[],
+  { panels }: Mesh,
+  pole?: FinePoint,
+): FinePoint[] {
+  const points = pole ? [pole] : [];
   for (const member of members) {
     const { corner, subcurve } = panels[member];
-    if (corner?.isSingular && !features.includes(subcurve.root)) features.push(subcurve.root);
+    if (corner?.isSingular && !points.includes(subcurve.root)) points.push(subcurve.root);
   }
-  return features;
+  return points;
 }
 
-/** The parameters nearest to close features, whose effect could pass between the usual samples. */
-function extrasOn(panel: LaplacePanel, features: readonly FinePoint[]): number[] {
+/** The root, order + 1 Gauss nodes, the parameters nearest to close singularities, and the tip. */
+function sampleParameters(panel: LaplacePanel, singularities: readonly FinePoint[]): Float64Array {
   const extras: number[] = [];
-  for (const feature of features) {
-    const { x, y } = panel.preimage(feature);
+  for (const point of singularities) {
+    const { x, y } = panel.preimage(point);
     const gap = Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y);
     if (!(gap > 0 && gap < CLOSE)) continue;
     const r = Math.max(gap, Math.min(1 - gap, x));
     if (extras.every((other) => Math.abs(other - r) > gap)) extras.push(r);
-    if (extras.length === MOST_EXTRAS) break;
+    if (extras.length === MOST_EXTRA_SAMPLES) break;
   }
-  return extras;
+  return withEnds([...panel.nodes(panel.order + 1), ...extras]);
 }
 
-/** Towards the tip of a cusp the region narrows without limit, and the first node sees the most of that. */
-function slendernessAtTip(panel: LaplacePanel, near: readonly number[], mesh: Mesh): number {
-  const [r] = panel.nodes(panel.order);
-  const point = panel.point(r);
-  const gaps = near
-    .map((index) => mesh.panels[index])
-    .filter(
-      (other) => other !== panel && separation(other.subcurve.root, panel.subcurve.root) === 0,
-    )
-    .map((other) => separation(point, other.point(other.foot(point))));
-  return (4 * r * panel.length) / Math.max(Math.min(...gaps), Number.EPSILON * panel.length);
-}
-
-/** The samples are the root, order + 1 Gauss nodes, any extras, and the tip. */
-function roughnessOf({ panel, parameters }: Samples, residuals: Float64Array): number {
-  const { order, basis } = panel;
-  const series = legendreCoefficients(residuals.subarray(1, order + 2));
+function roughnessOf(panel: LaplacePanel, { parameters, samples }: Sampled): number {
+  const { order } = panel;
+  const series = legendreCoefficients(samples.subarray(1, order + 2));
   let roughness = Math.abs(series[order]) * Math.sqrt(2 * order + 1);
   series[order] = 0;
-  parameters.forEach((r, j) => {
-    if (j > 0 && j <= order + 1) return;
-    const departure = Math.abs(residuals[j] - legendreSum(series, r ** basis.power));
+  for (let j = 0; j < parameters.length; j++) {
+    if (j > 0 && j <= order + 1) continue;
+    const departure = Math.abs(samples[j] - legendreSum(series, panel.variable(parameters[j])));
     if (departure > roughness) roughness = departure;
-  });
+  }
   return roughness;
+}
+
+function onDirichletFace(
+  problem: BoundaryValueProblem,
+  at: Samples,
+  values: Float64Array,
+): Pick<Sampled, "samples" | "dataNoise"> {
+  const { panel, face } = at;
+  const samples = residualOfU(problem, at, values);
+  // In a corner with a jump, u passes evenly from one side's value to the other's.
+  const corner = cornerOf(panel, face);
+  if (corner?.jump) {
+    const towardsOther = corner === face ? -corner.jump : corner.jump;
+    samples[0] = corner.hasRamp
+      ? samples[0] - (towardsOther * approachIn(corner.angle)) / corner.angle
+      : samples[1];
+  }
+  if (face.isLevel) return { samples, dataNoise: 0 };
+  const [root, middle, tip] = [0, 0.5, 1].map((r) => face.value(panel.point(r)));
+  const change = Math.abs(middle - root) + Math.abs(tip - middle);
+  return { samples, dataNoise: change * Math.min(1, problem.region.resolution / panel.length) };
+}
+
+function onRobinFace(
+  problem: BoundaryValueProblem,
+  at: Samples,
+  values: Float64Array,
+  charge: Float64Array | undefined,
+): Pick<Sampled, "samples" | "weights" | "dataNoise"> {
+  const samples = residualOfU(problem, at, values, charge);
+  const weights = at.parameters.map((r) => robinAt(problem, at.panel, at.face, r).weight);
+  // At a vertex the flux may be infinite, so the nearest sample stands for it.
+  samples[0] = samples[1];
+  weights[0] = weights[1];
+  const { value, weight } = robinAt(problem, at.panel, at.face, 0.5);
+  return { samples, weights, dataNoise: FEIGNED_ROUGHNESS * ROUNDING * Math.abs(value) * weight };
 }
 
 const median = (values: number[]): number => Float64Array.from(values).sort()[values.length >> 1];
 
-/** How far rounding the point can move the data on a panel. */
-function dataNoise(
-  { region, conditions }: BoundaryValueProblem,
+/** For each group, the constant up to which its condition holds. Medians pass over a few bad panels. */
+function constantsOf(sampled: readonly Sampled[], groupOf: (one: Sampled) => number): number[] {
+  const middles: number[][] = [];
+  let weighted = 0;
+  let squares = 0;
+  for (const one of sampled) {
+    const { samples, weights } = one;
+    if (!weights) (middles[groupOf(one)] ??= []).push(samples[2], samples[samples.length - 3]);
+    weights?.forEach((weight, j) => {
+      weighted += weight * weight * samples[j];
+      squares += weight * weight;
+    });
+  }
+  const constants = middles.map(median);
+  // With fluxes alone, nothing fixes the level of u.
+  constants[0] ??= squares > 0 ? weighted / squares : 0;
+  return constants;
+}
+
+/** `hidden` holds the rounding in F, and the error that the sums over the panels are allowed. */
+function residualFrom(
+  one: Sampled,
   panel: LaplacePanel,
-  face: Face,
-): number {
-  if (!conditions.data || face.reflecting) return 0;
-  const [root, middle, tip] = [0, 0.5, 1].map((r) => face.value(panel.point(r)));
-  const change = Math.abs(middle - root) + Math.abs(tip - middle);
-  return change * Math.min(1, region.resolution / panel.length);
+  constant: number,
+  hidden: { rounding: number; truncation: number },
+): Residual {
+  const { of, index, face, samples, weights, dataNoise } = one;
+  let largest = 0;
+  for (let j = 0; j < samples.length; j++) {
+    samples[j] = (samples[j] - constant) * (weights ? weights[j] : 1);
+    largest = Math.max(largest, Math.abs(samples[j]));
+  }
+  const rule = unitRule(panel.order + 1);
+  let mean = 0;
+  for (let j = 0; j <= panel.order; j++) mean += rule.weights[j] * Math.abs(samples[j + 1]);
+  const roughness = roughnessOf(panel, one);
+  const noise = FEIGNED_ROUGHNESS * hidden.rounding + dataNoise;
+  const weight = weights ? Math.max(...weights) : 1;
+  const truncation = weight * hidden.truncation;
+  const unseen = Math.max(weight * hidden.rounding, truncation);
+  return { of, index, face, samples, weights, largest, mean, roughness, truncation, unseen, noise };
 }
 
 export function sampleResiduals(
-  equation: Equation,
+  problem: BoundaryValueProblem,
+  { mesh, multipole, accuracy }: Equation,
+  layers: readonly LayerCoefficients[],
   densities: readonly Density[],
   advance: (fraction: number) => void,
 ): ResidualSampling {
-  const { problem, mesh } = equation;
-  const { edges, reflectingGraph, unit, pole, valuesOnly } = problem;
+  const { edges, fluxGraph, unit, pole } = problem;
   const { panels, neighbours } = mesh;
-  const trace = traceOf(equation, densities);
+  const trace = traceOf(mesh, multipole, densities, pole);
+  const singularities = neighbours.map((near) => singularitiesAmong(near, mesh, pole));
   const fluxes = new Map<Wall, number>();
-  const leafFeatures = new Map<readonly number[], FinePoint[]>();
+  const tipValues = new Float64Array(2 * panels.length);
+  const sampled: Sampled[] = [];
+  const ofV: (Float64Array | undefined)[] = [];
 
-  const looks = panels.map((panel, i) => {
-    advance(i / panels.length);
-    const near = neighbours[i];
-    if (!leafFeatures.has(near)) leafFeatures.set(near, featuresNear(near, mesh, pole));
-    const features = leafFeatures.get(near)!;
-    const parameters = withEnds([...panel.nodes(panel.order + 1), ...extrasOn(panel, features)]);
-    const { faces } = edges[panel.edge];
-    // On a slit that reflects on both sides, one face tells all.
-    const telling = faces.filter((face, k) => k === 0 || !face.reflecting || !faces[0].reflecting);
-    let [roughness, noise, slenderness] = [0, 0, 0];
-    const sides = telling.map((face) => {
-      const samples = new Samples(panel, face, parameters, unit);
-      const values = trace(i, samples);
-      const residuals = residualOf(problem, samples, values);
-      // At a jump, u depends on the direction of approach.
-      if (cornerOf(panel, face)?.jump) residuals[0] = residuals[1];
-      if (!face.reflecting) {
-        const flux = -(samples.side * (values.at(-1)! - values[1])) / (2 * Math.PI);
-        fluxes.set(face.wall, (fluxes.get(face.wall) ?? 0) + flux);
+  panels.forEach((panel, index) => {
+    advance(index / panels.length);
+    const parameters = sampleParameters(panel, singularities[index]);
+    for (const face of edges[panel.edge].faces) {
+      const at = new Samples(panel, face, parameters, unit);
+      const values = trace(index, at, !face.isDirichlet);
+      const charge = layers[index].charges[face.placeOnEdge];
+      const common = { index, face, parameters };
+      tipValues[2 * index + face.placeOnEdge] = values[values.length - 2];
+      let flux: number;
+      if (face.isDirichlet) {
+        sampled.push({ of: "u", ...common, ...onDirichletFace(problem, at, values) });
+        flux = at.side * (values[values.length - 1] - values[1]);
+      } else {
+        if (charge)
+          sampled.push({ of: "u", ...common, ...onRobinFace(problem, at, values, charge) });
+        // The two faces of a slit have the same residual of v.
+        ofV[index] ??= residualOfV(problem, at, values, charge);
+        sampled.push({ of: "v", ...common, samples: ofV[index], dataNoise: 0 });
+        flux = charge ? -2 * Math.PI * charge[0] : at.side * givenStream(panel, face, 1);
       }
-      roughness = Math.max(roughness, roughnessOf(samples, residuals));
-      noise = Math.max(noise, dataNoise(problem, panel, face));
-      return { group: face.reflecting ? 1 + reflectingGraph.parts[panel.edge] : 0, residuals };
-    });
-    for (const face of valuesOnly ? [] : faces) {
-      slenderness = Math.max(slenderness, slendernessOf(mesh, i, sideOf(panel, face)));
-      if ((cornerOf(panel, face)?.angle ?? Math.PI) > SHARP) continue;
-      slenderness = Math.max(slenderness, slendernessAtTip(panel, near, mesh));
+      fluxes.set(face.wall, (fluxes.get(face.wall) ?? 0) + flux);
     }
-    return { sides, roughness, noise, slenderness, features };
   });
+  joinUp(problem, panels, (index) => ofV[index]);
 
-  joinUp(problem, panels, (i) => looks[i].sides.find(({ group }) => group > 0)?.residuals);
-  const middles: number[][] = [];
-  for (const { sides } of looks) {
-    for (const { group, residuals } of sides)
-      (middles[group] ??= []).push(residuals[2], residuals.at(-3)!);
-  }
-  const constants = middles.map(median);
-  const totalStrength = densities.reduce(
-    (sum, { re, im }) => sum + Math.abs(re[0]) + Math.abs(im?.[0] ?? 0),
-    0,
-  );
-  const rounding = 8 * Number.EPSILON * (problem.size + totalStrength + Math.abs(constants[0]));
-
-  const findings = looks.map(({ sides, roughness, noise, slenderness, features }) => {
-    let residual = 0;
-    for (const { group, residuals } of sides) {
-      for (const value of residuals)
-        residual = Math.max(residual, Math.abs(value - constants[group]));
-    }
-    return { residual, roughness, noise: noise + rounding, slenderness, features };
+  const groupOf = ({ of, face }: Sampled): number =>
+    of === "u" ? 0 : 1 + fluxGraph.parts[face.edge];
+  const constants = constantsOf(sampled, groupOf);
+  let total = 0;
+  for (const { re, im } of densities) total += Math.abs(re[0]) + Math.abs(im?.[0] ?? 0);
+  const strength = Math.max(problem.size, total);
+  const residuals = sampled.map((one) => {
+    // Only u holds the constant, which is large if the walls absorb little.
+    const terms = problem.size + total + (one.of === "u" ? Math.abs(constants[0]) : 0);
+    // In v, a Cauchy integral gives its density times logarithms of lengths, which cancel between neighbours.
+    const { tip, panel } = densities[one.index];
+    const cancelling =
+      one.of === "v" ? Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
+    const hidden = { rounding: ROUNDING * (terms + cancelling), truncation: accuracy * strength };
+    const own = one.of === "v" ? { ...one, samples: one.samples.slice() } : one;
+    return residualFrom(own, panels[one.index], constants[groupOf(one)], hidden);
   });
-  return { findings, constant: -constants[0], fluxes };
+  const constant = -constants[0];
+  for (let k = 0; k < tipValues.length; k++) tipValues[k] += constant;
+  return { residuals, singularities, constant, fluxes, tipValues, strength };
 }

@@ -4,19 +4,24 @@ import { formatPoint, requirePoint } from "../../../geometry/curves/curve";
 import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
-import { Field, type Reading } from "./field";
+import { PointErrors } from "../error/at-point";
+import { cornerOf } from "../mesh/sides";
+import { exponentAt } from "../problem/face";
+import type { Solution } from "../solve/solution";
+import { Field, type Reading, slopeParameter } from "./field";
 import { type MeshPoint, meshPointsAt } from "./mesh-points";
-import { cornerOf } from "../problem/problem";
-import type { Solution } from "../solve/solver";
 
 /** A corner this close to straight is taken to be smooth, as its vertices were rounded. */
 const NEARLY_STRAIGHT = 1e-9;
 /** This near to a smooth curve, beside its length, the two sides of a cusp cannot be told apart. */
 const GRAZING = 1e-12;
+/** The sums at a point may add this share of the solution's own error. */
+const FOR_SUMS = 1 / 200;
 
 /** F and F′, less the pole's term. */
 export interface FieldValue {
   readonly value: Complex;
+  /** The error of u alone, or of F, as the evaluator was asked. */
   readonly error: number;
   readonly slope: Complex;
   readonly slopeError: number;
@@ -31,31 +36,27 @@ export interface FieldValue {
 }
 
 export class Evaluator {
-  private made?: Field;
+  private made?: { readonly field: Field; readonly errors: PointErrors; readonly ofSums: number };
+  /** How far a parametric curve may be from its true place. Segments and arcs are exact. */
+  private readonly positionError: number;
 
-  /** Where the data jumps inside a piece, whose place is known only to rounding: the error times the distance. */
-  private readonly slips: { at: FinePoint; moment: number }[];
-  /** How far a smooth curve may be from its true place. */
-  private readonly blur: number;
-
-  constructor(readonly solution: Solution) {
+  constructor(
+    readonly solution: Solution,
+    private readonly wanted: "u" | "F",
+  ) {
     const { walls, resolution } = solution.problem.region;
-    this.blur = walls.some(({ curve }) => curve.kind === "parametric") ? resolution : 0;
-    this.slips = solution.problem.edges
-      .flatMap(({ faces }) => faces)
-      .map(({ ends, jump, limits: [after], previous }) => {
-        const [, before] = previous.limits;
-        const moved = before.blur + after.blur > 0 ? Math.abs(jump) * resolution : 0;
-        return {
-          at: ends[0],
-          moment: moved + before.wobble * before.blur + after.wobble * after.blur,
-        };
-      })
-      .filter(({ moment }) => moment > 0);
+    this.positionError = walls.some(({ curve }) => curve.kind === "parametric") ? resolution : 0;
   }
 
-  private get field(): Field {
-    return (this.made ??= new Field(this.solution));
+  private get parts(): NonNullable<Evaluator["made"]> {
+    if (this.made) return this.made;
+    const { solution } = this;
+    const ofSums = FOR_SUMS * Math.min(solution.errors.ofU, solution.strength);
+    return (this.made = {
+      field: new Field(solution, ofSums),
+      errors: new PointErrors(solution),
+      ofSums,
+    });
   }
 
   /** At any point of the region or its boundary. */
@@ -65,10 +66,10 @@ export class Evaluator {
     const z = requirePoint("The point", given);
     const where = region.locate(z);
     if (where === "inside") {
-      const reading = this.field.inside(finePoint(z));
-      // Within its blur, a panel may pass on the wrong side of the point.
-      if (reading.clearance > 2 * (reading.panel?.subcurve.positionError ?? 0))
-        return this.judgedInside(reading, z);
+      const reading = this.parts.field.inside(finePoint(z));
+      // So close to it, a panel may pass on the wrong side of the point.
+      if (reading.clearance > 2 * this.shiftNear(reading))
+        return this.withErrors(reading, finePoint(z), this.shiftNear(reading));
     } else if (where === "outside") {
       const { distance: gap, wall } = region.nearest(z);
       if (wall.curve.kind !== "parametric" || gap > GRAZING * wall.curve.length) {
@@ -76,91 +77,118 @@ export class Evaluator {
       }
     }
     const [first, ...others] = meshPointsAt(this.solution, z);
-    return { ...this.on(first), others: others.map((place) => this.field.on(place).value) };
+    return { ...this.on(first), others: others.map((place) => this.parts.field.on(place).value) };
   }
 
   /** At a point that is known to be strictly inside. */
   inside(z: Complex): FieldValue {
-    return this.judgedInside(this.field.inside(finePoint(z)), z);
+    const reading = this.parts.field.inside(finePoint(z));
+    return this.withErrors(reading, finePoint(z), this.shiftNear(reading));
   }
 
-  /** Every integral over the boundary vanishes there, but for the logarithm that a pole calls for. */
-  private atInfinity(): FieldValue {
-    const { constant, mesh, problem } = this.solution;
-    const reading = { value: complex(constant), slope: ZERO, clearance: Infinity, gain: 0 };
-    const farAway = shifted(mesh.tree.root.centre, complex(mesh.tree.root.radius + problem.unit));
-    return { ...this.judged(reading, farAway, 0), slopeError: 0 };
-  }
-
-  private judgedInside(reading: Reading, z: Complex): FieldValue {
-    return this.judged(reading, finePoint(z), reading.panel?.subcurve.positionError ?? this.blur);
-  }
-
+  /** At a point of the mesh. */
   on(place: MeshPoint): FieldValue {
+    const { field } = this.parts;
     const { panel, face, r, gap = 0 } = place;
-    const reading = this.field.on(place);
+    const reading = field.on(place);
     const corner = r === 0 ? cornerOf(panel, face) : undefined;
-    if (!corner) return this.judged(reading, panel.point(r), gap + panel.subcurve.positionError);
+    if (!corner) {
+      return this.withErrors(
+        reading,
+        panel.point(slopeParameter(r)),
+        gap + panel.subcurve.positionError,
+      );
+    }
 
-    const { angle, jump, reflecting, previous } = corner;
-    const exponent =
-      jump === 0 ? Math.PI / angle / (reflecting === previous.reflecting ? 1 : 2) : 0;
-    const estimate = this.judged(reading, panel.subcurve.root, 0);
+    const { jump } = corner;
+    const exponent = jump === 0 ? exponentAt(corner) : 0;
+    const estimate = this.withErrors(reading, panel.point(slopeParameter(0)), 0);
     // The vertex stands for a point that rounding has put beside it.
     const beside =
-      gap > 0 ? this.field.on({ panel, face, r: Math.min(1, gap / panel.length) }) : reading;
-    const error = estimate.error + 2 * distance(beside.value, reading.value);
+      gap > 0 ? field.on({ panel, face, r: Math.min(1, gap / panel.length) }) : reading;
     const isStraight = Math.abs(exponent - 1) <= NEARLY_STRAIGHT;
-    const slopeError = isStraight
-      ? estimate.slopeError
-      : estimate.slopeError + abs(reading.slope) + abs(beside.slope);
+    // Where another wall's data jumps at the same point, its vortex spoils F along this face's last bit.
+    const isAtOtherJump =
+      jump === 0 &&
+      this.solution.problem.jumps.some(
+        ({ ends }) => separation(ends[0], panel.subcurve.root) === 0,
+      );
+    const clear = isAtOtherJump ? this.clearOfVertex(place) : undefined;
     return {
       ...estimate,
-      error,
-      slopeError,
+      value: clear?.value ?? estimate.value,
+      error: clear?.error ?? estimate.error + 2 * distance(beside.value, reading.value),
+      slopeError: estimate.slopeError + (isStraight ? 0 : abs(reading.slope) + abs(beside.slope)),
       exponent: isStraight || gap > 0 ? undefined : exponent,
       jump,
     };
   }
 
-  /** `shift` is how far the point may be from where it should be, beside the boundary. */
-  private judged(
-    { value, slope, gain, clearance }: Reading,
+  /** F at a vertex, from the point along the face at which the two errors, of F and of stopping short, are least. */
+  private clearOfVertex({ panel, face }: MeshPoint): Pick<FieldValue, "value" | "error"> {
+    const { mesh } = this.solution;
+    const { root } = panel.subcurve;
+    let best = { value: ZERO, error: Infinity };
+    const step = panel.subcurve.direction;
+    for (let i = mesh.panels.indexOf(panel); mesh.panels[i]?.edge === panel.edge; i += step) {
+      const { value, error, slope } = this.on({ panel: mesh.panels[i], face, r: 0.5 });
+      const shortfall =
+        (abs(slope) * separation(mesh.panels[i].point(0.5), root)) /
+        exponentAt(cornerOf(panel, face)!);
+      if (error + 2 * shortfall < best.error) best = { value, error: error + 2 * shortfall };
+    }
+    return best;
+  }
+
+  /** How far the boundary near a point may be from its true place. */
+  private shiftNear({ near }: Reading): number {
+    const { panels } = this.solution.mesh;
+    if (near.length === 0) return this.positionError;
+    let shift = 0;
+    for (const index of near) shift = Math.max(shift, panels[index].subcurve.positionError);
+    return shift;
+  }
+
+  /** Every integral over the boundary vanishes there, but for the logarithm that a pole calls for. */
+  private atInfinity(): FieldValue {
+    const { constant, mesh, problem } = this.solution;
+    const reading = { value: complex(constant), slope: ZERO, clearance: Infinity, near: [] };
+    const farAway = shifted(mesh.tree.root.centre, complex(mesh.tree.root.radius + problem.unit));
+    return { ...this.withErrors(reading, farAway, 0), slopeError: 0 };
+  }
+
+  /** `shift` is how far the point may be from where it should be, relative to the boundary. */
+  private withErrors(
+    { value, slope, clearance, near }: Reading,
     z: FinePoint,
     shift: number,
   ): FieldValue {
-    const { error, unresolved } = this.solution;
-    const { unit, region } = this.solution.problem;
-    let [local, localSlope] = [0, 0];
-    for (const { centre, length, residual, decay } of unresolved) {
-      const reach = Math.max(length, Math.min(unit, separation(z, centre)));
-      const effect = residual * (length / reach) ** decay;
-      local += effect;
-      localSlope += effect * Math.max(gain, 2 / reach);
-    }
-    for (const { at, moment } of this.slips) {
-      const reach = Math.max(region.resolution, Math.min(unit, separation(z, at)));
-      local += moment / reach;
-      localSlope += moment / reach ** 2;
-    }
-    const moved = shift * abs(slope);
+    const { errors, ofSums } = this.parts;
+    const added = shift * abs(slope) + ofSums;
+    const regular = errors.fromResiduals(z, near, clearance, added);
+    const singular = errors.fromSingularPoints(z, clearance);
+    const { problem, errors: bounds } = this.solution;
+    const isLost = problem.cuspTipAt(z) !== undefined;
+    const error = this.wanted === "u" ? regular.value : isLost ? Infinity : bounds.ofF + added;
     return {
       value,
       slope,
       clearance,
-      error: error + local + moved + 4 * Number.EPSILON * abs(value),
-      slopeError: gain * (error + moved) + localSlope + 8 * Number.EPSILON * abs(slope),
+      error: error + singular.value + 4 * Number.EPSILON * abs(value),
+      slopeError: isLost
+        ? Infinity
+        : regular.slope + singular.slope + 8 * Number.EPSILON * abs(slope),
     };
   }
 }
 
-/** The slope at a vertex where that is 0 or infinite. `level` says that the data adds none. */
+/** The slope at a vertex where that is 0 or infinite. `isLevel` says that the data adds none. */
 export function slopeAtVertex(
   { exponent }: FieldValue,
-  level: boolean,
+  isLevel: boolean,
 ): (Complex & { error: number; warning?: string }) | undefined {
   if (exponent === undefined) return undefined;
-  if (exponent > 1) return level ? { ...ZERO, error: 0 } : undefined;
+  if (exponent > 1) return isLevel ? { ...ZERO, error: 0 } : undefined;
   const where = exponent === 0 ? "jump" : "re-entrant corner";
   return {
     x: Infinity,

@@ -12,18 +12,16 @@ import { tipsOf } from "../mesh/mesh";
 import { EdgeGraph } from "../problem/edge-graph";
 import type { MeshPoint } from "./mesh-points";
 import { Samples } from "../mesh/samples";
-import type { Solution } from "../solve/solver";
+import type { Solution } from "../solve/solution";
 
 /** F and F′ at a point, with the pole's term left out of both. */
 export interface Reading {
   readonly value: Complex;
   readonly slope: Complex;
-  /** The panel that is nearest, if any is near. */
-  readonly panel?: LaplacePanel;
-  /** The distance to the boundary; or, with no panel, a lower bound within a factor of 3. */
+  /** The distance to the boundary; or, with no panel near, a lower bound within a factor of 3. */
   readonly clearance: number;
-  /** The most that a residual of 1 on the boundary can change F′ here. */
-  readonly gain: number;
+  /** The panels that are near, by their indices. */
+  readonly near: readonly number[];
 }
 
 /** On the boundary, F′ is taken at least this far from a panel's ends, where its terms are infinite. */
@@ -31,19 +29,8 @@ const MARGIN = 2 ** -50;
 
 const target = new PanelTarget();
 
-/** By Markov's inequality, how steep a polynomial residual of size 1 can be. It may jump at the ends. */
-function steepness(
-  { order, basis, length }: LaplacePanel,
-  { x, y, beyondX, beyondY }: PanelTarget,
-): number {
-  const toRoot = Math.max(Math.sqrt(x * x + y * y), 1e-100);
-  const toEnd = Math.max(
-    1e-100,
-    Math.min(1, toRoot, Math.sqrt(beyondX * beyondX + beyondY * beyondY)),
-  );
-  const stretch = basis.power < 1 ? toRoot ** (basis.power - 1) : basis.power;
-  return (2 * order * order * Math.max(1, stretch) * (1 - Math.log(toEnd) / 4)) / length;
-}
+/** The parameter at which F′ is taken for a point r of a panel. */
+export const slopeParameter = (r: number): number => Math.max(MARGIN, Math.min(1 - MARGIN, r));
 
 export class Field {
   /** The same F, as Cauchy integrals that join, so that v is continuous but for one cut from each hole. */
@@ -54,11 +41,14 @@ export class Field {
   private readonly charges: Float64Array;
   private readonly accuracy: number;
 
-  constructor(readonly solution: Solution) {
-    const { problem, mesh, error } = solution;
-    const { edges, size } = problem;
+  /** `allowed` is the error that the sums may add to F. */
+  constructor(
+    readonly solution: Solution,
+    allowed: number,
+  ) {
+    const { problem, mesh, strength } = solution;
+    const { edges } = problem;
     const { panels, tree } = mesh;
-    const allowed = Math.min(error, size) / 100;
     const network = new EdgeGraph(edges, () => true);
     const totals = Float64Array.from(solution.densities, ({ charge }) => charge);
     const tips = tipsOf(panels, totals, edges.length, (rises) => network.balance(rises));
@@ -77,7 +67,8 @@ export class Field {
       );
     }));
 
-    const multipole = new Multipole(tree, (this.accuracy = Math.max(allowed / size, 1e-16)));
+    this.accuracy = Math.max(allowed / strength, 1e-16);
+    const multipole = new Multipole(tree, this.accuracy);
     [this.moments, this.slopeMoments] = [true, false].map((withEnds) =>
       multipole.moments((i, sums) => densities[i].addMoments(tree.leaves[i], sums, withEnds)),
     );
@@ -104,10 +95,9 @@ export class Field {
       );
       return this.read(panel.point(parameter), (source) => samples.target(source, 0));
     };
-    const inner = Math.max(MARGIN, Math.min(1 - MARGIN, r));
     const reading = at(r);
-    const { slope, gain } = r === 0 || r === 1 ? at(inner) : reading;
-    return { value: reading.value, slope, gain, panel, clearance: 0 };
+    const { slope } = r === 0 || r === 1 ? at(slopeParameter(r)) : reading;
+    return { ...reading, slope, clearance: 0 };
   }
 
   private read(z: FinePoint, targetFor: (panel: LaplacePanel) => PanelTarget): Reading {
@@ -115,9 +105,7 @@ export class Field {
     const value = { x: constant, y: 0 };
     const slope = { x: 0, y: 0 };
     let clearance = Infinity;
-    let nearest: LaplacePanel | undefined;
-    let gap = Infinity;
-    let gain = 0;
+    const near: number[] = [];
     const stack = [mesh.tree.root];
     for (let cluster = stack.pop(); cluster; cluster = stack.pop()) {
       const reach = separation(z, cluster.centre);
@@ -143,23 +131,15 @@ export class Field {
             (Math.log(squareOf(seen.x, seen.y)) / 2 + Math.log(panel.length / problem.unit));
           value.y += charge * Math.atan2(seen.x * y + seen.y * x, seen.x * x - seen.y * y);
         }
-        const least = separation(z, panel.centre) - panel.radius;
-        if (least >= gap && least * gain >= 2) continue;
-        const steepest = steepness(panel, seen);
-        const r = panel.foot(z);
-        const distance = separation(z, panel.point(r));
-        gain = Math.max(gain, Math.min(2 / distance, steepest));
-        if (distance < gap) {
-          nearest = panel;
-          gap = distance;
-        }
+        near.push(member);
+        if (separation(z, panel.centre) - panel.radius >= clearance) continue;
+        clearance = Math.min(clearance, separation(z, panel.point(panel.foot(z))));
       }
     }
     const ofJumps = problem.slopeOfJumps(z);
     slope.x += ofJumps.x;
     slope.y += ofJumps.y;
-    gain = Math.max(gain, 2 / clearance);
-    return { value, slope, panel: nearest, clearance: Math.min(clearance, gap), gain };
+    return { value, slope, clearance, near };
   }
 
   /** Adds the series of the cluster's moments for F and for F′, by Horner's rule, side by side. */

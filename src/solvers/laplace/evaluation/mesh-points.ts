@@ -4,9 +4,9 @@ import type { Wall } from "../../../geometry/regions/region";
 import { type Complex, abs } from "../../../numerics/complex";
 import { finePoint, separation } from "../../../numerics/fine-point";
 import type { LaplacePanel } from "../mesh/panel";
-import { sideOf } from "../problem/problem";
-import type { Solution } from "../solve/solver";
-import type { Face } from "../problem/edges";
+import { sideOf } from "../mesh/sides";
+import type { Solution } from "../solve/solution";
+import type { Face } from "../problem/face";
 
 /** A point of the boundary, as seen from the region. */
 export interface MeshPoint {

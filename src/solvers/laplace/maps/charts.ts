@@ -16,11 +16,12 @@ import {
 import type { Control } from "../../../numerics/control";
 import { separation } from "../../../numerics/fine-point";
 import { PanelTarget } from "../mesh/panel";
-import { solveCondenser } from "../quantities/condenser";
+import { solveCondenser, solveQuadrilateral } from "../quantities/condenser";
 import { type FieldValue, Evaluator } from "../evaluation/evaluator";
 import { wallStarts } from "../evaluation/mesh-points";
-import { type Solution, Solver } from "../solve/solver";
-import { type Strip, inStrip, solveStrip, wallsBetween } from "../quantities/strip";
+import type { Solution } from "../solve/solution";
+import { Solver } from "../solve/solver";
+import { type Strip, inStrip, solveStrip } from "../quantities/strip";
 
 /** A map's value and derivative. */
 export interface Image {
@@ -96,13 +97,13 @@ export const logarithmicCapacityOf = ({ constant, problem }: Solution): number =
 
 /** With F as Green's function less its pole, the map is (z − at) e^(−F). */
 export function diskChart(solution: Solution): Chart {
-  const evaluator = new Evaluator(solution);
+  const evaluator = new Evaluator(solution, "F");
   const { pole, unit } = solution.problem;
   const centre = evaluator.inside(pole!).value;
-  const turn = { value: centre.y, error: solution.error };
+  const turn = { value: centre.y, error: solution.errors.ofF };
   return {
     evaluator,
-    error: 2 * solution.error,
+    error: 2 * solution.errors.ofF,
     depth: (w) => 1 - abs(w),
     unit: () => 1,
     image(z, estimate) {
@@ -124,12 +125,12 @@ export function outsideChart(
   goal: number,
   control: Control,
 ): Chart & { capacity: number } {
-  const solution = new Solver(region, { pole: INFINITY, conjugate: true }, control).solve(goal);
+  const solution = new Solver(region, { pole: INFINITY }, control).solve("F", goal);
   const capacity = logarithmicCapacityOf(solution);
   return {
-    evaluator: new Evaluator(solution),
+    evaluator: new Evaluator(solution, "F"),
     capacity,
-    error: solution.error,
+    error: solution.errors.ofF,
     encircling: true,
     depth: (w) => abs(w) - 1,
     unit: abs,
@@ -137,7 +138,7 @@ export function outsideChart(
     image(z, estimate) {
       if (!isInfinite(z))
         return exponential(estimate, { value: 1, error: 0 }, { value: 0, error: 0 });
-      const slopeError = solution.error / capacity;
+      const slopeError = solution.errors.ofF / capacity;
       return { w: INFINITY, error: 0, slope: complex(1 / capacity), slopeError };
     },
   };
@@ -152,14 +153,10 @@ export function annulusChart(
 ): Chart & { modulus: Constant } {
   const inner = region.circuits.find((circuit) => !circuit.includes(first))!;
   const plate = new Set(inner);
-  const { solution, capacity, error } = solveCondenser(
-    region,
-    new Set(),
-    plate,
-    goal / 16,
-    control,
-  );
-  const evaluator = new Evaluator(solution);
+  // The map's error is the modulus times that of F, twice over, and about 2π times the modulus's relative error.
+  const wanted = { wanted: "F", goal: goal / 16 } as const;
+  const { solution, capacity, error } = solveCondenser(region, new Map(), plate, wanted, control);
+  const evaluator = new Evaluator(solution, "F");
   const value = (2 * Math.PI) / capacity;
   const modulus = { value, error: (value * error) / capacity };
   const origin = atStart(evaluator, first);
@@ -167,7 +164,7 @@ export function annulusChart(
   return {
     evaluator,
     modulus,
-    error: 2 * value * solution.error + modulus.error * (1 + Math.PI / value),
+    error: 2 * value * solution.errors.ofF + modulus.error * (1 + Math.PI / value),
     encircling: true,
     depth: (w) => Math.min(1 - abs(w), abs(w) - Math.exp(-value)),
     unit: () => 1,
@@ -188,7 +185,7 @@ export function stripChart(
     evaluator,
     strip,
     fromInfinity: ({ x }) => (x < 0 ? left : right).curve.start,
-    error: evaluator.solution.error + origin.error,
+    error: evaluator.solution.errors.ofF + origin.error,
     depth: ({ y }) => Math.min(y, 1 - y),
     unit: () => 1,
     image: (_, { value, error, slope, slopeError }) => ({
@@ -203,26 +200,23 @@ export function stripChart(
 /** F itself, with its real part 0 and 1 on the left and right sides, and the other two reflecting. */
 export function rectangleChart(
   region: Region,
-  [a, b, c, d]: readonly Wall[],
+  corners: readonly Wall[],
   goal: number,
   control: Control,
 ): Chart & { modulus: Constant } {
-  const side = (from: Wall, to: Wall): Set<Wall> => wallsBetween(region, from, to);
-  const reflecting = new Set([...side(a, b), ...side(c, d)]);
-  const { solution, capacity, error } = solveCondenser(
+  const { solution, capacity, error } = solveQuadrilateral(
     region,
-    reflecting,
-    side(b, c),
-    goal / 2,
+    corners,
+    { wanted: "F", goal: goal / 2 },
     control,
   );
-  const evaluator = new Evaluator(solution);
-  const origin = atStart(evaluator, a);
+  const evaluator = new Evaluator(solution, "F");
+  const origin = atStart(evaluator, corners[0]);
   const unit = Math.max(1, capacity);
   return {
     evaluator,
     modulus: { value: capacity, error },
-    error: (solution.error + origin.error) / unit,
+    error: (solution.errors.ofF + origin.error) / unit,
     depth: ({ x, y }) => Math.min(x, 1 - x, y, capacity - y),
     unit: () => unit,
     image: (_, estimate) => ({

@@ -20,7 +20,7 @@ import {
 } from "../../../numerics/complex";
 import { finePoint, rounded, separation } from "../../../numerics/fine-point";
 import type { MeshPoint } from "../evaluation/mesh-points";
-import { cornerOf, sideOf } from "../problem/problem";
+import { cornerOf, sideOf } from "../mesh/sides";
 import type { Chart, Image } from "./charts";
 
 const MAX_STEPS = 600;

@@ -125,6 +125,7 @@ export class Basis {
     const isFar = joukowski.moveTo(middle, 2 * y, 2 * beyond);
     if (isFar) joukowski.addRows(slopes, outerSeries, count, accuracy, out);
     else {
+      // The outer half lies its own length from the root, so each term gains 3 + √8, or e^(1/0.57).
       const terms = Math.min(OUTER_TERMS, (count >> 1) + Math.ceil(-0.57 * Math.log(accuracy)) + 2);
       (slopes ? plainSlopes : plainPotentials)(middle, 2 * y, 2 * beyond, terms, plainRow);
       for (let k = 0; k < count; k++) {
@@ -242,7 +243,10 @@ function chebyshevMoments(order: number, power: number): Float64Array {
   return moments;
 }
 
-/** Hands out bases. A low order cannot tell near powers apart, so many corners share one. */
+/**
+ * Makes each basis once. Powers are rounded to three bits for each order, since a basis of low order
+ * cannot tell closer ones apart, and so the corners of a long outline share a few.
+ */
 export class Bases {
   private readonly made: Map<number, Basis>[] = [];
 

@@ -9,8 +9,9 @@ export interface IntervalPoint {
 }
 
 /**
- * A panel's end is sampled from this distance, which is nothing but tells the direction of
- * approach. Its logarithm would cancel between the panels that meet there, so all leave it out.
+ * A panel's end is sampled at this distance from it. That is too small to change any value, but it
+ * records the direction of approach. Its logarithm would cancel between the panels that meet there,
+ * so all of them leave it out.
  */
 export const NUDGE = 2 ** -400;
 

@@ -69,12 +69,17 @@ interface Circular {
 
 /** Beyond this focal sum, plain quadrature serves a bent panel. */
 const REMOTE = 2.2;
+/** An accuracy that is past rounding error. */
 const EXACT = 1e-17;
 
 const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
 const probe = new PanelTarget();
 
-/** A panel that carries `order` densities, with their potentials at any point. */
+/**
+ * A panel that carries `order` basis densities, with their potentials at any point. Those on a curve
+ * are the potentials on the straight interval 0 ≤ r ≤ 1, taken at the complex ζ for which z(ζ) is
+ * the target, plus a smooth correction.
+ */
 export class LaplacePanel extends Panel {
   readonly circular?: Circular;
   private atInfinity?: Float64Array;
@@ -140,14 +145,27 @@ export class LaplacePanel extends Panel {
     return this.basis.power === 1 ? nodes : nodes.map((u) => this.basis.parameter(u));
   }
 
+  /** The basis's own variable u at r. */
+  variable(r: number): number {
+    return this.basis.power === 1 ? r : r ** this.basis.power;
+  }
+
+  /** ds/du at r, where s is arc length and u the basis's own variable. */
+  speed(r: number): number {
+    const { power } = this.basis;
+    return abs(this.velocity(r)) * (power === 1 ? 1 : r ** (1 - power) / power);
+  }
+
   /** The share of the length that belongs to the j-th of the panel's own nodes. */
   spacing(j: number): number {
     const { nodes, weights } = unitRule(this.order);
-    const r = this.basis.parameter(nodes[j]);
-    return (abs(this.velocity(r)) * weights[j] * r) / (this.basis.power * nodes[j]);
+    return weights[j] * this.speed(this.basis.parameter(nodes[j]));
   }
 
-  /** Nodes at which point charges look like the densities, from a diameter's distance. */
+  /**
+   * Nodes at which point charges look like the densities, from a diameter's distance. There each
+   * further node gains a factor of 2 + √3, so 0.74 nodes are needed for each factor of e.
+   */
   rule(accuracy: number): SmoothRule {
     return this.basis.rule(Math.max(4, Math.min(32, 2 * Math.ceil(-0.37 * Math.log(accuracy)))));
   }

@@ -4,18 +4,20 @@ import type { Cluster } from "../../../numerics/cluster-tree";
 import { reusedZeros, zeros } from "../../../numerics/vector";
 import { type LaplacePanel, PanelTarget } from "./panel";
 import { NUDGE, squareOf } from "./interval";
-import { cornerOf, sideOf } from "../problem/problem";
-import type { Face } from "../problem/edges";
+import { cornerOf, sideOf } from "./sides";
+import type { Face } from "../problem/face";
 
 /** An end is approached from inside the region, at this angle to the panel or half the corner's. */
 const APPROACH = 0.5;
+
+export const approachIn = (cornerAngle: number): number => Math.min(APPROACH, cornerAngle / 2);
 
 const target = new PanelTarget();
 
 /** Points on one face of a panel. The parameters 0 and 1, if present, come first and last. */
 export class Samples {
   readonly side: number;
-  /** Pairs: from the nearer end. */
+  /** The x and y of each point, measured from the panel's nearer end, which keeps them accurate there. */
   private readonly offsets: Float64Array;
 
   constructor(
@@ -32,7 +34,7 @@ export class Samples {
       let offset: Complex;
       if (r === 0) {
         const opening = cornerOf(panel, face)?.angle ?? Math.PI;
-        offset = nudge(panel.velocity(0), side * Math.min(APPROACH, opening / 2));
+        offset = nudge(panel.velocity(0), side * approachIn(opening));
       } else if (r === 1) offset = nudge(panel.velocity(1), Math.PI - side * APPROACH);
       else offset = r > 0.5 ? panel.offsetFromTip(r) : panel.offset(r);
       this.offsets[2 * j] = offset.x;
@@ -67,7 +69,7 @@ export class Samples {
     return target;
   }
 
-  /** Writes the points as a leaf's series takes them. */
+  /** Writes the points in the variable of a leaf's multipole series: (z − centre) / radius. */
   places({ centre, radius }: Cluster, places: Float64Array): Float64Array {
     const root = difference(this.panel.subcurve.root, centre);
     const tip = difference(this.panel.subcurve.tip, centre);
@@ -88,6 +90,7 @@ export class Samples {
   /** How much arg(z − point) turns from the root to the j-th sample, along the panel. */
   turnAbout(point: FinePoint, j: number): number {
     const turn = angleBetween(this.from(point, 0), this.from(point, j));
+    // Only a curve can turn by more than π about a point, and then the principal angle is still large.
     if (Math.abs(turn) < 2 || this.panel.subcurve.curve.kind === "segment") return turn;
     const side = Math.sign(this.panel.preimage(point).y);
     return turn * side < 0 ? turn + 2 * Math.PI * side : turn;

@@ -128,6 +128,7 @@ export class Density {
 
   private expand(): void {
     const { panel, re, im } = this;
+    // Each term gains at least 1/0.43, which is e^(1/1.19).
     const terms = Math.min(TERMS, 2 + Math.ceil(-1.19 * Math.log(this.accuracy)));
     const series = (this.series = zeros(2 * terms));
     const rows = panel.basis.series;
@@ -205,7 +206,7 @@ export function derivativeOf(panel: LaplacePanel, g: (r: number) => number): Flo
 }
 
 /** The inverse of that: the amount of a density between the root and r. */
-export function integralOf({ basis }: LaplacePanel, c: Float64Array): (r: number) => number {
+export function integralOf(panel: LaplacePanel, c: Float64Array): (r: number) => number {
   const integral = legendreIntegral(c);
-  return (r) => legendreSum(integral, basis.power === 1 ? r : r ** basis.power);
+  return (r) => legendreSum(integral, panel.variable(r));
 }

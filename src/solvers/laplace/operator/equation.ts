@@ -1,35 +1,48 @@
 // The linear system for the unknown layers. They fall into groups: all the charge, and the vortices
-// on each connected reflecting wall. A group's total is fixed, and its condition holds up to a
-// constant. So the system takes densities with no totals to residuals with no means.
+// on each connected run of Neumann and Robin faces. A group's total is fixed, and its condition holds
+// up to a constant. So the system takes densities whose totals are 0 to residuals whose means are 0.
 
 import { div, mul } from "../../../numerics/complex";
-import { difference } from "../../../numerics/fine-point";
 import { Multipole } from "../../../numerics/fast-multipole";
+import { difference } from "../../../numerics/fine-point";
+import { type Mesh, joinUp, tipsOf } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
-import { type Mesh, joinUp, slendernessOf, tipsOf } from "../mesh/mesh";
+import type { BoundaryValueProblem } from "../problem/problem";
 import { Layer } from "./layer";
-import { type BoundaryValueProblem, sideOf } from "../problem/problem";
+import { residualOfU, residualOfV } from "./residual";
 import { type LayerCoefficients, densitiesOf, loadsOf } from "./sources";
-import { residualOf, traceOf } from "./trace";
+import { probesOn } from "./thin-plates";
+import { traceOf } from "./trace";
 
-/** Whether what lies behind a panel is thin beside its nodes' spacing, and F is constant there. */
-function isThin(
-  { edges, level, reflectingGraph }: BoundaryValueProblem,
-  mesh: Mesh,
-  index: number,
-): boolean {
+function layersOn(problem: BoundaryValueProblem, mesh: Mesh, index: number): Layer[] {
   const panel = mesh.panels[index];
-  const [face, twin] = edges[panel.edge].faces;
-  if (twin || !level || reflectingGraph.roots.length > 0) return false;
-  return slendernessOf(mesh, index, -sideOf(panel, face)) > panel.order;
+  const { faces } = problem.edges[panel.edge];
+  // The two faces of a slit can share a layer wherever the condition on one implies that on the other.
+  const charged = faces.every((face) => face.isDirichlet)
+    ? [faces[0]]
+    : faces.filter((face) => face.absorbs);
+  const probes = probesOn(problem, mesh, index);
+  const layers = charged.map((face) => new Layer(problem, panel, face, false, probes));
+  const withFlux = faces.find((face) => !face.isDirichlet);
+  if (withFlux) layers.push(new Layer(problem, panel, withFlux, true));
+  return layers;
 }
 
+/** The right-hand side: the residual of the known layers alone, and each group's total. */
+export interface KnownPart {
+  readonly residual: Float64Array;
+  readonly totals: readonly number[];
+}
+
+/** It depends on the kind of each wall's condition, but not on the values, fluxes or pole. */
 export class Equation {
-  /** Each panel's layers. They outlive a refinement. */
+  /** Each panel's layers. Those of a panel that is not refined are used again. */
   readonly layers: Map<LaplacePanel, Layer[]>;
-  /** The layer of charge first. */
+  /** The charge first. */
   readonly groups: Layer[][];
   readonly size: number = 0;
+  /** What each node's residual is multiplied by, if any face has Robin's condition. */
+  readonly weights?: Float64Array;
   /** Roughly, the multiplications in one product. */
   readonly cost: number;
   readonly multipole: Multipole;
@@ -39,31 +52,34 @@ export class Equation {
   private readonly gathered: Float64Array;
 
   constructor(
-    readonly problem: BoundaryValueProblem,
+    private readonly problem: BoundaryValueProblem,
     readonly mesh: Mesh,
-    private readonly accuracy: number,
+    /** The error allowed in the sums over distant panels, for a unit of charge. */
+    readonly accuracy: number,
     earlier: Map<LaplacePanel, Layer[]> | undefined,
     advance: (fraction: number) => void,
   ) {
-    const { edges, reflectingGraph, unit } = problem;
+    const { fluxGraph, unit } = problem;
     const { panels, tree, far, neighbours } = mesh;
-    this.groups = [[], ...reflectingGraph.roots.map((): Layer[] => [])];
-    const byIndex = (this.byIndex = panels.map((panel, i) => {
-      const { faces } = edges[panel.edge];
-      const kinds = faces.filter((face, k) => k === 0 || face.reflecting !== faces[0].reflecting);
-      return (
-        earlier?.get(panel) ??
-        kinds.map((face) => new Layer(panel, face, unit, isThin(problem, mesh, i)))
-      );
-    }));
+    this.groups = [[], ...fluxGraph.roots.map((): Layer[] => [])];
+    const byIndex = panels.map((panel, i) => earlier?.get(panel) ?? layersOn(problem, mesh, i));
+    this.byIndex = byIndex;
     this.layers = new Map(panels.map((panel, i) => [panel, byIndex[i]]));
     for (const layer of byIndex.flat()) {
       [layer.start, layer.column, layer.row] = [this.size, this.columns, this.rows];
       this.size += layer.panel.order;
       this.columns += layer.width;
       this.rows += layer.samples.count;
-      layer.group = layer.vortex ? 1 + reflectingGraph.parts[layer.panel.edge] : 0;
+      layer.group = layer.vortex ? 1 + fluxGraph.parts[layer.panel.edge] : 0;
       this.groups[layer.group].push(layer);
+    }
+    for (const { start, robin } of this.groups[0]) {
+      if (!robin) continue;
+      this.weights ??= new Float64Array(this.size).fill(1);
+      this.weights.set(
+        robin.map(({ weight }) => weight),
+        start,
+      );
     }
 
     let [entries, widest, done] = [0, 0, 0];
@@ -84,18 +100,18 @@ export class Equation {
     this.cost = entries + terms * ((terms * far.length) / 8 + 10 * this.size);
   }
 
-  /** The residual of the known part alone, and the total that each group's unknowns must have. */
-  known(): { residual: Float64Array; totals: number[] } {
-    const { problem, mesh, accuracy } = this;
-    const { data, drift, pole } = problem.conditions;
-    const allowed = accuracy * problem.size;
-    const densities =
-      data || drift ? densitiesOf(problem, mesh.panels, undefined, allowed) : undefined;
-    const trace = traceOf(this, densities);
+  /** For this or any other problem with the same edges and kinds of condition. */
+  knownPart(problem: BoundaryValueProblem, allowedError: number): KnownPart {
+    const { mesh, multipole } = this;
+    const densities = problem.hasData
+      ? densitiesOf(problem, mesh.panels, undefined, allowedError)
+      : undefined;
+    const trace = traceOf(mesh, multipole, densities, problem.pole);
     const values = new Float64Array(this.rows);
     this.byIndex.forEach((layers, i) => {
-      for (const { samples, row, probes } of layers) {
-        values.set(residualOf(problem, samples, trace(i, samples)), row);
+      for (const { samples, row, probes, vortex } of layers) {
+        const residualOf = vortex ? residualOfV : residualOfU;
+        values.set(residualOf(problem, samples, trace(i, samples, vortex)), row);
         probes?.forEach((probe, j) => {
           const z = samples.panel.point(samples.parameters[j]);
           const ofPole = problem.pole ? div(probe, difference(z, problem.pole)).x : 0;
@@ -104,10 +120,12 @@ export class Equation {
       }
     });
     const totals = this.groups.map(() => 0);
-    totals[0] = (densities ?? []).reduce((sum, { charge }) => sum - charge, pole ? 1 : 0);
-    loadsOf(problem).forEach(
-      (load, end) => (totals[1 + problem.reflectingGraph.parts[end >> 1]] += load),
-    );
+    // A pole's flux must leave through the walls. Otherwise as much must enter as leaves.
+    totals[0] = problem.conditions.pole ? 1 : 0;
+    for (const { charge } of densities ?? []) totals[0] -= charge;
+    loadsOf(problem).forEach((load, end) => {
+      if (load !== 0) totals[1 + problem.fluxGraph.parts[end >> 1]] += load;
+    });
     return { residual: this.atNodes(values), totals };
   }
 
@@ -146,25 +164,32 @@ export class Equation {
   /** The vector of these layers, with each group's total made up to the one given. */
   pack(layers: readonly LayerCoefficients[] | undefined, totals: readonly number[]): Float64Array {
     const vector = new Float64Array(this.size);
-    layers?.forEach(({ charge, vortex }, i) => {
-      for (const layer of this.byIndex[i])
-        vector.set((layer.vortex ? vortex : charge)!, layer.start);
+    layers?.forEach(({ charges, vortex }, i) => {
+      for (const layer of this.byIndex[i]) {
+        vector.set((layer.vortex ? vortex : charges[layer.samples.face.placeOnEdge])!, layer.start);
+      }
     });
+    // A wall that absorbs little has little charge, and so takes little of what is missing.
+    const shareOf = ({ panel, start }: Layer): number =>
+      panel.length * (this.weights?.[start] ?? 1);
     this.groups.forEach((group, g) => {
       const missing = group.reduce((sum, { start }) => sum - vector[start], totals[g]);
-      const length = group.reduce((sum, { panel }) => sum + panel.length, 0);
-      for (const { start, panel } of group) vector[start] += (missing * panel.length) / length;
+      const shares = group.reduce((sum, layer) => sum + shareOf(layer), 0);
+      for (const layer of group) vector[layer.start] += (missing * shareOf(layer)) / shares;
     });
     return vector;
   }
 
   unpack(vector: Float64Array): LayerCoefficients[] {
     return this.byIndex.map((layers) => {
-      const found: LayerCoefficients = { charge: undefined, vortex: undefined };
-      for (const { vortex, start, panel } of layers) {
-        found[vortex ? "vortex" : "charge"] = vector.subarray(start, start + panel.order);
+      const charges: Float64Array[] = [];
+      let vortex: Float64Array | undefined;
+      for (const layer of layers) {
+        const coefficients = vector.subarray(layer.start, layer.start + layer.panel.order);
+        if (layer.vortex) vortex = coefficients;
+        else charges[layer.samples.face.placeOnEdge] = coefficients;
       }
-      return found;
+      return { charges, vortex };
     });
   }
 
@@ -172,15 +197,16 @@ export class Equation {
     return this.byIndex[panel].find((layer) => layer.vortex);
   }
 
+  /** The columns for these unknowns: the same, with the Ψ(1) of each layer of vortices put in. */
   private withTips(coefficients: Float64Array): Float64Array {
     if (this.columns === this.size) return coefficients;
-    const { reflectingGraph, edges } = this.problem;
+    const { fluxGraph, edges } = this.problem;
     const { panels } = this.mesh;
     const totals = Float64Array.from(
       panels,
       (_, i) => coefficients[this.vortexOn(i)?.start ?? -1] ?? 0,
     );
-    const tips = tipsOf(panels, totals, edges.length, (rises) => reflectingGraph.balance(rises));
+    const tips = tipsOf(panels, totals, edges.length, (rises) => fluxGraph.balance(rises));
     const columns = new Float64Array(this.columns);
     this.byIndex.forEach((layers, i) => {
       for (const { start, column, vortex, panel } of layers) {
@@ -191,33 +217,44 @@ export class Equation {
     return columns;
   }
 
-  /** From the values at all samples to those at the nodes, less each group's mean. */
+  /** From the values at all samples to the weighted residual at the nodes. */
   private atNodes(values: Float64Array): Float64Array {
     joinUp(this.problem, this.mesh.panels, (i) => {
       const layer = this.vortexOn(i);
       return layer && values.subarray(layer.row, layer.row + layer.samples.count);
     });
+    const { weights } = this;
     const result = new Float64Array(this.size);
     for (const group of this.groups) {
       for (const { start, row, vortex, panel } of group) {
         for (let j = 0; j < panel.order; j++) result[start + j] = values[row + Number(vortex) + j];
       }
     }
+    if (weights) for (let j = 0; j < result.length; j++) result[j] *= weights[j];
     return this.centred(result);
   }
 
-  /** Takes each group's mean from a residual at the nodes, in place. */
+  /** Changes each group's constant so that a weighted residual is least, in place. */
   centred(residual: Float64Array): Float64Array {
+    const { weights } = this;
     for (const group of this.groups) {
-      // Taking one value away first keeps a large constant from rounding the sum.
-      const first = residual[group[0].start];
-      let [sum, count] = [0, 0];
-      for (const { start, panel } of group) {
-        for (let j = start; j < start + panel.order; j++) sum += residual[j] -= first;
-        count += panel.order;
-      }
-      for (const { start, panel } of group) {
-        for (let j = start; j < start + panel.order; j++) residual[j] -= sum / count;
+      // The second pass removes what rounding left of a large constant in the first.
+      for (let pass = 0; pass < 2; pass++) {
+        let sum = 0;
+        let squares = 0;
+        for (const { start, panel } of group) {
+          for (let j = start; j < start + panel.order; j++) {
+            const weight = weights ? weights[j] : 1;
+            sum += weight * residual[j];
+            squares += weight * weight;
+          }
+        }
+        const mean = sum / squares;
+        for (const { start, panel } of group) {
+          for (let j = start; j < start + panel.order; j++) {
+            residual[j] -= weights ? weights[j] * mean : mean;
+          }
+        }
       }
     }
     return residual;

@@ -1,32 +1,29 @@
 import { type Cluster, SEPARATION } from "../../../numerics/cluster-tree";
-import { type Complex, abs, complex, mul } from "../../../numerics/complex";
+import { type Complex, mul } from "../../../numerics/complex";
+import { MAX_TERMS } from "../../../numerics/fast-multipole/expansions";
 import { separation } from "../../../numerics/fine-point";
+import { legendreIntegral, legendreSum, legendreTable } from "../../../numerics/legendre";
 import { zeros } from "../../../numerics/vector";
 import type { LaplacePanel } from "../mesh/panel";
 import { Samples, chargePlaces, withEnds } from "../mesh/samples";
-import type { Face } from "../problem/edges";
+import type { Face } from "../problem/face";
+import type { BoundaryValueProblem } from "../problem/problem";
+import { type RobinPoint, robinAt } from "./flux-conditions";
 
 const NONE = new Float64Array(0);
 const row = new Float64Array(64);
 const powers = new Float64Array(72);
 
-/** The weight of the slope beyond a thin wall: the energy that it gives a node's charge. */
-export const PROBE_ENERGY = 0.5;
-
 /**
- * One unknown density, of charge or of vortices, and the condition that settles it: on u at the
- * Gauss nodes of an absorbing face, or on v at those of a reflecting one.
+ * One unknown density on a panel, and the condition that settles it at the Gauss nodes of one face:
+ * a layer of charge with a condition on u, or a layer of vortices with a condition on v.
  */
 export class Layer {
-  readonly vortex: boolean;
-  /** A reflecting face is sampled at its ends too, to follow v's branch from one panel to the next. */
+  /** A condition on v is sampled at the ends too, to follow v's branch from one panel to the next. */
   readonly samples: Samples;
-  /**
-   * On a thin wall, u alone can hardly tell the two sides' charges apart. But F is constant within
-   * the wall, so its slope there may be added to the condition: at each node, Re(F′ · probe).
-   */
-  readonly probes?: readonly Complex[];
-  /** Its columns: the densities, and for vortices Ψ(1). */
+  /** For the charge of a Robin face, the condition at each node. */
+  readonly robin?: readonly RobinPoint[];
+  /** The number of its columns: one for each basis density, and for vortices one more for Ψ(1). */
   readonly width: number;
   /** Where its unknowns, its columns and its samples start in their vectors. */
   start = 0;
@@ -36,26 +33,23 @@ export class Layer {
   near: readonly Layer[] = [];
   matrix: Float64Array = NONE;
   group = 0;
-  /** Its samples as its leaf's series takes them, and by columns its moments there, as pairs. */
+  /** Its samples in the variable of its leaf's series, and by columns its moments there, as pairs. */
   places: Float64Array = NONE;
   private moments: Float64Array = NONE;
 
   constructor(
+    problem: BoundaryValueProblem,
     readonly panel: LaplacePanel,
     face: Face,
-    unit: number,
-    isThin: boolean,
+    readonly vortex: boolean,
+    /** See thin-plates.ts. */
+    readonly probes?: readonly Complex[],
   ) {
     const nodes = panel.nodes(panel.order);
-    this.vortex = face.reflecting;
-    this.samples = new Samples(panel, face, this.vortex ? withEnds(nodes) : nodes, unit);
-    this.width = panel.order + Number(this.vortex);
-    if (!isThin) return;
-    this.probes = Array.from(nodes, (r, j) => {
-      const tangent = panel.velocity(r);
-      const size = (PROBE_ENERGY * panel.spacing(j)) / (Math.PI * abs(tangent));
-      return mul(tangent, complex(0, this.samples.side * size));
-    });
+    this.samples = new Samples(panel, face, vortex ? withEnds(nodes) : nodes, problem.unit);
+    this.width = panel.order + Number(vortex);
+    if (vortex || face.isDirichlet) return;
+    this.robin = Array.from(nodes, (r) => robinAt(problem, panel, face, r));
   }
 
   /** Fills the matrix. Entries for layers that were near before are kept. */
@@ -91,7 +85,7 @@ export class Layer {
     const { order, accuracy, basis } = panel;
     this.places = this.samples.places(leaf, zeros(2 * this.samples.count));
     const reach = (separation(panel.centre, leaf.centre) + panel.radius) / leaf.radius;
-    const terms = Math.min(50, Math.ceil(Math.log(accuracy) / Math.log(SEPARATION * reach)));
+    const terms = Math.min(MAX_TERMS, Math.ceil(Math.log(accuracy) / Math.log(SEPARATION * reach)));
     const moments = (this.moments = zeros(2 * terms * width));
     const places = chargePlaces(panel, accuracy, leaf);
     const { nodes, weights } = panel.rule(accuracy);
@@ -164,7 +158,27 @@ export class Layer {
     }
   }
 
-  private write({ panel, vortex }: Layer, j: number, entry: number): void {
+  /** Adds the terms in a Robin face's own flux to the entries of its charge, at the j-th sample. */
+  private addOwnFlux(j: number, entry: number): void {
+    const { panel, samples, matrix, robin } = this;
+    const { order } = panel;
+    if (robin) {
+      const table = legendreTable(order);
+      for (let k = 0; k < order; k++) matrix[entry + k] -= robin[j].drop * table[k * order + j];
+      return;
+    }
+    const u = panel.variable(samples.parameters[j]);
+    for (let k = 0; k < order; k++) {
+      const basisDensity = zeros(order);
+      basisDensity[k] = 1;
+      const amount = legendreSum(legendreIntegral(basisDensity), u);
+      matrix[entry + k] += 2 * Math.PI * samples.side * amount;
+    }
+  }
+
+  /** Writes a source's effect at the j-th sample, from this entry of the matrix on. */
+  private write(source: Layer, j: number, entry: number): void {
+    const { panel, vortex } = source;
     const { samples, matrix } = this;
     const { order, accuracy, subcurve } = panel;
     panel.potentials(samples.target(panel, j), accuracy, vortex, row);
@@ -175,6 +189,8 @@ export class Layer {
     if (vortex) matrix[entry + order] = -sign * row[2 * order + part];
     else if (this.vortex) matrix[entry] += samples.turnAbout(subcurve.root, j);
     else matrix[entry] += samples.logDistance(subcurve.root, j);
+    const isOwnFlux = source.robin && panel === this.panel && source.samples.side === samples.side;
+    if (isOwnFlux) this.addOwnFlux(j, entry);
     if (!this.probes) return;
     const target = samples.target(panel, j);
     target.side = -target.side;

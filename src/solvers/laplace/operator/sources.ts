@@ -1,66 +1,84 @@
 // The densities on the boundary: what the conditions give, and that with the unknown part added.
-// By Cauchy's formula, F is the integral of its own boundary values. On an absorbing face u is
-// known, and the rise of v is a layer of charge; on a reflecting face it is the other way round.
+// By Cauchy's formula, F is the integral of its own boundary values. On a Dirichlet face u is
+// known, and the rise of v is a layer of charge; on a Neumann face it is the other way round. On a
+// Robin face both layers are unknown.
 
 import { ZERO, complex } from "../../../numerics/complex";
 import { addMultiple, zeros } from "../../../numerics/vector";
-import { Density, derivativeOf } from "./density";
-import type { LaplacePanel } from "../mesh/panel";
 import { tipsOf } from "../mesh/mesh";
+import type { LaplacePanel } from "../mesh/panel";
+import { sideOf } from "../mesh/sides";
 import { finishOf, startOf } from "../problem/edge-graph";
-import { type BoundaryValueProblem, sideOf } from "../problem/problem";
+import type { Face } from "../problem/face";
+import type { BoundaryValueProblem } from "../problem/problem";
+import { Density, derivativeOf } from "./density";
+import { givenStream } from "./flux-conditions";
 
 const TURN = 2 * Math.PI;
 
-/** The unknown layers of one panel. A slit with a face of each kind has both. */
+/** The unknown layers of one panel. */
 export interface LayerCoefficients {
-  charge?: Float64Array;
-  vortex?: Float64Array;
+  /** By the face's place on its edge. The faces of a slit share one, if both have given values. */
+  readonly charges: readonly (Float64Array | undefined)[];
+  readonly vortex?: Float64Array;
 }
 
-/** The point vortices that the known part leaves where a reflecting wall meets an absorbing one. */
-export function loadsOf({ edges }: BoundaryValueProblem): Float64Array {
+/** The point vortices that the known layer leaves where a Dirichlet face meets another kind. */
+export function loadsOf({ edges, isDirichlet }: BoundaryValueProblem): Float64Array {
+  if (isDirichlet) return new Float64Array(0);
   const loads = new Float64Array(2 * edges.length);
-  for (const face of edges.flatMap(({ faces }) => faces.filter((it) => it.reflecting))) {
+  for (const face of edges.flatMap(({ faces }) => faces)) {
+    if (face.isDirichlet) continue;
     const { previous, next } = face;
-    if (!previous.reflecting) loads[startOf(face)] -= previous.known(previous.ends[1]) / TURN;
-    if (!next.reflecting) loads[finishOf(face)] += next.known(next.ends[0]) / TURN;
+    if (previous.isDirichlet) loads[startOf(face)] -= previous.knownLayer(previous.ends[1]) / TURN;
+    if (next.isDirichlet) loads[finishOf(face)] += next.knownLayer(next.ends[0]) / TURN;
   }
   return loads;
 }
 
+function densityOn(
+  panel: LaplacePanel,
+  faces: readonly Face[],
+  unknown: LayerCoefficients | undefined,
+  vortexTip: number,
+  allowedError: number,
+): Density {
+  const re = zeros(panel.order);
+  for (const charge of unknown?.charges ?? []) if (charge) addMultiple(re, 1, charge);
+  let im: Float64Array | undefined = unknown?.vortex?.slice();
+  let tip = vortexTip;
+  for (const face of faces) {
+    const factor = sideOf(panel, face) / TURN;
+    const { constantValue } = face;
+    if (constantValue !== undefined) {
+      tip += factor * constantValue;
+    } else if (face.isDirichlet) {
+      const known = (r: number): number => face.knownLayer(panel.point(r));
+      addMultiple((im ??= zeros(panel.order)), factor, derivativeOf(panel, known));
+      tip += factor * known(1);
+    } else if (!face.absorbs && face.flux !== 0) {
+      addMultiple(
+        re,
+        -factor,
+        derivativeOf(panel, (r) => givenStream(panel, face, r)),
+      );
+    }
+  }
+  return new Density(panel, re, im, tip === 0 ? ZERO : complex(0, tip), re[0], allowedError);
+}
+
+/** `allowedError` is for the potential of each panel. */
 export function densitiesOf(
   problem: BoundaryValueProblem,
   panels: readonly LaplacePanel[],
   unknown: readonly LayerCoefficients[] | undefined,
   allowedError: number,
 ): Density[] {
-  const { edges, reflectingGraph, conditions } = problem;
+  const { edges, fluxGraph } = problem;
   const totals = Float64Array.from(panels, (_, i) => unknown?.[i].vortex?.[0] ?? 0);
   const loads = loadsOf(problem);
-  const tips = tipsOf(panels, totals, edges.length, (rises) =>
-    reflectingGraph.balance(rises, loads),
+  const tips = tipsOf(panels, totals, edges.length, (rises) => fluxGraph.balance(rises, loads));
+  return panels.map((panel, i) =>
+    densityOn(panel, edges[panel.edge].faces, unknown?.[i], tips[i], allowedError),
   );
-  return panels.map((panel, i) => {
-    const { faces } = edges[panel.edge];
-    const charge = unknown?.[i].charge;
-    const re = (conditions.drift ? charge?.slice() : charge) ?? zeros(panel.order);
-    let im = unknown?.[i].vortex?.slice();
-    let tip = tips[i];
-    for (const face of faces) {
-      const factor = sideOf(panel, face) / TURN;
-      if (face.reflecting && conditions.drift) {
-        addMultiple(
-          re,
-          -factor,
-          derivativeOf(panel, (r) => problem.stream(panel, r)),
-        );
-      } else if (!face.reflecting && conditions.data) {
-        const known = (r: number): number => face.known(panel.point(r));
-        addMultiple((im ??= new Float64Array(panel.order)), factor, derivativeOf(panel, known));
-        tip += factor * known(1);
-      }
-    }
-    return new Density(panel, re, im, tip === 0 ? ZERO : complex(0, tip), re[0], allowedError);
-  });
 }

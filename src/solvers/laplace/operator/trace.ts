@@ -1,40 +1,44 @@
+// F on the boundary, from the densities.
+
+import type { Multipole } from "../../../numerics/fast-multipole";
+import type { FinePoint } from "../../../numerics/fine-point";
 import { reusedZeros } from "../../../numerics/vector";
-import type { Density } from "./density";
-import type { Equation } from "./equation";
-import type { BoundaryValueProblem } from "../problem/problem";
+import type { Mesh } from "../mesh/mesh";
 import type { Samples } from "../mesh/samples";
+import type { Density } from "./density";
 
 /**
- * F on the boundary, less its constant, as a function from a panel's samples to pairs. Where
- * the samples start at the root, the imaginary part is continuous along the panel, and otherwise
- * it means nothing. Each result lasts until the next.
+ * Gives u and v in turn, less F's constant, at samples on the panel of this index. The result lasts
+ * until the next call. v is only found up to a constant on each panel, and only if the samples start
+ * at the root: at all of them if `withStream`, and otherwise at the two ends.
  */
+export type Trace = (index: number, samples: Samples, withStream: boolean) => Float64Array;
+
 export function traceOf(
-  { problem: { pole }, mesh: { tree, neighbours }, multipole }: Equation,
+  { tree, neighbours }: Mesh,
+  multipole: Multipole,
   densities: readonly Density[] | undefined,
-): (index: number, samples: Samples) => Float64Array {
+  pole: FinePoint | undefined,
+): Trace {
   const fields =
     densities &&
     multipole.fields((i, sums) => densities[i].addMoments(tree.leaves[i], sums)).copy();
-  const [newValues, newPlaces] = [reusedZeros(), reusedZeros()];
+  const [newValues, newPlaces, newDistant] = [reusedZeros(), reusedZeros(), reusedZeros()];
   const sum = { x: 0, y: 0 };
-  const distant = new Float64Array(64);
 
-  return (index, samples) => {
-    const { count, parameters, face } = samples;
+  return (index, samples, withStream) => {
+    const { count, parameters } = samples;
     const values = newValues(2 * count);
+    const distant = newDistant(2 * count);
     const leaf = tree.leaves[index];
     const places = samples.places(leaf, newPlaces(2 * count));
-    fields?.addPotentials(leaf, places, 0, distant.fill(0), 0);
+    fields?.addPotentials(leaf, places, 0, distant, 0);
     fields?.addPotentials(leaf, places, 1, distant, count);
     for (let j = 0; j < count; j++) {
-      // On an absorbing face, only the flux between the ends is of interest.
-      const turning = parameters[0] === 0 && (face.reflecting || parameters[j] === 1);
-      sum.x = pole ? -samples.logDistance(pole, j) : 0;
-      sum.y = pole && turning ? -samples.turnAbout(pole, j) : 0;
+      const needsAngle = parameters[0] === 0 && (withStream || parameters[j] === 1);
+      sum.x = distant[j] - (pole ? samples.logDistance(pole, j) : 0);
+      sum.y = distant[count + j] - (pole && needsAngle ? samples.turnAbout(pole, j) : 0);
       if (densities) {
-        sum.x += distant[j];
-        sum.y += distant[count + j];
         for (const source of neighbours[index]) {
           const density = densities[source];
           if (density.isEmpty) continue;
@@ -42,7 +46,7 @@ export function traceOf(
           density.addValue(samples.target(panel, j), sum);
           if (charge === 0) continue;
           sum.x += charge * samples.logDistance(panel.subcurve.root, j);
-          if (turning) sum.y += charge * samples.turnAbout(panel.subcurve.root, j);
+          if (needsAngle) sum.y += charge * samples.turnAbout(panel.subcurve.root, j);
         }
       }
       values[2 * j] = sum.x;
@@ -50,19 +54,4 @@ export function traceOf(
     }
     return values;
   };
-}
-
-/** What the conditions ask to be constant, from F at some samples: u − data, or v − stream. */
-export function residualOf(
-  problem: BoundaryValueProblem,
-  samples: Samples,
-  values: Float64Array,
-): Float64Array {
-  const { panel, face, parameters } = samples;
-  const hasData = problem.conditions.data !== undefined;
-  return parameters.map((r, j) =>
-    face.reflecting
-      ? values[2 * j + 1] - problem.stream(panel, r)
-      : values[2 * j] - (hasData ? face.value(panel.point(r)) : 0),
-  );
 }

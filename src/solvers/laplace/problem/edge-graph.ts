@@ -1,7 +1,7 @@
 // Edges joined end to end, as a graph. Quantities that are known by their change along each edge
 // are carried through it along a spanning tree.
 
-import type { Face, Edge } from "./edges";
+import type { Edge, Face } from "./face";
 
 /** A step of the tree: along an edge, from a node that has been reached to a new one. */
 interface Step {

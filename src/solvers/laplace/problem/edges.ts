@@ -2,83 +2,44 @@
 
 import { fitBend } from "../../../geometry/panels/bend";
 import { Panel, cornerAngle } from "../../../geometry/panels/panel";
-import { type Subcurve, runsOf } from "../../../geometry/panels/subcurve";
+import { type Run, runsOf } from "../../../geometry/panels/subcurve";
 import type { Region, Wall } from "../../../geometry/regions/region";
-import { type Complex, distance, div } from "../../../numerics/complex";
-import {
-  type FinePoint,
-  difference,
-  finePoint,
-  rounded,
-  separation,
-} from "../../../numerics/fine-point";
-import { type WallData, type Break, survey, valueAt } from "./data";
+import { distance } from "../../../numerics/complex";
+import { type FinePoint, finePoint, rounded } from "../../../numerics/fine-point";
+import { ABSORBING, type Conditions, type WallCondition } from "./conditions";
+import { type Survey, survey } from "./data";
 import { representatives } from "./edge-graph";
+import { CUSP_ANGLE, type Edge, Face, type Limit } from "./face";
 
+/** An arc of up to a quarter turn is left whole. The series for its integrals converge too slowly on more. */
 const WIDEST_ARC = Math.PI / 2 + 1e-9;
-/** In a sharper corner, a jump in the data is left to refinement. */
-const SHARPEST_RAMP = 0.01;
-const EDGES_FOR_JUMP = 3;
+/**
+ * A ramp spares its own corner some eighty levels of refinement, but costs about ten at each corner
+ * that needed none. So jumps get ramps only if there are this few level edges for each.
+ */
+const EDGES_FOR_RAMP = 3;
+/** In resolutions of the region: how far apart two breaks may be found and yet be the same one. */
+const SAME_BREAK = 64;
 
-/** A smooth part of the boundary. A slit's two sides are the two faces of one edge. */
-export interface Edge {
-  readonly subcurves: readonly Subcurve[];
-  readonly faces: readonly Face[];
+/** A wall's condition, and what sampling its data has shown. */
+interface SurveyedWall {
+  readonly wall: Wall;
+  readonly condition: WallCondition;
+  /** Of the value or the flux, and of the rate. */
+  readonly data: Survey;
+  readonly rate?: Survey;
 }
 
-/** The data at one end of a face. Within `blur` of the end, rounding could give the wrong side's. */
-interface Limit {
-  value: number;
-  readonly blur: number;
-  readonly wobble: number;
+interface DataSizes {
+  /** The largest size of a given value. */
+  readonly largestValue: number;
+  /** The integrals over the boundary of the size of the given flux, and of the rate. */
+  readonly totalFlux: number;
+  readonly totalRate: number;
 }
 
-/** One side of an edge, walked with the region on the left. */
-export class Face {
-  next!: Face;
-  previous!: Face;
-  /** The angle inside the region at the start. */
-  angle: number = Math.PI;
-  /** How much the data rises on coming to this face from the one before. */
-  jump: number = 0;
-  ramped: boolean = false;
-
-  constructor(
-    readonly wall: Wall,
-    readonly edge: number,
-    /** Whether the walk goes the edge's own way. */
-    readonly forward: boolean,
-    readonly reflecting: boolean,
-    readonly ends: readonly [FinePoint, FinePoint],
-    readonly limits: readonly [Limit, Limit],
-    private readonly data?: WallData,
-  ) {}
-
-  /** The value that the solution is to take. */
-  value(z: FinePoint): number {
-    if (!this.data) return 0;
-    const end = this.limits.findIndex(({ blur }, k) => separation(z, this.ends[k]) <= blur);
-    return end >= 0 ? this.limits[end].value : valueAt(this.data, rounded(z), this.wall);
-  }
-
-  /**
-   * The density of the known Cauchy integral: the data, with a ramp added after a jump. A step of
-   * 2π/angle times the jump makes a vortex that gives just that jump inside the corner.
-   */
-  known(z: FinePoint): number {
-    if (!this.ramped) return this.value(z);
-    const [start, finish] = this.ends;
-    const ramp = div(difference(z, finish), difference(start, finish)).x;
-    return this.value(z) + ((2 * Math.PI) / this.angle - 1) * this.jump * ramp;
-  }
-}
-
-export interface CutBoundary {
+export interface CutBoundary extends DataSizes {
   readonly edges: readonly Edge[];
-  /** The largest size of the data. */
-  readonly dataSize: number;
-  /** Whether the data is constant on each face, with no ramps. Then corners are as for Green's function. */
-  readonly level: boolean;
   /** The faces that start with a jump. */
   readonly jumps: readonly Face[];
 }
@@ -105,95 +66,142 @@ function panelAt({ subcurves }: Edge, first: boolean): Panel {
   return new Panel(subcurve, curve.kind === "segment" ? undefined : fitBend(curve, t, dt).bend);
 }
 
-export function edgesOf(
+function surveyed(
+  wall: Wall,
   region: Region,
-  reflecting: ReadonlySet<Wall>,
-  data: WallData | undefined,
-  tick: () => void,
-): CutBoundary {
+  { walls, isSmooth = false }: Conditions,
+): SurveyedWall {
+  const condition = walls?.get(wall) ?? ABSORBING;
+  const given = "value" in condition ? condition.value : condition.flux;
+  const data = survey(given, wall, region, isSmooth);
+  if ("value" in condition || condition.rate === undefined) return { wall, condition, data };
+  return { wall, condition, data, rate: survey(condition.rate, wall, region, isSmooth) };
+}
+
+/** The parameters of the first side at which an edge must end, besides the wall's own ends. */
+function cutsIn(sides: readonly SurveyedWall[], slack: number, mayJump: boolean): number[] {
+  const cuts: number[] = [];
+  sides.forEach(({ data, rate }, side) => {
+    for (const found of [...data.breaks, ...(rate?.breaks ?? [])]) {
+      const t = side === 0 ? found.t : -found.t;
+      if (Math.abs(t) < 1 && cuts.every((other) => Math.abs(other - t) > slack)) cuts.push(t);
+    }
+  });
+  // A ramp runs along the chord, which a nearly closed curve all but lacks.
+  const { curve } = sides[0].wall;
+  const isCurled = distance(curve.start, curve.end) < curve.length / 4;
+  if (mayJump && isCurled && !cuts.some((t) => Math.abs(t) < 0.5)) cuts.push(0);
+  return cuts;
+}
+
+function faceOf(
+  side: SurveyedWall,
+  run: Run,
+  edge: number,
+  forward: boolean,
+  resolution: number,
+): Face {
+  const { wall, condition, data, rate } = side;
+  const slack = (SAME_BREAK * resolution) / wall.curve.length;
+  const limitAt = (t: number, z: FinePoint, which: "before" | "after"): Limit => {
+    const jump = data.breaks.find((found) => Math.abs(found.t - t) <= slack)?.jump;
+    const value = "value" in condition ? condition.value : 0;
+    if (typeof value === "number") return { value, margin: 0, variation: 0 };
+    if (!jump) return { value: value(rounded(z)), margin: 0, variation: 0 };
+    return { value: jump[which], margin: (SAME_BREAK / 2) * resolution, variation: jump.variation };
+  };
+  const [first, last] = [run.subcurves[0].root, run.subcurves.at(-1)!.root];
+  const ends = forward ? ([first, last] as const) : ([last, first] as const);
+  const limits = [
+    limitAt(forward ? run.from : -run.to, ends[0], "after"),
+    limitAt(forward ? run.to : -run.from, ends[1], "before"),
+  ] as const;
+  const isLevel = "value" in condition ? data.isConstant : data.largest === 0 && !rate;
+  return new Face({ wall, edge, forward, ends }, condition, limits, isLevel);
+}
+
+/** Links the faces of one circuit, and finds the angle and the jump at the start of each. */
+function link(faces: readonly Face[], edges: readonly Edge[], largestValue: number): void {
+  faces.forEach((face, k) => {
+    const previous = faces.at(k - 1)!;
+    face.previous = previous;
+    previous.next = face;
+    const isTipOfSlit = previous.edge === face.edge && previous !== face;
+    const arriving = panelAt(edges[previous.edge], !previous.forward);
+    const leaving = panelAt(edges[face.edge], face.forward);
+    face.angle = isTipOfSlit ? 2 * Math.PI : cornerAngle(arriving, leaving);
+    if (!face.isDirichlet || !previous.isDirichlet) return;
+    const jump = face.limits[0].value - previous.limits[1].value;
+    if (Math.abs(jump) > 4 * Number.EPSILON * largestValue) face.jump = jump;
+    else face.limits[0].value = previous.limits[1].value;
+  });
+}
+
+function sizesOf(surveys: Iterable<SurveyedWall>): DataSizes {
+  const sizes = { largestValue: 0, totalFlux: 0, totalRate: 0 };
+  for (const { wall, condition, data, rate } of surveys) {
+    if ("value" in condition) sizes.largestValue = Math.max(sizes.largestValue, data.largest);
+    else sizes.totalFlux += data.mean * wall.curve.length;
+    if (rate) sizes.totalRate += rate.mean * wall.curve.length;
+  }
+  return sizes;
+}
+
+function suitsRamps(edges: readonly Edge[], jumps: readonly Face[]): boolean {
+  const levelEdges = edges.filter(({ faces }) => faces.every(({ isLevel }) => isLevel)).length;
+  if (levelEdges > EDGES_FOR_RAMP * jumps.length) return false;
+  const faces = edges.flatMap((edge) => edge.faces);
+  // Ramps make every corner need grading, and grading into a cusp magnifies rounding.
+  if (faces.some(({ angle }) => angle < CUSP_ANGLE)) return false;
+  // A vortex acts on every corner at its vertex, as on both sides of a slit.
+  const keyOf = ({ ends: [{ x, y }] }: Face): string => `${x} ${y}`;
+  const corners = new Map(jumps.map((face) => [keyOf(face), 0]));
+  for (const key of faces.map(keyOf)) if (corners.has(key)) corners.set(key, corners.get(key)! + 1);
+  return [...corners.values()].every((count) => count === 1);
+}
+
+export function edgesOf(region: Region, conditions: Conditions, tick: () => void): CutBoundary {
   const { walls, circuits, resolution } = region;
   const next = new Map<Wall, Wall>();
   for (const circuit of circuits) circuit.forEach((wall, k) => next.set(circuit.at(k - 1)!, wall));
   const vertices = verticesOf(walls, next);
+  const surveys = new Map(walls.map((wall) => [wall, surveyed(wall, region, conditions)]));
+  const sizes = sizesOf(surveys.values());
+  const mayJump = [...surveys.values()].some(
+    ({ condition }) => "value" in condition && condition !== ABSORBING,
+  );
   const edges: Edge[] = [];
   const facesOf = new Map<Wall, Face[]>();
-  let [dataSize, level] = [0, true];
-
-  const breaksOn = (wall: Wall): Break[] => {
-    if (!data || reflecting.has(wall)) return [];
-    const { breaks, samples } = survey(data, wall, region);
-    dataSize = Math.max(dataSize, ...samples.map(Math.abs));
-    level &&= samples.every((value) => value === samples[0]);
-    return breaks;
-  };
 
   for (const wall of walls) {
     if (facesOf.has(wall)) continue;
     const { curve, piece, twin } = wall;
-    const sides = twin ? [wall, twin] : [wall];
-    const breaks = sides.map(breaksOn);
-    const slack = (64 * resolution) / curve.length;
-    const corners = breaks
-      .flatMap((found, side) => found.map(({ t }) => (side === 0 ? t : -t)))
-      .filter(
-        (t, k, all) => Math.abs(t) < 1 && all.findIndex((s) => Math.abs(s - t) <= slack) === k,
-      );
-    // A ramp runs along the chord, which a nearly closed curve all but lacks.
-    const isCurled = data && distance(curve.start, curve.end) < curve.length / 4;
-    if (isCurled && !corners.some((t) => Math.abs(t) < 0.5)) corners.push(0);
+    const sides = (twin ? [wall, twin] : [wall]).map((side) => surveys.get(side)!);
+    const corners = cutsIn(sides, (SAME_BREAK * resolution) / curve.length, mayJump);
     const [start, end] = [vertices.get(wall)!, vertices.get(next.get(wall)!)!];
-    const course = { piece, curve, start, end, orientation: 1, resolution, corners };
-    for (const side of sides) facesOf.set(side, []);
-    for (const { from, to, subcurves } of runsOf({ ...course, widestArc: WIDEST_ARC }, tick)) {
-      const faces = sides.map((side, k) => {
-        const forward = k === 0;
-        const ends: [FinePoint, FinePoint] = [subcurves[0].root, subcurves.at(-1)!.root];
-        if (!forward) ends.reverse();
-        const absorbing = !reflecting.has(side);
-        const limit = (t: number, z: Complex, which: "before" | "after"): Limit => {
-          const jump = breaks[k].find((it) => Math.abs(it.t - t) <= slack)?.jump;
-          if (jump) return { value: jump[which], blur: 32 * resolution, wobble: jump.wobble };
-          return {
-            value: data && absorbing ? valueAt(data, z, side) : 0,
-            blur: 0,
-            wobble: 0,
-          };
-        };
-        const limits = [
-          limit(forward ? from : -to, rounded(ends[0]), "after"),
-          limit(forward ? to : -from, rounded(ends[1]), "before"),
-        ] as const;
-        const face = new Face(side, edges.length, forward, !absorbing, ends, limits, data);
-        facesOf.get(side)![forward ? "push" : "unshift"](face);
-        return face;
-      });
-      edges.push({ subcurves, faces });
+    const whole = { piece, curve, start, end, orientation: 1, resolution, corners };
+    const firstEdge = edges.length;
+    for (const run of runsOf({ ...whole, widestArc: WIDEST_ARC }, tick)) {
+      const faces = sides.map((side, k) => faceOf(side, run, edges.length, k === 0, resolution));
+      edges.push({ subcurves: run.subcurves, faces });
     }
+    const own = edges.slice(firstEdge);
+    facesOf.set(
+      wall,
+      own.map(({ faces }) => faces[0]),
+    );
+    if (twin) facesOf.set(twin, own.map(({ faces }) => faces[1]).reverse());
   }
 
   for (const circuit of circuits) {
-    const faces = circuit.flatMap((wall) => facesOf.get(wall)!);
-    faces.forEach((face, k) => {
-      tick();
-      const previous = (face.previous = faces.at(k - 1)!);
-      previous.next = face;
-      const isTip = previous.edge === face.edge && previous !== face;
-      face.angle = isTip
-        ? 2 * Math.PI
-        : cornerAngle(
-            panelAt(edges[previous.edge], !previous.forward),
-            panelAt(edges[face.edge], face.forward),
-          );
-      if (face.reflecting || previous.reflecting) return;
-      const jump = face.limits[0].value - previous.limits[1].value;
-      if (Math.abs(jump) > 4 * Number.EPSILON * dataSize) face.jump = jump;
-      else face.limits[0].value = previous.limits[1].value;
-    });
+    tick();
+    link(
+      circuit.flatMap((wall) => facesOf.get(wall)!),
+      edges,
+      sizes.largestValue,
+    );
   }
-  // A ramp spares its own corner some eighty levels of refinement, and costs every other about ten.
   const jumps = edges.flatMap(({ faces }) => faces.filter(({ jump }) => jump !== 0));
-  if (level && edges.length > EDGES_FOR_JUMP * jumps.length)
-    return { edges, dataSize, level, jumps };
-  for (const face of jumps) face.ramped = face.angle >= SHARPEST_RAMP;
-  return { edges, dataSize, level: false, jumps };
+  if (jumps.length > 0 && suitsRamps(edges, jumps)) for (const face of jumps) face.hasRamp = true;
+  return { edges, jumps, ...sizes };
 }

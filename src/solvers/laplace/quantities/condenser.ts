@@ -1,42 +1,124 @@
-// A condenser has u = 1 on its plate and u = 0 on the other absorbing walls. Its capacity is the
-// flux of u out of the plate, which equals ∫|∇u|² over the region.
+// Conductors are sets of walls on which u is constant. With conductor j at 1 and the other walls'
+// data 0, the flux through conductor i is the entry (i, j) of Maxwell's capacitance matrix. It equals
+// ∫ ∇u_i · ∇u_j, and so by Green's identity its error is the residual of u_j against the flux of u_i.
 
 import type { Region, Wall } from "../../../geometry/regions/region";
 import type { Control } from "../../../numerics/control";
-import { type Solution, Solver } from "../solve/solver";
+import { REFLECTING, type WallCondition, type WallConditions } from "../problem/conditions";
+import type { Solution } from "../solve/solution";
+import { Solver } from "../solve/solver";
+import { wallsBetween } from "./strip";
 
+export type Conductor = ReadonlySet<Wall>;
+
+/** The relative error allowed in a capacity, which is also the absolute error allowed in u or F. */
+export interface CondenserGoal {
+  readonly wanted: "u" | "F";
+  readonly goal: number;
+}
+
+/** The solution with one conductor at 1. */
 export interface Condenser {
+  readonly plate: Conductor;
   readonly solution: Solution;
   readonly capacity: number;
   readonly error: number;
 }
 
-/** Solves for the potential to `goal`, and for the capacity to that relative error. */
+/** The other walls' conditions, with each conductor at its potential. */
+export function withPotentials(
+  others: WallConditions,
+  conductors: readonly Conductor[],
+  potentials: readonly number[],
+): WallConditions {
+  const walls = new Map<Wall, WallCondition>(others);
+  conductors.forEach((conductor, k) => {
+    for (const wall of conductor) walls.set(wall, { value: potentials[k] });
+  });
+  return walls;
+}
+
+export function fluxThrough({ fluxes }: Solution, conductor: Conductor): number {
+  let sum = 0;
+  for (const wall of conductor) sum += fluxes.get(wall)!;
+  return sum;
+}
+
+/** The error of a unit residual of v: u's variation along the walls that have one, and 1 for each end of the plate. */
+function weightOfFluxConditions({
+  plate,
+  solution,
+}: Pick<Condenser, "plate" | "solution">): number {
+  let weight = 0;
+  for (const { im } of solution.densities) weight += 2 * Math.PI * Math.abs(im?.[0] ?? 0);
+  for (const { faces } of solution.problem.edges) {
+    for (const { wall, previous, next } of faces) {
+      if (plate.has(wall)) weight += Number(!previous.isDirichlet) + Number(!next.isDirichlet);
+    }
+  }
+  return weight;
+}
+
+/** The error of any solution's flux through a condenser's plate, apart from that of the geometry. */
+function residualErrorOfFlux(
+  { errors, unresolved }: Solution,
+  through: Omit<Condenser, "error">,
+): number {
+  // As much flux enters as leaves, so the integral of its size is twice the capacity.
+  const ofValues = 2 * Math.abs(through.capacity) * errors.ofValueConditions;
+  const ofUnresolved = unresolved.reduce((most, { error }) => Math.max(most, error), 0);
+  return ofValues + errors.ofFluxConditions * weightOfFluxConditions(through) + ofUnresolved;
+}
+
+/** The error of any solution's flux through a condenser's plate. The solution must have the same kinds of condition. */
+export function errorOfFlux(solution: Solution, through: Omit<Condenser, "error">): number {
+  const energies = solution.errors.geometry.ofEnergy * through.solution.errors.geometry.ofEnergy;
+  // Each panel's part of the flux is a difference of two values of v, and is rounded like them.
+  const rounding = 2 * Number.EPSILON * solution.strength * Math.sqrt(solution.mesh.panels.length);
+  return residualErrorOfFlux(solution, through) + Math.sqrt(energies) + rounding;
+}
+
+function condenserOf(solution: Solution, plate: Conductor): Condenser {
+  const found = { plate, solution, capacity: fluxThrough(solution, plate) };
+  return { ...found, error: errorOfFlux(solution, found) };
+}
+
+/** Refines until the capacity has this relative error, and u or F that absolute one. */
+export function solveForCapacity(
+  solver: Solver,
+  plate: Conductor,
+  wanted: "u" | "F",
+  goal: number,
+): Condenser {
+  const solution = solver.solve(wanted, (latest) => {
+    if (!latest) return goal;
+    const found = condenserOf(latest, plate);
+    const gain = residualErrorOfFlux(latest, found) / latest.errors.reducible(wanted);
+    return goal * Math.min(1, Math.abs(found.capacity) / gain);
+  });
+  return condenserOf(solution, plate);
+}
+
+/** `others` are the conditions on the walls that are not held at 0, and must have no data. */
 export function solveCondenser(
   region: Region,
-  reflecting: ReadonlySet<Wall>,
-  plate: ReadonlySet<Wall>,
-  goal: number,
+  others: WallConditions,
+  plate: Conductor,
+  { wanted, goal }: CondenserGoal,
   control: Control,
 ): Condenser {
-  const data = (_: unknown, wall: Wall): number => Number(plate.has(wall));
-  const solver = new Solver(region, { reflecting, data, conjugate: true }, control);
-  // v is found afresh at each end of the plate.
-  const ends = solver.problem.edges
-    .flatMap(({ faces }) => faces)
-    .filter((face) => plate.has(face.wall) && !face.reflecting)
-    .reduce(
-      (sum, { previous, next }) => sum + Number(previous.reflecting) + Number(next.reflecting),
-      0,
-    );
-  const attempt = (aim: number): Condenser => {
-    const solution = solver.solve(aim);
-    const capacity =
-      -2 * Math.PI * [...plate].reduce((sum, wall) => sum + solution.fluxes.get(wall)!, 0);
-    return { solution, capacity, error: solution.error * (capacity + ends) };
-  };
-  const first = attempt(goal / (1 + ends));
-  return first.error <= goal * first.capacity
-    ? first
-    : attempt((goal * first.capacity) / (first.capacity + ends) / 2);
+  const solver = new Solver(region, { walls: withPotentials(others, [plate], [1]) }, control);
+  return solveForCapacity(solver, plate, wanted, goal);
+}
+
+/** The condenser between the sides BC and DA, with the other two reflecting. Its capacity is the modulus. */
+export function solveQuadrilateral(
+  region: Region,
+  [a, b, c, d]: readonly Wall[],
+  goal: CondenserGoal,
+  control: Control,
+): Condenser {
+  const reflecting = [...wallsBetween(region, a, b), ...wallsBetween(region, c, d)];
+  const others = new Map(reflecting.map((wall) => [wall, REFLECTING]));
+  return solveCondenser(region, others, wallsBetween(region, b, c), goal, control);
 }

@@ -1,69 +1,138 @@
-// The mean exit time T has ΔT = −2. So T + |z − at|²/2 is harmonic, with known boundary values.
+// The mean exit time T has ΔT = −2, and obeys the particle's conditions on the walls. From one start
+// it is the integral of Green's function over the region, over π. From every start at once it is
+// W − f, where f is a quadratic and W is harmonic with the same boundary data as f.
 
-import type { Region, Wall } from "../../../geometry/regions/region";
+import type { Region } from "../../../geometry/regions/region";
 import { type Complex, dot, sub } from "../../../numerics/complex";
 import type { Control } from "../../../numerics/control";
-import { difference, separation } from "../../../numerics/fine-point";
 import type { Computed } from "../../result";
-import { type Solution, Solver } from "../solve/solver";
+import { ABSORBING, type WallCondition, type WallConditions, dataAt } from "../problem/conditions";
+import { type Solution, sizeOf } from "../solve/solution";
+import { Solver } from "../solve/solver";
+import { type AreaIntegral, areaIntegralOf } from "./area-integral";
 import { type ComputedPotential, realPartOf } from "./potential";
+import { type Quadratic, quadraticFor } from "./quadratic";
 
-const halfSquare = (z: Complex): number => dot(z, z) / 2;
+/** Most panels' residuals are far below the largest, so a first plan counts only this share of them. */
+const USUAL_RESIDUAL = 1 / 8;
 
-/** The mean exit time from every point. */
-export function exitTimeField(
-  region: Region,
-  reflecting: ReadonlySet<Wall>,
-  at: Complex,
-  goal: number,
-  control: Control,
-): ComputedPotential {
-  const data = (z: Complex): number => halfSquare(sub(z, at));
-  const drift = reflecting.size > 0 ? at : undefined;
-  const solver = new Solver(region, { reflecting, data, drift, conjugate: false }, control);
-  const harmonic = realPartOf(solver.solve(goal));
+export interface ComputedTime extends Computed {
+  readonly time: number;
+}
+
+/** The error allowed in a time is `tolerance` times the time, or times `leastUnit` if that is more. */
+export interface TimeGoal {
+  readonly tolerance: number;
+  readonly leastUnit: number;
+}
+
+/** Refines until the time meets its goal. `timeOf` gives it from the integral of u, and that integral's share in it. */
+function solveForTime(
+  solver: Solver,
+  f: Quadratic,
+  { tolerance, leastUnit }: TimeGoal,
+  timeOf: (integral: AreaIntegral) => { time: number; share: number },
+): { solution: Solution; time: number; error: number } {
+  const integrals = new Map<Solution["errors"], AreaIntegral>();
+  const integralOf = (solution: Solution): AreaIntegral => {
+    if (!integrals.has(solution.errors)) {
+      integrals.clear();
+      integrals.set(solution.errors, areaIntegralOf(solution, f));
+    }
+    return integrals.get(solution.errors)!;
+  };
+  const solution = solver.solve("u", (latest) => {
+    if (!latest) return tolerance * solver.problem.size * USUAL_RESIDUAL;
+    const integral = integralOf(latest);
+    const { time, share } = timeOf(integral);
+    // A quarter of the tolerance is left for rounding in the boundary.
+    const allowed = (0.75 * tolerance * Math.max(time, leastUnit)) / share;
+    if (integral.error <= allowed) return Infinity;
+    return (
+      allowed /
+      Math.max(integral.error / latest.errors.reducible("u"), USUAL_RESIDUAL * integral.gain)
+    );
+  });
+  const integral = integralOf(solution);
+  const { time, share } = timeOf(integral);
   return {
-    ...harmonic,
-    value(z) {
-      const found = harmonic.value(z);
-      return { ...found, value: Math.max(0, found.value - data(z)) };
-    },
-    gradient(z) {
-      const found = harmonic.gradient(z);
-      return { ...found, ...sub(found, sub(z, at)) };
-    },
+    solution,
+    time: Math.max(0, time),
+    error: share * integral.error + 4 * Number.EPSILON * Math.abs(time),
   };
 }
 
-/** The mean of |z − at|²/2 over where the particle stops, and how a residual is magnified in it. */
-function meanOverExits({ densities, problem }: Solution): { time: number; gain: number } {
-  const at = problem.pole!;
-  let [time, gain] = [0, 0];
-  for (const { panel, re } of densities) {
-    const { nodes, weights } = panel.rule(panel.subcurve.curve.kind === "segment" ? 0.1 : 1e-17);
-    nodes.forEach((r, j) => {
-      const charge = re.reduce((sum, c, k) => sum + c * weights[j * panel.basis.order + k], 0);
-      time += charge * halfSquare(difference(panel.point(r), at));
-    });
-    gain += (panel.length * (separation(panel.centre, at) + panel.radius)) / Math.PI;
-  }
-  return { time, gain };
+/** From one start. Green's function has simpler corners than T, and so is the quicker to solve for. */
+export function exitTimeFrom(
+  region: Region,
+  walls: WallConditions,
+  at: Complex,
+  goal: TimeGoal,
+  control: Control,
+): ComputedTime {
+  const solver = new Solver(region, { walls, pole: at }, control);
+  const timeOf = ({ value }: AreaIntegral) => ({ time: value / Math.PI, share: 1 / Math.PI });
+  const { solution, time, error } = solveForTime(solver, quadraticFor(region, at), goal, timeOf);
+  const { warnings, limitedByRounding, errors } = solution;
+  // Rounding in the walls changes Green's function by this share, and the time, which is an area, by twice that.
+  const share = errors.geometry.ofF / sizeOf(solution);
+  return { time, error: error + 2 * share * time, warnings, limitedByRounding };
 }
 
-/** The time from one point, where every wall absorbs. Green's function has simpler corners than T. */
-export function exitTimeByGreen(
-  region: Region,
-  at: Complex,
-  goal: number,
-  control: Control,
-): Computed & { readonly time: number } {
-  const solver = new Solver(region, { pole: at, conjugate: false }, control);
-  const reach = region.walls.reduce(
-    (most, { curve }) => Math.max(most, halfSquare(sub(curve.start, at))),
-    region.nearest(at).distance ** 2,
-  );
-  const solution = solver.solve(goal / (region.perimeter * Math.sqrt(reach)));
-  const { time, gain } = meanOverExits(solution);
-  const { warnings, limitedByRounding } = solution;
-  return { time: Math.max(0, time), error: gain * solution.error, warnings, limitedByRounding };
+/** The condition that f itself meets. */
+function conditionOf(f: Quadratic, own: WallCondition): WallCondition {
+  const value = (z: Complex): number => f.value(sub(z, f.centre));
+  if ("value" in own) return { value };
+  const { rate } = own;
+  const flux = (z: Complex, normal: Complex): number =>
+    dot(f.gradient(sub(z, f.centre)), normal) + dataAt(rate ?? 0, z, normal) * value(z);
+  return { flux, rate };
+}
+
+/** The time from every start. One solver serves both questions, and goes on where the last left off. */
+export class ExitTimeField {
+  private readonly f: Quadratic;
+  private readonly solver: Solver;
+
+  constructor(region: Region, particle: WallConditions, control: Control) {
+    const f = (this.f = quadraticFor(region));
+    const walls = new Map(
+      region.walls.map((wall) => [wall, conditionOf(f, particle.get(wall) ?? ABSORBING)]),
+    );
+    const isSmooth = [...particle.values()].every(
+      (own) => "value" in own || typeof own.rate !== "function",
+    );
+    this.solver = new Solver(region, { walls, isSmooth }, control);
+  }
+
+  /** To this absolute error. */
+  potential(goal: number): ComputedPotential {
+    const { f } = this;
+    const harmonic = realPartOf(this.solver.solve("u", goal));
+    return {
+      ...harmonic,
+      value(z) {
+        const found = harmonic.value(z);
+        return { ...found, value: Math.max(0, found.value - f.value(sub(z, f.centre))) };
+      },
+      gradient(z) {
+        const found = harmonic.gradient(z);
+        return { ...found, ...sub(found, f.gradient(sub(z, f.centre))) };
+      },
+    };
+  }
+
+  /** The mean over a uniformly random start. */
+  mean(goal: TimeGoal): ComputedTime {
+    const timeOf = ({ value, ofQuadratic, area }: AreaIntegral) => ({
+      time: (value - ofQuadratic) / area,
+      share: 1 / area,
+    });
+    const { solution, time, error } = solveForTime(this.solver, this.f, goal, timeOf);
+    const { warnings, limitedByRounding, errors, problem, strength } = solution;
+    const { area } = areaIntegralOf(solution, this.f);
+    // The boundary integrals are about W's size times the region's size squared, and cancel down to its area.
+    const rounding = (2 * Number.EPSILON * strength * problem.unit ** 2) / area;
+    return { time, error: error + errors.geometry.ofU + rounding, warnings, limitedByRounding };
+  }
 }

@@ -1,13 +1,17 @@
 // Harmonic measure is the flux of Green's function, so one solve gives that of every piece.
 
 import type { Region, Wall } from "../../../geometry/regions/region";
-import { type Complex, ONE, abs, div, sub } from "../../../numerics/complex";
+import { type Complex, ONE, abs, distance, div, sub } from "../../../numerics/complex";
 import type { Control } from "../../../numerics/control";
 import { largestMagnitude } from "../../../numerics/vector";
-import type { ComputedMeasures, PotentialValue } from "../../result";
+import { type ComputedMeasures, type PotentialValue, endsMeasure } from "../../result";
 import { Evaluator, slopeAtVertex } from "../evaluation/evaluator";
 import { meshPointsAt } from "../evaluation/mesh-points";
-import { type Solution, Solver } from "../solve/solver";
+import { dataOn } from "../operator/flux-conditions";
+import type { WallConditions } from "../problem/conditions";
+import type { Solution } from "../solve/solution";
+import { Solver } from "../solve/solver";
+import { fluxesOfPieces } from "./fluxes";
 
 export interface LaplaceMeasures extends ComputedMeasures {
   /** Green's function, with its pole at the start. */
@@ -25,37 +29,37 @@ function mostWallsInSum({ walls, pieces, provenance }: Region): number {
 /** `at` may be infinity. */
 export function measuresByLaplace(
   region: Region,
-  reflecting: ReadonlySet<Wall>,
+  walls: WallConditions,
   at: Complex,
   tolerance: number,
   control: Control,
 ): LaplaceMeasures {
-  const solver = new Solver(region, { reflecting, pole: at, conjugate: true }, control);
-  const mostWalls = mostWallsInSum(region);
-  const solution = solver.solve((2.8 * tolerance) / mostWalls);
-  const { fluxes, unresolved, blur, warnings, limitedByRounding } = solution;
-  const pieces = region.pieces.map(() => 0);
-  fluxes.forEach((flux, { piece }) => (pieces[piece] += flux));
+  const solver = new Solver(region, { walls, pole: at }, control);
+  // A tenth of the tolerance is left for rounding in the boundary.
+  const solution = solver.solve("fluxes", (0.9 * 2 * Math.PI * tolerance) / mostWallsInSum(region));
+  const { warnings, limitedByRounding } = solution;
   // Rounding in a wall close to the start moves only the little measure that is elsewhere.
-  const elsewhere = 1 - largestMagnitude(pieces);
-  const conjugateError = unresolved.reduce(
-    (most, { residual }) => Math.max(most, residual),
-    solution.error - blur * Math.max(0, 1 - 4 * elsewhere),
-  );
-  // A wall's measure is the change in v between its ends, over 2π.
-  const wallError = conjugateError / Math.PI;
-  const errors = pieces.map(() => 0);
-  for (const { piece } of fluxes.keys()) errors[piece] += wallError;
-  const error = Math.min(1, mostWalls * wallError);
+  const mostOnOneWall = largestMagnitude([...solution.fluxes.values()]) / (2 * Math.PI);
+  const fluxes = fluxesOfPieces(solution, Math.min(1, 4 * Math.abs(1 - mostOnOneWall)));
+  const pieces = fluxes.values.map((flux) => (flux === 0 ? 0 : -flux / (2 * Math.PI)));
+  const errors = fluxes.errors.map((error) => error / (2 * Math.PI));
+  const error = Math.min(1, Math.max(largestMagnitude(errors), endsMeasure(region, errors) ?? 0));
   return { pieces, errors, error, warnings, limitedByRounding, work: solver.work, solution };
 }
 
-/** The measure per unit of length at a point of an absorbing wall, which is |F′| / 2π. */
+/** The measure per unit of length at a point of a wall: −∂G/∂n over 2π. */
 export function densityOfMeasure(green: Solution): (z: Complex, wall: Wall) => PotentialValue {
-  const evaluator = new Evaluator(green);
-  const { pole } = green.problem;
+  const evaluator = new Evaluator(green, "u");
+  const { pole, unit } = green.problem;
   return (z, wall) => {
-    const field = evaluator.on(meshPointsAt(green, z, wall)[0]);
+    const [place] = meshPointsAt(green, z, wall);
+    const { panel, face, r } = place;
+    const field = evaluator.on(place);
+    if (!face.isDirichlet) {
+      const factor = dataOn(panel, face, face.rate ?? 0, r) / (2 * Math.PI);
+      const value = field.value.x - (pole ? Math.log(distance(z, pole) / unit) : 0);
+      return { value: factor * Math.max(0, value), error: factor * field.error };
+    }
     const atVertex = slopeAtVertex(field, true);
     if (atVertex?.warning) {
       return {

@@ -15,7 +15,7 @@ import { InputError } from "../../../numerics/input";
 import type { ComputedValue } from "../../map";
 import type { Computed } from "../../result";
 import { Evaluator, slopeAtVertex } from "../evaluation/evaluator";
-import type { Solution } from "../solve/solver";
+import { type Solution, sizeOf } from "../solve/solution";
 
 /** A value that has not been judged against a tolerance. `cause` says why its error is unusually large. */
 export interface ComputedLevel {
@@ -26,16 +26,17 @@ export interface ComputedLevel {
 
 /** A real function on a region. `error` is that of its values, away from singular points. */
 export interface ComputedPotential extends Computed {
-  /** The size of a typical gradient. */
+  /** The size of its values on the boundary, and that of a typical gradient. */
+  readonly size: number;
   readonly steepness: number;
   value(z: Complex): ComputedLevel;
   gradient(z: Complex): ComputedValue;
 }
 
 export function realPartOf(solution: Solution): ComputedPotential {
-  const { problem, error, warnings, limitedByRounding } = solution;
+  const { problem, errors, warnings, limitedByRounding } = solution;
   const { pole, unit, region } = problem;
-  const evaluator = new Evaluator(solution);
+  const evaluator = new Evaluator(solution, "u");
   const growsAtInfinity = problem.conditions.pole !== undefined && !pole;
 
   /** At infinity a finite pole's logarithm cancels that of the charge on the boundary. */
@@ -66,7 +67,7 @@ export function realPartOf(solution: Solution): ComputedPotential {
     if (pole && distance(z, pole) === 0) {
       throw new InputError("Green's function has no gradient at its pole.");
     }
-    const atVertex = slopeAtVertex(field, problem.level);
+    const atVertex = slopeAtVertex(field, problem.isLevel);
     if (atVertex) return atVertex;
     const slope = conj(pole ? sub(field.slope, div(ONE, sub(z, pole))) : field.slope);
     if (field.others?.length && region.nearest(z).wall.twin) {
@@ -75,7 +76,39 @@ export function realPartOf(solution: Solution): ComputedPotential {
     return { ...slope, error: field.slopeError + 4 * Number.EPSILON * abs(slope) };
   }
 
-  return { error, warnings, limitedByRounding, steepness: problem.size / unit, value, gradient };
+  const size = sizeOf(solution);
+  return {
+    error: errors.ofU,
+    warnings,
+    limitedByRounding,
+    size,
+    steepness: size / unit,
+    value,
+    gradient,
+  };
+}
+
+/** The same function plus a constant, with a further error in its values, and so in its gradient. */
+export function shiftedBy(
+  potential: ComputedPotential,
+  constant: number,
+  added: number,
+): ComputedPotential {
+  if (constant === 0 && added === 0) return potential;
+  // A gradient's error is at most in proportion to that of the values.
+  const growth = 1 + added / potential.error;
+  return {
+    ...potential,
+    error: potential.error + added,
+    value(z) {
+      const found = potential.value(z);
+      return { ...found, value: found.value + constant, error: found.error + added };
+    },
+    gradient(z) {
+      const found = potential.gradient(z);
+      return { ...found, error: growth * found.error };
+    },
+  };
 }
 
 export interface InteriorReading {
@@ -87,7 +120,7 @@ export interface InteriorReading {
 
 /** u and its gradient together, at points that are known to be strictly inside. */
 export function interiorReader(solution: Solution): (z: Complex) => InteriorReading {
-  const evaluator = new Evaluator(solution);
+  const evaluator = new Evaluator(solution, "u");
   const { pole, unit } = solution.problem;
   return (z) => {
     const { value, slope, clearance } = evaluator.inside(z);

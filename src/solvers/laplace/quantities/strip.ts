@@ -31,9 +31,9 @@ export function solveStrip(
   control: Control,
 ): Strip {
   const bottom = wallsBetween(region, left, right);
-  const data = (_: Complex, wall: Wall): number => Number(!bottom.has(wall));
-  const solution = new Solver(region, { data, conjugate: true }, control).solve(goal);
-  return { evaluator: new Evaluator(solution), left, right };
+  const walls = new Map(region.walls.map((wall) => [wall, { value: Number(!bottom.has(wall)) }]));
+  const solution = new Solver(region, { walls }, control).solve("F", goal);
+  return { evaluator: new Evaluator(solution, "F"), left, right };
 }
 
 /** iF, which is w up to a real constant. */

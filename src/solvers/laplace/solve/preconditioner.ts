@@ -1,14 +1,18 @@
-// An approximate inverse of the logarithmic kernel, as a sum of squares (Vecchia's construction).
+// An approximate inverse of the logarithmic kernel: a sparse inverse Cholesky factor times its
+// transpose. The construction is Vecchia's, from spatial statistics.
+//
 // The unknowns are taken from coarse to fine: averages over ever smaller clusters, then each
 // panel's nodes. Each new one is made orthogonal, in energy, to the nearest of those before it.
 // The rest are screened off by these, so the result is good on any shape, and costs O(n).
 
 import { type Cluster, ClusterTree } from "../../../numerics/cluster-tree";
-import { legendreTable } from "../../../numerics/legendre";
+import { legendreTable, unitRule } from "../../../numerics/legendre";
 import type { Equation } from "../operator/equation";
-import { PROBE_ENERGY, type Layer } from "../operator/layer";
-import { Blobs, Nearest, Stencils } from "./stencils";
+import type { Layer } from "../operator/layer";
+import { PROBE_ENERGY } from "../operator/thin-plates";
+import { PointCharges, Nearest, Stencils } from "./stencils";
 
+/** As many as surround a square in a grid. */
 const COARSE_NEIGHBOURS = 8;
 /** A node's charge is smeared by this part of its share of the length, which gives it the right energy. */
 const SMEAR = 1 / (4 * Math.PI);
@@ -17,26 +21,30 @@ const middleOf = ({ start, panel }: Layer): number => start + (panel.order >> 1)
 
 /** Its slots are the nodes', and then those of averages over clusters, children before parents. */
 export class Preconditioner {
-  private readonly blobs: Blobs;
+  private readonly charges: PointCharges;
   private readonly stencils: Stencils;
   private readonly layers: Layer[];
   private readonly nodes: number;
-  /** For each slot, the length that it stands for, and its cluster's size: larger ones are split first. */
+  private readonly weights?: Float64Array;
+  /** For each slot, the length that it stands for. A Robin face counts only as far as it absorbs. */
   private readonly lengths: Float64Array;
+  /** For each slot, its cluster's size. Larger ones are split first. */
   private readonly sizes: Float64Array;
   /** For each average, the slots of its two halves. A panel's is that of its middle node. */
   private readonly halves: number[] = [];
 
-  constructor({ groups, size, mesh }: Equation, tick: () => void) {
+  constructor({ groups, size, mesh, weights }: Equation, unit: number, tick: () => void) {
+    this.weights = weights;
     this.layers = groups.flat();
     this.nodes = size;
-    const slots = size + this.layers.length;
-    this.blobs = new Blobs(slots);
-    this.stencils = new Stencils(this.blobs);
+    const slots = size + (weights ? size : this.layers.length);
+    this.charges = new PointCharges(slots);
+    this.stencils = new Stencils(this.charges);
     [this.lengths, this.sizes] = [new Float64Array(slots), new Float64Array(slots)];
-    for (const layer of this.layers) this.addNodes(layer);
+    for (const layer of this.layers) this.addNodes(layer, unit);
     for (const group of groups) {
       tick();
+      if (group.length === 0) continue;
       const tree =
         groups.length === 1
           ? mesh.tree
@@ -47,27 +55,28 @@ export class Preconditioner {
       const average = ({ children, members, radius }: Cluster): number =>
         children.length > 0
           ? this.join(average(children[0]), average(children[1]), radius)
-          : middleOf(group[members[0]]);
+          : this.slotOf(group[members[0]]);
       this.split(average(tree.root), []);
     }
     tick();
-    for (const layer of this.layers) this.fill(layer);
+    for (const layer of this.layers) if (!layer.robin) this.fill(layer);
   }
 
   /** From a residual at the nodes to coefficients, with no totals, that would about cause it. */
   apply(residual: Float64Array): Float64Array {
-    const { halves, lengths, nodes } = this;
+    const { halves, lengths, nodes, weights } = this;
     const values = new Float64Array(nodes + halves.length / 2);
     values.set(residual);
+    if (weights) for (let j = 0; j < nodes; j++) values[j] /= weights[j];
     for (let slot = nodes, k = 0; slot < values.length; slot++, k += 2) {
       const a = halves[k];
       const b = halves[k + 1];
       values[slot] = (lengths[a] * values[a] + lengths[b] * values[b]) / lengths[slot];
     }
-    const charges = this.stencils.apply(values);
+    const amounts = this.stencils.apply(values);
     for (let k = halves.length - 1; k >= 0; k--) {
       const slot = nodes + (k >> 1);
-      charges[halves[k]] += (charges[slot] * lengths[halves[k]]) / lengths[slot];
+      amounts[halves[k]] += (amounts[slot] * lengths[halves[k]]) / lengths[slot];
     }
     // A positive charge lowers the potential beside it.
     for (const { start, panel } of this.layers) {
@@ -75,20 +84,39 @@ export class Preconditioner {
       const table = legendreTable(order);
       for (let k = 0; k < order; k++) {
         let sum = 0;
-        for (let j = 0; j < order; j++) sum -= table[k * order + j] * charges[start + j];
+        for (let j = 0; j < order; j++) sum -= table[k * order + j] * amounts[start + j];
         values[start + k] = sum;
       }
     }
     return values.subarray(0, nodes);
   }
 
-  private addNodes(layer: Layer): void {
-    const { panel, start, samples, vortex, probes } = layer;
+  private addNodes(layer: Layer, unit: number): void {
+    const { panel, start, samples, vortex, probes, robin } = layer;
+    const { weights } = unitRule(panel.order);
     for (let j = 0; j < panel.order; j++) {
       const centre = panel.point(samples.parameters[j + Number(vortex)]);
-      this.blobs.set(start + j, centre, SMEAR * panel.spacing(j), probes ? PROBE_ENERGY : 0);
+      const spacing = panel.spacing(j);
+      const extra = robin ? robin[j].drop / weights[j] : probes ? PROBE_ENERGY : 0;
+      this.charges.set(start + j, centre, SMEAR * spacing, extra);
+      if (robin) this.lengths[start + j] = spacing / (1 + (extra * spacing) / unit);
     }
-    this.lengths[middleOf(layer)] = panel.length;
+    if (!robin) this.lengths[middleOf(layer)] = panel.length;
+  }
+
+  /**
+   * The slot that stands for a layer among the clusters: usually its middle node. A node of a Robin
+   * face has too much energy of its own to stand for others, so those are averaged like clusters.
+   */
+  private slotOf(layer: Layer): number {
+    if (!layer.robin) return middleOf(layer);
+    const average = (from: number, to: number): number => {
+      if (to - from === 1) return from;
+      const middle = (from + to) >> 1;
+      const radius = this.charges.separation(from, to - 1) / 2;
+      return this.join(average(from, middle), average(middle, to), radius);
+    };
+    return average(layer.start, layer.start + layer.panel.order);
   }
 
   /** Adds the average of two others, in proportion to their lengths, and returns its slot. */
@@ -98,7 +126,7 @@ export class Preconditioner {
     this.halves.push(a, b);
     lengths[slot] = lengths[a] + lengths[b];
     sizes[slot] = Math.max(radius, 1.001 * sizes[a], 1.001 * sizes[b]);
-    this.blobs.mix(slot, a, b, lengths[b] / lengths[slot]);
+    this.charges.mix(slot, a, b, lengths[b] / lengths[slot]);
     return slot;
   }
 
@@ -109,10 +137,10 @@ export class Preconditioner {
   /** Adds the stencils for a cluster and all below it, given some earlier averages round it. */
   private split(cluster: number, around: readonly number[]): void {
     if (cluster < this.nodes) return;
-    const { blobs, lengths, sizes } = this;
+    const { charges, lengths, sizes } = this;
     const nearest = new Nearest(COARSE_NEIGHBOURS);
     const offer = (other: number): void => {
-      const gap = blobs.separation(other, cluster) - sizes[other];
+      const gap = charges.separation(other, cluster) - sizes[other];
       if (sizes[other] <= sizes[cluster] || gap >= 2 * sizes[other])
         return nearest.offer(other, gap);
       offer(this.half(other, 0));
@@ -121,7 +149,8 @@ export class Preconditioner {
     around.forEach(offer);
     const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
     const toCluster = (slot: number): number =>
-      (lengths[a] * blobs.energy(slot, a) + lengths[b] * blobs.energy(slot, b)) / lengths[cluster];
+      (lengths[a] * charges.energy(slot, a) + lengths[b] * charges.energy(slot, b)) /
+      lengths[cluster];
     this.stencils.add([...nearest.kept, lengths[a] < lengths[b] ? a : b], 1, cluster, toCluster);
     this.split(a, [...nearest.kept, b]);
     this.split(b, [...nearest.kept, a]);
@@ -129,15 +158,15 @@ export class Preconditioner {
 
   /** Adds the stencil for a panel's nodes, the middle one of which has stood for it so far. */
   private fill(layer: Layer): void {
-    const { blobs } = this;
+    const { charges } = this;
     const { inverseChord, subcurve, order } = layer.panel;
     const nearest = new Nearest(order + 2);
     for (const other of layer.near) {
-      if (other === layer || other.group !== layer.group) continue;
+      if (other === layer || other.group !== layer.group || other.robin) continue;
       const isEarlier = other.start < layer.start;
       const first = isEarlier ? other.start : middleOf(other);
       for (let slot = first; slot < first + (isEarlier ? other.panel.order : 1); slot++) {
-        const { x, y } = blobs.offset(subcurve.root, slot);
+        const { x, y } = charges.offset(subcurve.root, slot);
         const beyond = Math.max(0, Math.abs(x * inverseChord.x - y * inverseChord.y - 0.5) - 0.5);
         const across = x * inverseChord.y + y * inverseChord.x;
         nearest.offer(slot, beyond * beyond + across * across);
@@ -148,6 +177,6 @@ export class Preconditioner {
     for (let slot = layer.start; slot < layer.start + order; slot++) {
       if (slot !== middle) slots.push(slot);
     }
-    this.stencils.add(slots, order - 1, middle, (slot) => blobs.energy(slot, middle));
+    this.stencils.add(slots, order - 1, middle, (slot) => charges.energy(slot, middle));
   }
 }

@@ -6,34 +6,43 @@ import type { Subcurve } from "../../../geometry/panels/subcurve";
 import type { Bases } from "../mesh/basis";
 import { type Density, derivativeOf, integralOf } from "../operator/density";
 import { type Corner, LaplacePanel } from "../mesh/panel";
-import type { PanelResidual } from "../error/residuals";
 import type { LayerCoefficients } from "../operator/sources";
+import type { BoundaryValueProblem } from "../problem/problem";
+import type { Plan } from "./plan";
+import type { Solution } from "./solution";
 
-const [LEAST_ORDER, GREATEST_ORDER] = [2, 20];
-/** The gain of each order is taken to lie between these. Below the first, halving is better. */
-const [LEAST_RATE, GREATEST_RATE] = [2, 6];
+const LEAST_ORDER = 2;
+const GREATEST_ORDER = 20;
+/** If an order gains less than this, halving the panel is better. */
+const LEAST_RATE = 2;
+/** No order is expected to gain more than this: it is the rate with a singularity one panel away. */
+const GREATEST_RATE = 6;
+/** Halving a panel puts a singularity twice as far away, in its lengths, which raises the rate by about this. */
+const RATE_OF_HALVING = 1.7;
 const MOST_LEVELS = 96;
+/** A panel is made again if its integrals are this many times less accurate than they should be. */
+const STALE_ACCURACY = 8;
 
-export interface Plan {
+/** What is the same for every panel of one refinement. */
+interface Limits {
   readonly bases: Bases;
-  /** No panel is halved below this length. */
-  readonly shortest: number;
+  readonly problem: BoundaryValueProblem;
   /** The error allowed in the potential of any panel. */
   readonly allowedError: number;
 }
 
-/** A panel that has taken the place of all or part of another, from `from` to `to` in its r. */
+/** A panel of the next mesh, with a first guess at its layers. */
 export interface Part {
   readonly panel: LaplacePanel;
   readonly layers: LayerCoefficients;
 }
 
-/** The factor by which each order cuts the error, if the nearest feature is a singularity. */
-function rateAmong(panel: LaplacePanel, features: readonly FinePoint[]): number {
+/** The factor by which each order cuts the error: that of the Bernstein ellipse through the nearest singularity. */
+function rateAmong(panel: LaplacePanel, singularities: readonly FinePoint[]): number {
   const { power } = panel.basis;
   let nearest = 1e6;
-  for (const feature of features) {
-    let u = panel.preimage(feature);
+  for (const singularity of singularities) {
+    let u = panel.preimage(singularity);
     const size = abs(u);
     if (size === 0 && panel.corner) continue;
     if (power !== 1) u = polar(size ** power, Math.min(Math.PI, Math.abs(arg(u)) * power));
@@ -51,32 +60,43 @@ function rateSeen({ re, im }: Density): number {
   return Math.max(1.1, (near(middle) / near(last)) ** (1 / (last - middle)) || 0);
 }
 
-export const accuracyFor = (strength: number, allowedError: number): number =>
-  Math.max(1e-17, Math.min(1e-3, allowedError / (2 * strength)));
+/** The accuracy of a panel's entries in the matrix. A layer of vortices acts through Ψ itself, which may be large where it varies little. */
+function accuracyFor(
+  { strength, tip }: Density,
+  { vortex }: LayerCoefficients,
+  allowedError: number,
+): number {
+  const size = strength + (vortex ? Math.abs(tip.y) : 0);
+  return Math.max(1e-17, Math.min(1e-3, allowedError / (2 * size)));
+}
 
 /** The parts, in order along the edge, that should bring the panel's roughness to `target`. */
-export function refined(
+function refined(
   density: Density,
   layers: LayerCoefficients,
-  { roughness, features }: PanelResidual,
-  target: number,
-  { bases, shortest, allowedError }: Plan,
+  {
+    roughness,
+    target,
+    singularities,
+  }: { roughness: number; target: number; singularities: readonly FinePoint[] },
+  { bases, problem, allowedError }: Limits,
 ): Part[] {
   const { panel, strength } = density;
   const { corner, edge } = panel;
-  const accuracy = accuracyFor(strength, allowedError);
+  const accuracy = accuracyFor(density, layers, allowedError);
   const make = (subcurve: Subcurve, order: number, at?: Corner): LaplacePanel =>
     new LaplacePanel(subcurve, edge, bases.get(order, at?.power ?? 1), order, accuracy, at);
   const orderFor = (size: number, rate: number): number =>
     Math.max(LEAST_ORDER, Math.ceil(Math.log(size / target) / Math.log(rate) + 0.5));
 
   const seen = rateSeen(density);
-  const rate = Math.min(seen, GREATEST_RATE, rateAmong(panel, features));
+  const rate = Math.min(seen, GREATEST_RATE, rateAmong(panel, singularities));
   const size = roughness * rate ** panel.order;
   const order = roughness > target ? orderFor(size, rate) : panel.order;
-  const canHalve = panel.length > 2 * shortest;
+  const canHalve = ({ length, centre }: LaplacePanel): boolean =>
+    length > 2 * problem.shortestAt(centre);
   const canRaise = rate >= LEAST_RATE && order <= GREATEST_ORDER && corner?.smoothness !== 0;
-  if (roughness <= target || !canHalve || canRaise) {
+  if (roughness <= target || !canHalve(panel) || canRaise) {
     const whole = make(panel.subcurve, Math.min(order, GREATEST_ORDER), corner);
     return [carriedOver(panel, layers, whole)];
   }
@@ -84,7 +104,8 @@ export function refined(
   // What a corner's basis misses falls as a power of the length, so many halvings can be foreseen.
   const levels = corner ? Math.ceil(Math.log2(roughness / target) / corner.smoothness) : 0;
   const usual = Math.min(GREATEST_RATE, levels > 0 ? Infinity : seen);
-  const near = corner?.isSingular ? [...features, panel.subcurve.root] : features;
+  const near = corner?.isSingular ? [...singularities, panel.subcurve.root] : singularities;
+  // The error on a corner's panel falls as this power of its length.
   const fading =
     corner && Math.min(2, corner.smoothness, corner.exponent === 1 ? 2 : corner.exponent);
   const halve = (whole: LaplacePanel, amount: number, depth: number): LaplacePanel[] => {
@@ -92,13 +113,18 @@ export function refined(
       const at = k === 0 ? whole.corner : undefined;
       const trial = make(subcurve, panel.order, at);
       const share = amount / (at ? 2 ** fading! : 2);
-      const expected = Math.min(rateAmong(trial, near), usual * 1.7 ** (depth * trial.basis.power));
+      const expected = Math.min(
+        rateAmong(trial, near),
+        usual * RATE_OF_HALVING ** (depth * trial.basis.power),
+      );
       const needed = orderFor(share, Math.max(expected, 1.01));
       const isGraded = at && depth < levels;
       const isEnough = share <= target || (expected >= LEAST_RATE && needed <= GREATEST_ORDER);
-      if ((isGraded || !isEnough) && trial.length > 2 * shortest && depth < MOST_LEVELS) {
+      if ((isGraded || !isEnough) && canHalve(trial) && depth < MOST_LEVELS) {
         return halve(trial, share, depth + 1);
       }
+      // A higher order would only put nodes deeper into a cusp.
+      if (at && problem.cuspTipAt(trial.centre)) return [trial];
       const order = at && levels > 0 ? Math.max(panel.order, needed) : needed;
       return [make(subcurve, Math.min(order, GREATEST_ORDER), at)];
     });
@@ -111,7 +137,7 @@ export function refined(
 /** The same layers on a part of a panel, as a first guess. */
 function carriedOver(
   whole: LaplacePanel,
-  { charge, vortex }: LayerCoefficients,
+  { charges, vortex }: LayerCoefficients,
   panel: LaplacePanel,
 ): Part {
   const isWhole = panel.subcurve === whole.subcurve;
@@ -120,5 +146,28 @@ function carriedOver(
     const amount = c && integralOf(whole, c);
     return amount && derivativeOf(panel, (r) => amount(whole.foot(panel.point(r))));
   };
-  return { panel, layers: { charge: carried(charge), vortex: carried(vortex) } };
+  return { panel, layers: { charges: charges.map(carried), vortex: carried(vortex) } };
+}
+
+/** The next mesh's panels. One that needs no change is kept, and so are its entries in the matrix. */
+export function refinedParts(
+  { problem, densities, singularities }: Solution,
+  layers: readonly LayerCoefficients[],
+  { tolerances, panels: plans }: Plan,
+  bases: Bases,
+): Part[] {
+  const limits = { bases, problem, allowedError: tolerances.sums };
+  return densities.flatMap((density, i) => {
+    const { panel } = density;
+    const { roughness, target = Infinity } = plans[i];
+    const isStale =
+      panel.accuracy > STALE_ACCURACY * accuracyFor(density, layers[i], tolerances.sums);
+    if (target === Infinity && !isStale) return { panel, layers: layers[i] };
+    return refined(
+      density,
+      layers[i],
+      { roughness, target, singularities: singularities[i] },
+      limits,
+    );
+  });
 }

@@ -1,12 +1,13 @@
-// The pieces of the preconditioner: small combinations of charges with no total and unit energy.
+// The parts of the preconditioner. A stencil is a combination of a few nearby charges, whose total is
+// 0 and whose electrostatic energy is 1.
 
 import { type Complex, scale } from "../../../numerics/complex";
 import { type FinePoint, difference, shifted } from "../../../numerics/fine-point";
 
 const WIDTH = 6;
 
-/** Smeared unit charges, each known by its slot in the vector of nodes and clusters. */
-export class Blobs {
+/** Unit charges, each spread over a small disk, and known by its slot in the vector of nodes and clusters. */
+export class PointCharges {
   /** For each: its centre as a fine point, its spread, and an addition to its energy with itself. */
   private readonly table: Float64Array;
 
@@ -31,7 +32,11 @@ export class Blobs {
     return { x: table[at], y: table[at + 1], fineX: table[at + 2], fineY: table[at + 3] };
   }
 
-  /** From a point to a blob's centre. */
+  extraEnergy(slot: number): number {
+    return this.table[WIDTH * slot + 5];
+  }
+
+  /** From a point to a charge's centre. */
   offset(from: FinePoint, slot: number): Complex {
     return difference(this.centre(slot), from);
   }
@@ -45,56 +50,69 @@ export class Blobs {
     return Math.sqrt(x * x + y * y);
   }
 
-  /** This is positive definite; and like the energy of two layers, it is linear in a small gap. */
+  /**
+   * The mutual energy −log(distance), with the spreads added to the distance. That keeps it positive
+   * definite, and linear in a small gap, as the energy of two close layers is.
+   */
   energy(a: number, b: number): number {
     const { table } = this;
     const spread = table[WIDTH * a + 4] + table[WIDTH * b + 4];
     return (a === b ? table[WIDTH * a + 5] : 0) - Math.log(this.separation(a, b) + spread);
   }
 
-  /** Makes the blob that has the centre and the energy of two others, of which b has the share q. */
+  /** Makes the charge that has the centre and the energy of two others, of which b has the share q. */
   mix(slot: number, a: number, b: number, q: number): void {
     const p = 1 - q;
-    const own =
-      p * p * this.energy(a, a) + 2 * p * q * this.energy(a, b) + q * q * this.energy(b, b);
+    const ownEnergy = (other: number): number => -Math.log(2 * this.table[WIDTH * other + 4]);
+    const energy = p * p * ownEnergy(a) + 2 * p * q * this.energy(a, b) + q * q * ownEnergy(b);
     const from = this.centre(a);
-    this.set(slot, shifted(from, scale(this.offset(from, b), q)), Math.exp(-own) / 2, 0);
+    const centre = shifted(from, scale(this.offset(from, b), q));
+    this.set(
+      slot,
+      centre,
+      Math.exp(-energy) / 2,
+      p * p * this.extraEnergy(a) + q * q * this.extraEnergy(b),
+    );
   }
 }
 
-const MOST_BLOBS = 64;
-const factor = new Float64Array(MOST_BLOBS * MOST_BLOBS);
-const first = new Float64Array(MOST_BLOBS);
-const second = new Float64Array(MOST_BLOBS);
+/** A smaller pivot than this, beside the anchor's own energy, may be all rounding. */
+const LEAST_PIVOT = 1e-9;
+const MOST_CHARGES = 64;
+const factor = new Float64Array(MOST_CHARGES * MOST_CHARGES);
+const first = new Float64Array(MOST_CHARGES);
+const second = new Float64Array(MOST_CHARGES);
 
 export class Stencils {
-  /** For each stencil: its blobs' count, its rows' count, its anchor's slot, and its blobs' slots. */
+  /** For each stencil: its charges' count, its rows' count, its anchor's slot, and its charges' slots. */
   private readonly layout: number[] = [];
-  /** Row after row, the weight of each (blob − anchor). The rows of a triangle grow by one. */
+  /** Row after row, the weight of each (charge − anchor). The rows of a triangle grow by one. */
   private weights = new Float32Array(1024);
   private filled = 0;
 
-  constructor(private readonly blobs: Blobs) {}
+  constructor(private readonly charges: PointCharges) {}
 
-  /** Adds the last `fresh` rows of the inverse Cholesky factor of the blobs' energies. */
+  /** Adds the last `fresh` rows of the inverse Cholesky factor of the charges' energies. */
   add(
     slots: readonly number[],
     fresh: number,
     anchor: number,
     toAnchor: (slot: number) => number,
   ): void {
-    const { blobs } = this;
+    const { charges } = this;
     const n = slots.length;
-    const ofAnchor = blobs.energy(anchor, anchor);
+    const ofAnchor = charges.energy(anchor, anchor);
+    const leastPivot = LEAST_PIVOT * (1 + charges.extraEnergy(anchor));
     this.layout.push(n, fresh, anchor);
     for (let i = 0; i < n; i++) {
       this.layout.push(slots[i]);
       first[i] = toAnchor(slots[i]);
       for (let j = 0; j <= i; j++) {
-        let sum = blobs.energy(slots[i], slots[j]) - first[i] - first[j] + ofAnchor;
+        let sum = charges.energy(slots[i], slots[j]) - first[i] - first[j] + ofAnchor;
         for (let k = 0; k < j; k++) sum -= factor[i * n + k] * factor[j * n + k];
         // The diagonal is held inverted.
-        factor[i * n + j] = j < i ? sum * factor[j * n + j] : 1 / Math.sqrt(Math.max(sum, 1e-9));
+        factor[i * n + j] =
+          j < i ? sum * factor[j * n + j] : 1 / Math.sqrt(Math.max(sum, leastPivot));
       }
     }
     if (this.filled + fresh * n > this.weights.length) {

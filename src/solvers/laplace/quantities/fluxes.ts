@@ -1,0 +1,44 @@
+import type { Complex } from "../../../numerics/complex";
+import { finePoint } from "../../../numerics/fine-point";
+import { PointErrors } from "../error/at-point";
+import type { Solution } from "../solve/solution";
+
+/** For each piece, ∫ ∂u/∂n ds with n out of the region, and its error. */
+export interface PieceFluxes {
+  readonly values: number[];
+  readonly errors: number[];
+}
+
+/** `geometryShare` is the part of the error from rounding in the boundary that can move flux between walls. */
+export function fluxesOfPieces(solution: Solution, geometryShare: number = 1): PieceFluxes {
+  const { problem, fluxes } = solution;
+  const { ofFluxes, geometry, ofFluxConditions } = solution.errors;
+  const { pieces } = problem.region;
+  const values = pieces.map(() => 0);
+  const errors = pieces.map(() => 0);
+  const pointErrors = new PointErrors(solution);
+  // A flux is the change in v between the wall's two ends.
+  const atEnd = (z: Complex): number =>
+    geometryShare * geometry.ofF + pointErrors.fromSingularPoints(finePoint(z), 0).value;
+  const faceOf = new Map(
+    problem.edges.flatMap(({ faces }) => faces.map((face) => [face.wall, face])),
+  );
+  for (const [wall, flux] of fluxes) {
+    const face = faceOf.get(wall)!;
+    values[wall.piece] += flux;
+    if (face.absorbs)
+      errors[wall.piece] += ofFluxes.get(wall)! + atEnd(wall.curve.start) + atEnd(wall.curve.end);
+    // A given flux is only integrated, and the residual of v shows how well.
+    else if (face.flux !== 0) errors[wall.piece] += 2 * ofFluxConditions;
+  }
+  // Beside a jump in the value the flux goes like 1/distance. Within a piece the two sides cancel.
+  for (const { wall, previous, jump } of problem.jumps) {
+    if (wall.piece === previous.wall.piece) continue;
+    values[wall.piece] += jump * Infinity;
+    values[previous.wall.piece] -= jump * Infinity;
+  }
+  return {
+    values,
+    errors: errors.map((error, piece) => (Number.isFinite(values[piece]) ? error : 0)),
+  };
+}
