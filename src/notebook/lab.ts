@@ -1,7 +1,7 @@
 // `stadium lab`: the user's own Jupyter, with our kernel on its search path for this run only.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { packageRoot } from "../report/locations";
@@ -33,21 +33,22 @@ function userJupyterData(): string {
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
 }
 
-/** Gives the user a copy of each of the package's files of one kind that they lack. */
-function copyMissing(project: string, folder: string, extension: string, noun: string): void {
+/** Gives the user a copy of each of these files of the package's folder that they lack. */
+function copyMissing(project: string, folder: string, files: string[], noun: string): void {
   const [ours, theirs] = [packageRoot, project].map((root) => join(root, folder));
-  const missing = namesIn(ours, extension)
-    .map((name) => name + extension)
-    .filter((file) => !existsSync(join(theirs, file)));
+  const missing = files.filter((file) => !existsSync(join(theirs, file)));
   commitFiles(new Map(missing.map((file) => [join(theirs, file), readFileSync(join(ours, file))])));
   if (missing.length > 0) console.error(`Copied ${missing.length} ${noun} to ${theirs}.`);
 }
 
 /** Lays a project out as a checkout is, so that links hold. Returns the folder of notebooks. */
 function furnish(project: string): string {
-  copyMissing(project, "notebooks", ".ipynb", "notebooks");
+  const notebooks = namesIn(join(packageRoot, "notebooks"), ".ipynb").map((it) => `${it}.ipynb`);
+  copyMissing(project, "notebooks", notebooks, "notebooks");
   try {
-    copyMissing(project, "docs", ".md", "pages of the manual");
+    const manual = readdirSync(join(packageRoot, "docs"), { recursive: true, encoding: "utf8" });
+    const pagesAndPictures = manual.filter((file) => /\.(md|png|svg)$/.test(file));
+    copyMissing(project, "docs", pagesAndPictures, "files of the manual");
     mkdirSync(join(project, "data"), { recursive: true });
   } catch (error) {
     console.error(`Going on without docs or data: ${(error as Error).message}`);

@@ -38,7 +38,7 @@ export function outlineOf(format: string, { coordinates, build }: Plan, reading:
 
 /**
  * The shape in a file's text or bytes: a table, an airfoil, JSON, GeoJSON, WKT, SVG or DXF. It may
- * have holes, slits and untidy places. A fault is an InputError. See docs/shapes.md.
+ * have holes, slits and untidy places. A fault is an InputError. See docs/reference/file-formats.md.
  *
  *     const { shape, warnings } = parseOutline("POLYGON ((0 0, 4 0, 0 4), (1 1, 2 1, 1 2))");
  */

@@ -199,7 +199,7 @@ export function answerMap(input: Input, options: MapOptions, known?: Measures): 
 }
 
 /**
- * A conformal map of a region, with its inverse and derivative. See docs/maps.md.
+ * A conformal map of a region, with its inverse and derivative. See docs/reference/maps.md.
  *
  *     const map = conformalMap(channel, { onto: "strip", corners: [0, 1, 2] });
  *     map.forward({ x: 0.5, y: 70 });   // { x, y, error }

@@ -1,4 +1,4 @@
-// npm run bench [-- PART...]. Needs gcc, and Python with SciPy. See docs/performance.md.
+// npm run bench [-- PART...]. Needs gcc, and Python with SciPy. See docs/methods/performance.md.
 import { availableParallelism, cpus } from "node:os";
 import { adaptive, exact, trial } from "./beyond.mjs";
 import { bias, polygons, reproduce, startup, symm, walks } from "./paper.mjs";

@@ -53,7 +53,7 @@ test("it opens on the notebooks, with the data and every linked page in reach", 
   const links = Object.values(snapshot(join(project, "notebooks"))).flatMap((text) =>
     [...text.matchAll(/\]\((\.\.\/[^)#]+)/g)].map(([, link]) => link),
   );
-  expect(links).toContain("../docs/shapes.md");
+  expect(links).toContain("../docs/reference/file-formats.md");
   const urls = links.map((link) => new URL(link, `${lab.origin}/notebooks/notebooks/`).href);
   for (const url of [...urls, `${lab.origin}/tree/data`]) {
     expect(await page.evaluate(async (it) => (await fetch(it)).status, url), url).toBe(200);

@@ -19,7 +19,7 @@ test("--register spares the user's own tslab kernel and their edited notebook", 
   const theirs = [
     join(JUPYTER_DATA_DIR, "kernels/tslab/kernel.json"),
     join(project, "notebooks/4.2-symm.ipynb"),
-    join(project, "docs/shapes.md"),
+    join(project, "docs/reference/file-formats.md"),
   ];
   theirs.forEach((path) => writeNotebook(path, ["theirs"]));
   await start(process.execPath, [cli, "lab", "--register"], project, { JUPYTER_DATA_DIR }).done;

@@ -41,7 +41,11 @@ test("the README, the conclusions and the list of errata count the same misprint
   const read = (file: string) => readFileSync(join(root, file), "utf8").replace(/\s+/g, " ");
   const listed = read("data/published/claims.csv").match(/Misprint:/g)!.length;
   const word = "none one two three four five six seven eight nine ten".split(" ")[listed];
-  for (const file of ["README.md", "notebooks/5-conclusions.ipynb", "docs/comparison.md"]) {
+  for (const file of [
+    "README.md",
+    "notebooks/5-conclusions.ipynb",
+    "docs/reference/comparison.md",
+  ]) {
     expect(read(file), file).toContain(`${word} misprints`);
   }
 });

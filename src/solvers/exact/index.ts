@@ -4,7 +4,7 @@
 //     {f, z} = c / (z⁴ − 2 cos(2φ) z² + 1),    and p = 2φ/π.
 //
 // So f is a ratio of two solutions of a linear equation, and two conditions fix c and φ. The
-// rectangle's map is an elliptic function. docs/exact.md has the derivation. For polygons of arcs,
+// rectangle's map is an elliptic function. docs/methods/exact.md has the derivation. For polygons of arcs,
 // see Driscoll and Trefethen, Schwarz–Christoffel Mapping (2002).
 //
 //     measure, decimal                 p to any number of digits, from L as an exact fraction

@@ -101,7 +101,7 @@ function stripToDisk(tau: Complex, origin: Complex): { w: Complex; slope: Comple
  *     map.measure().p;
  *
  * L runs from 1e-6 to 100. A point of the disk cannot name a place more than about ten widths
- * from `at`; such values carry a warning. See docs/exact.md.
+ * from `at`; such values carry a warning. See docs/methods/exact.md.
  */
 export function exactMap(
   name: ExactShape,

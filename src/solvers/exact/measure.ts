@@ -64,7 +64,7 @@ function confirmed(rough: Constants, fine: Constants, bits: number, digits: numb
  *     exactMeasure("stadium", "0.1", { digits: 50 }).digits
  *
  * L runs from 1e-6 to 100 and is read as an exact decimal. For other starting points, use
- * `exactMap(name, L).measure(z)`, which works in double precision. See docs/exact.md.
+ * `exactMap(name, L).measure(z)`, which works in double precision. See docs/methods/exact.md.
  */
 export function exactMeasure(
   name: ExactShape,

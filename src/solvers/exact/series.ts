@@ -1,4 +1,4 @@
-// Two series for the stadium's differential equation; docs/exact.md derives both.
+// Two series for the stadium's differential equation; docs/methods/exact.md derives both.
 //
 // On the strip |Im τ| < π/2, with the prevertices at ±T ± iπ/2 and q = e^(−2T), the equation is
 //

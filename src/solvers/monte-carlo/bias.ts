@@ -3,7 +3,7 @@
 //
 //     (1 if it was counted for the piece) − (1 if it went on to end there),
 //
-// and the mean of that difference is the piece's bias. docs/walks.md has the derivation.
+// and the mean of that difference is the piece's bias. docs/methods/walks.md has the derivation.
 
 import type { WalkProblem } from "./problem";
 import type { Tally } from "./tally";

@@ -6,7 +6,7 @@
 //     u(z) = (1/2π) ∫ u(z + r e^{iθ}) dθ    for every circle about z that lies in the region.
 //
 // So a walker may jump to a random point of the largest such circle, again and again. Once it is
-// within h of the boundary it is counted for the nearest piece. See docs/walks.md.
+// within h of the boundary it is counted for the nearest piece. See docs/methods/walks.md.
 //
 //     walk.ts           the walk in plain TypeScript: read this first
 //     problem.ts        the options, checked

@@ -15,7 +15,7 @@ import { momentsOf } from "./moments";
 /** Of the ν + 2 samples that an arc has, so many are taken at each end, and about so many between. */
 const AT_EACH_END = 8;
 const BETWEEN = 128;
-/** The residual peaks near the samples, but not on them. Empirical: see docs/methods.md. */
+/** The residual peaks near the samples, but not on them. Empirical: see docs/methods/paper.md. */
 const SAFETY = 3;
 /** The rounding error of the residual itself. */
 const ROUNDING = 1e-13;

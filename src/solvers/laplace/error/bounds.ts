@@ -1,4 +1,4 @@
-// From the residuals to the error of the solution. docs/laplace.md derives the bounds.
+// From the residuals to the error of the solution. docs/methods/laplace.md derives the bounds.
 //
 // The error is itself an analytic function, with the residuals for its boundary data. A residual of u
 // changes u by no more than its own size, by the maximum principle. It changes v by its conjugate
