@@ -75,3 +75,11 @@ export function pointText({ x, y }: { x: number; y: number }, error: number, siz
   const isNegative = (value: number): boolean => value < 0 && Number(part(value)) > 0;
   return `${isNegative(x) ? "−" : ""}${part(x)} ${isNegative(y) ? "−" : "+"} ${part(y)}i`;
 }
+
+export const totalOf = (
+  pieces: readonly number[],
+  measures: { readonly pieces: readonly Measured[] },
+): Measured =>
+  pieces
+    .map((piece) => measures.pieces[piece])
+    .reduce((a, b) => ({ value: a.value + b.value, error: a.error + b.error }));

@@ -99,3 +99,9 @@ export function withEndAt(stretch: Stretch, end: 0 | 1, place: number, ends: Loo
   const moved: Stretch = [from === last ? first : from, to === first ? last : to];
   return moved[0] === moved[1] ? stretch : moved;
 }
+
+/** A piece with all that share its label, unless that is every piece. */
+export function withNamesakes(labels: readonly (string | undefined)[], piece: number): number[] {
+  const namesakes = labels.flatMap((label, k) => (label && label === labels[piece] ? [k] : []));
+  return namesakes.length > 0 && namesakes.length < labels.length ? namesakes : [piece];
+}

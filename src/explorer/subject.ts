@@ -1,9 +1,13 @@
 // The part of the boundary that p and the particles are about.
 
-import type { Measured } from "./digits";
-import type { Measures } from "./jobs/measures";
 import type { Outline } from "./jobs/outline";
-import { type Stretch, intervalsOf, stretchesOfPieces, wholePieces } from "./stretches";
+import {
+  type Stretch,
+  intervalsOf,
+  stretchesOfPieces,
+  wholePieces,
+  withNamesakes,
+} from "./stretches";
 
 /** A longer list of names is no easier to read than the picture. */
 const MOST_NAMES = 3;
@@ -36,12 +40,6 @@ export function subjectOf(outline: Outline, stretches = outline.usual): Subject 
   return { stretches, intervals, pieces, name };
 }
 
-/** A piece with all that share its label, unless that is every piece. */
-export function withNamesakes(labels: Outline["labels"], piece: number): number[] {
-  const namesakes = labels.flatMap((label, k) => (label && label === labels[piece] ? [k] : []));
-  return namesakes.length > 0 && namesakes.length < labels.length ? namesakes : [piece];
-}
-
 /** What a click on a piece chooses. On a long outline one piece would be too small to see. */
 export function stretchesAbout({ labels, isLong, loopEnds }: Outline, piece: number): Stretch[] {
   const pieces = withNamesakes(labels, piece);
@@ -56,8 +54,3 @@ export function stretchesAbout({ labels, isLong, loopEnds }: Outline, piece: num
     loopEnds,
   );
 }
-
-export const totalOf = (pieces: readonly number[], measures: Pick<Measures, "pieces">): Measured =>
-  pieces
-    .map((piece) => measures.pieces[piece])
-    .reduce((a, b) => ({ value: a.value + b.value, error: a.error + b.error }));

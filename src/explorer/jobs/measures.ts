@@ -3,10 +3,10 @@ import { type RegionMeasure, harmonicMeasure } from "../../questions";
 import { usualMethod } from "../../questions/named-methods/choice";
 import { exactAnswer } from "../../questions/named-methods/exact";
 import { preview } from "../../questions/preview";
-import type { Measured } from "../digits";
+import { type Measured, totalOf } from "../digits";
 import { isPaper } from "../scene";
 import type { Stretch } from "../stretches";
-import { totalOf } from "../subject";
+
 import { cutAt } from "./cut";
 import type { SceneGeometry } from "./scene-geometry";
 

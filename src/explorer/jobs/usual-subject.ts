@@ -3,8 +3,8 @@
 import type { Region, Wall } from "../../geometry/regions/region";
 import { distance } from "../../numerics/complex";
 import { FEW_PIECES } from "../scene";
-import { type Stretch, loopEndsOf, stretchesOfPieces } from "../stretches";
-import { withNamesakes } from "../subject";
+import { type Stretch, loopEndsOf, stretchesOfPieces, withNamesakes } from "../stretches";
+
 import type { SceneGeometry } from "./scene-geometry";
 
 /**

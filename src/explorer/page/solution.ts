@@ -6,7 +6,8 @@ import type { Match, Pointer } from "../jobs/grid";
 import type { Chance, Measures } from "../jobs/measures";
 import type { Sketch } from "../jobs/sketch";
 import { type Scene, isSameProblem } from "../scene";
-import { type Subject, totalOf } from "../subject";
+import { totalOf } from "../digits";
+import type { Subject } from "../subject";
 import { WorkerQueue } from "./worker-queue";
 
 /** With a worker each, pointing and dragging never wait for a long solve. */
