@@ -20,12 +20,21 @@ test("the programs type-check against today's declarations", () => {
   expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)).toBe("");
 });
 
+/** Release bfe6e91 was too timid here, and said that it had missed the tolerance. */
+const CORRECTED = [
+  "solveLaplace: verdict.converged: was false, is true",
+  "solveLaplace: verdict.warns: was true, is false",
+  'solveLaplace: evaluate: warning: was "string", is "undefined"',
+  'solveLaplace: gradient: warning: was "string", is "undefined"',
+];
+
 test.each(RELEASES)("the program of release %s sees what it saw", (release) => {
   const folder = projectOf(release, resolve("."));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const { seen, crashes } = runProgram(release, folder);
   expect(crashes).toEqual([]);
-  expect(differences(recorded(release, "program.json"), seen)).toEqual([]);
+  const found = differences(recorded(release, "program.json"), seen);
+  expect(found.filter((it) => !CORRECTED.includes(it))).toEqual([]);
 });
 
 test.each([
