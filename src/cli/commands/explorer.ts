@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { ExploreFlags } from "../explore";
+import { REFLECT } from "../solving/condition-options";
 import { withSourceOptions } from "../solving/source-options";
 
 export function addExplorerCommand(program: Command): void {
@@ -14,7 +15,7 @@ export function addExplorerCommand(program: Command): void {
       .option("--length <L>", "half the length of a built-in shape's straight sides (default: 1)")
       .option("--at <x,y>", "the starting point (default: well inside)")
       .option("--outside", "take the region outside all the loops")
-      .option("--reflect <pieces>", "those that turn the particle back, such as 1,3,5-8")
+      .addOption(REFLECT)
       .option("--out <file>", "where to write the page (default: a temporary folder)")
       .option("--no-browser", "only write it"),
   ).action(async (shape: string | undefined, flags: ExploreFlags) => {

@@ -1,24 +1,31 @@
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
+import { REFLECT, condition } from "../solving/condition-options";
 import type { Flags } from "../solving/flags";
 import { withSourceOptions } from "../solving/source-options";
 
 type Run = (shape: string, flags: Flags) => Promise<void>;
 
-const REFLECT = [
-  "--reflect <pieces>",
-  "those that turn the particle back, such as 1,3,5-8",
-] as const;
+const RATE = condition("rate", "pieces=K", "those that absorb only in part: ∂u/∂n + K u = 0");
+const FLOAT = condition(
+  "float",
+  "pieces",
+  "a conductor with no net charge, at an unknown potential",
+);
 
-function shapeCommand(program: Command, name: string, shape: "[shape]" | "<shape>"): Command {
+const START = "the starting point, which a map to the disk sends to 0 (default: well inside)";
+
+function shapeCommand(
+  program: Command,
+  name: string,
+  shape: "[shape]" | "<shape>",
+  at: string = START,
+): Command {
   const fallback = shape === "[shape]" ? " (default: stadium)" : "";
   return program
     .command(name)
     .argument(shape, `stadium, rectangle, a shape's file or a sample's name${fallback}`)
     .option("--length <L>", "half the length of a built-in shape's straight sides (default: 1)")
-    .option(
-      "--at <x,y>",
-      "the starting point, which a map to the disk sends to 0 (default: well inside)",
-    )
+    .option("--at <x,y>", at)
     .option("--outside", "take the region outside all the loops, and by default start at infinity");
 }
 
@@ -39,7 +46,8 @@ function finish(command: Command, picture: string, load: () => Promise<Run>): vo
     .option("--width <length>", "the drawing's width, such as 85mm or 3.4in (default: 160mm)")
     .option("--dpi <n>", "a PNG's pixels an inch (default: 300)");
   const given: string[] = [];
-  for (const option of withSourceOptions(command).options.filter(({ required }) => required)) {
+  const keepsOneValue = ({ required, parseArg }: Option): boolean => required && !parseArg;
+  for (const option of withSourceOptions(command).options.filter(keepsOneValue)) {
     command.on(`option:${option.name()}`, () => given.push(option.long!));
   }
   command.action(async (shape: string, flags: Flags) => {
@@ -54,7 +62,8 @@ export function addSolverCommands(program: Command): void {
     withWalkOptions(
       shapeCommand(program, "measure", "[shape]")
         .description("find the harmonic measure of each piece of a shape's boundary")
-        .option(...REFLECT)
+        .addOption(REFLECT)
+        .addOption(RATE)
         .option(
           "--method <M>",
           "exact, adaptive, symm, schwarz-christoffel or monte-carlo (default: exact for a built-in shape, adaptive for a file)",
@@ -75,7 +84,8 @@ export function addSolverCommands(program: Command): void {
     withWalkOptions(
       shapeCommand(program, "exit-time", "[shape]")
         .description("find how long the particle lives, on average")
-        .option(...REFLECT)
+        .addOption(REFLECT)
+        .addOption(RATE)
         .option("--method <M>", "adaptive (the default) or monte-carlo"),
     ),
     "the time from every point, in colour",
@@ -84,11 +94,36 @@ export function addSolverCommands(program: Command): void {
 
   finish(
     shapeCommand(program, "capacity", "[shape]")
-      .description("find a shape's logarithmic capacity, or that of a condenser")
+      .description("find a shape's logarithmic capacity, a condenser's, or a capacitance matrix")
       .option("--plate <pieces>", "a condenser's pieces at potential 1; the others are at 0")
-      .option(...REFLECT),
+      .addOption(condition("conductor", "pieces", "one conductor of a capacitance matrix"))
+      .addOption(FLOAT)
+      .addOption(REFLECT),
     "the potential, in colour",
     async () => (await import("../solving/capacity.js")).runCapacity,
+  );
+
+  finish(
+    shapeCommand(
+      program,
+      "solve",
+      "[shape]",
+      "where the conjugate is 0, and u too if nothing fixes its level (default: well inside)",
+    )
+      .description(
+        "solve Laplace's equation, with a condition on each piece; u = 0 where none is given",
+      )
+      .addOption(condition("value", "pieces=U", "u = U on these pieces, such as 1,3,5-8=100"))
+      .addOption(condition("reflect", "pieces", "∂u/∂n = 0, with n out of the region"))
+      .addOption(condition("flux", "pieces=G", "∂u/∂n = G"))
+      .addOption(condition("robin", "pieces=K,G", "∂u/∂n + K u = G"))
+      .addOption(RATE)
+      .addOption(FLOAT)
+      .option("--point <x,y>", "a point of the shape, inside or on the boundary")
+      .option("--points <file>", "a table of x and y; the values there are printed as CSV")
+      .option("--conjugate", "also find the harmonic conjugate"),
+    "u, in colour",
+    async () => (await import("../solving/solve.js")).runSolve,
   );
 
   finish(

@@ -2,7 +2,7 @@ import { formatPoint } from "../../geometry/curves/curve";
 import { type Complex, isInfinite } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
 
-import { pointFlag, refuseFlags } from "./flags";
+import { CONDITION_FLAGS, pointFlag, refuseFlags } from "./flags";
 import type { Picture } from "./pictures";
 import { type Request, asGiven } from "./request";
 import { formatJson, formatRows, withProgress } from "./terminal";
@@ -17,6 +17,8 @@ export interface Answer {
   readonly summary: readonly (readonly [name: string, value: string])[];
   readonly table?: readonly (readonly string[])[];
   readonly warnings: readonly string[];
+  /** Things to say of the answer that are no reason to distrust it. */
+  readonly notes?: readonly string[];
   /** Whether a tolerance was missed, or the value means nothing. */
   readonly failed: boolean;
   /** Set where the answer does not depend on a starting point. */
@@ -47,12 +49,13 @@ function asText(request: Request, answer: Answer): string {
   const summary = formatRows([
     ["shape", flags.outside ? `outside of ${title}` : title],
     ...notes.map((note) => ["note", note]),
-    ...(flags.reflect === undefined ? [] : [["reflect", flags.reflect]]),
+    ...CONDITION_FLAGS.flatMap((flag) => (flags[flag] ?? []).map((text) => [flag, text])),
     ...(answer.startless
       ? []
       : [["at", start === "infinity" ? start : formatPoint(start) + chosen]]),
     ["method", answer.method + settings.join("")],
     ...answer.summary,
+    ...(answer.notes ?? []).map((note) => ["note", note]),
   ]);
   return answer.table ? `${summary}\n\n${formatRows(answer.table)}` : summary;
 }
@@ -63,7 +66,7 @@ export async function respond(
   label: string,
   solve: (control: Control) => Answer | Promise<Answer>,
 ): Promise<void> {
-  const { flags, notes } = request;
+  const { flags } = request;
   if (flags.draw === undefined)
     refuseFlags(flags, ["format", "width", "dpi", "of"], "needs --draw FILE");
   const draw =
@@ -73,6 +76,7 @@ export async function respond(
 
   const answer = await withProgress(label, solve);
   const { method, settings, json, csv } = answer;
+  const notes = [...request.notes, ...(answer.notes ?? [])];
   // A solver repeats what was found in the shape, which is said once.
   const isNew = (warning: string): boolean => !notes.includes(warning);
   const warnings = [...new Set([...request.warnings, ...answer.warnings.filter(isNew)])];

@@ -1,10 +1,13 @@
 import { capacity } from "../../questions";
 import { respond } from "./answer";
+import { runCapacitanceMatrix } from "./capacitance-matrix";
 import { type Flags, piecesFlag, refuseFlags, toleranceFlag } from "./flags";
-import { readRequest, requireFlat } from "./request";
+import { namingContacts, readRequest, requireFlat } from "./request";
 import { formatEstimate } from "./terminal";
 
 export function runCapacity(name: string | undefined, flags: Flags): Promise<void> {
+  if (flags.conductor) return runCapacitanceMatrix(name, flags);
+  refuseFlags(flags, ["float"], "is for a capacitance matrix, which needs --conductor PIECES");
   const isCondenser = flags.plate !== undefined;
   if (!isCondenser)
     refuseFlags(flags, ["reflect", "at"], "is for a condenser, which needs --plate PIECES");
@@ -17,7 +20,9 @@ export function runCapacity(name: string | undefined, flags: Flags): Promise<voi
   const settings = { tolerance: toleranceFlag(flags) };
 
   return respond(request, "adaptive", (control) => {
-    const found = capacity(shape, { plate, reflect, ...settings, ...control });
+    const found = namingContacts(request, () =>
+      capacity(shape, { plate, reflect, ...settings, ...control }),
+    );
     const value = formatEstimate(found.capacity, found.error);
     return {
       method: "adaptive",

@@ -25,7 +25,6 @@ export type FlagName =
   | "targetCorners"
   | "targetLength"
   | "targetSelect"
-  | "reflect"
   | "plate"
   | "of"
   | "draw"
@@ -35,8 +34,23 @@ export type FlagName =
   | "encoding"
   | "decimal";
 
+/** The options that put a condition on some pieces. Each may be repeated. */
+export const CONDITION_FLAGS = [
+  "conductor",
+  "value",
+  "reflect",
+  "flux",
+  "robin",
+  "rate",
+  "float",
+] as const;
+export type ConditionFlag = (typeof CONDITION_FLAGS)[number];
+
 /** The options of the solving commands, as typed. */
-export interface Flags extends Readonly<Partial<Record<FlagName, string>>> {
+export interface Flags extends Readonly<
+  Partial<Record<FlagName, string> & Record<ConditionFlag, readonly string[]>>
+> {
+  readonly conjugate?: boolean;
   readonly json?: boolean;
   readonly outside?: boolean;
   readonly inverse?: boolean;
@@ -44,7 +58,7 @@ export interface Flags extends Readonly<Partial<Record<FlagName, string>>> {
   readonly repeated?: readonly string[];
 }
 
-export const spelling = (flag: FlagName): string =>
+export const spelling = (flag: FlagName | ConditionFlag): string =>
   `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 export function refuseValue(flags: Flags, flag: FlagName, wanted: string): never {
@@ -85,26 +99,40 @@ export function pointFlag(flags: Flags, flag: FlagName): Complex | undefined {
   return refuseValue(flags, flag, "two numbers such as 0.5,-1");
 }
 
-/** The pieces in a list such as 1,3,5-8, as indices from 0; undefined if it was not given. */
-export function piecesFlag(flags: Flags, flag: FlagName, count: number): number[] | undefined {
-  const text = flags[flag]?.trim().replace(/\s*[-–−]\s*/g, "-");
-  if (text === undefined) return undefined;
-  const pieces = text.split(/\s*,\s*|\s+/).flatMap((part) => {
+/** The pieces in a list such as 1,3,5-8, as indices from 0; undefined if it is no such list. */
+export function piecesIn(list: string, count: number): number[] | undefined {
+  const pieces = new Set<number>();
+  for (const part of list
+    .trim()
+    .replace(/\s*[-–−]\s*/g, "-")
+    .split(/\s*,\s*|\s+/)) {
     const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? [];
     const [from, to] = [Number(first), Number(last)];
-    if (!(from >= 1 && from <= to && to <= count)) {
-      refuseValue(flags, flag, `a list of pieces from 1 to ${count}, such as 1,3,5-8`);
-    }
-    return Array.from({ length: to - from + 1 }, (_, k) => from - 1 + k);
-  });
-  return [...new Set(pieces)];
+    if (!(from >= 1 && from <= to && to <= count)) return undefined;
+    for (let piece = from; piece <= to; piece++) pieces.add(piece - 1);
+  }
+  return [...pieces];
+}
+
+export const listOfPieces = (count: number): string =>
+  `a list of pieces from 1 to ${count}, such as 1,3,5-8`;
+
+/** The flag's pieces; undefined if it was not given. */
+export function piecesFlag(flags: Flags, flag: FlagName, count: number): number[] | undefined {
+  const list = flags[flag];
+  if (list === undefined) return undefined;
+  return piecesIn(list, count) ?? refuseValue(flags, flag, listOfPieces(count));
 }
 
 export const toleranceFlag = (flags: Flags): number =>
   numberFlag(flags, "tolerance") ?? DEFAULT_TOLERANCE;
 
 /** Refuses flags that would otherwise be ignored without a word. */
-export function refuseFlags(flags: Flags, names: readonly FlagName[], reason: string): void {
+export function refuseFlags(
+  flags: Flags,
+  names: readonly (FlagName | ConditionFlag)[],
+  reason: string,
+): void {
   const given = names.find((name) => flags[name] !== undefined);
   if (given) throw new InputError(`${spelling(given)} ${reason}.`);
 }

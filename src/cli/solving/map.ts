@@ -2,12 +2,12 @@ import { formatPoint } from "../../geometry/curves/curve";
 import { type Complex, abs, isInfinite } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
 import { ofTarget } from "../../questions/maps/of-target";
-import { PointError } from "../../questions/maps/point-error";
 import type { MapValue } from "../../questions";
 import { type Answer, respond } from "./answer";
 import { type Flags, pointFlag } from "./flags";
 import { type Solved, mapMethodOf, mapOptionsOf, solveMap } from "./map-methods";
 import type { MappedPoint } from "./pictures";
+import { asCsv, readPointsFile } from "./points-file";
 import { type Request, readRequest, requireWithin } from "./request";
 import type { Source } from "./source";
 import { aboutTarget, readTarget } from "./target-shape";
@@ -88,27 +88,6 @@ function onePoint(
   };
 }
 
-const ROWS_A_BLOCK = 1024;
-
-function asCsv(values: readonly MapValue[]): string {
-  // Many points share an error, and writing a number is the slow part.
-  const texts = new Map([[Infinity, "Infinity"]]);
-  const row = ({ x, y, error }: MapValue): string => {
-    if (!texts.has(error)) texts.set(error, formatError(error));
-    return `${x},${y},${texts.get(error)}`;
-  };
-  // Joined a block at a time, the rows are garbage before the collector has to move them.
-  const blocks = ["x,y,error"];
-  for (let from = 0; from < values.length; from += ROWS_A_BLOCK)
-    blocks.push(
-      values
-        .slice(from, from + ROWS_A_BLOCK)
-        .map(row)
-        .join("\n"),
-    );
-  return blocks.join("\n");
-}
-
 async function manyPoints(
   request: Request,
   onto: Source | undefined,
@@ -117,34 +96,20 @@ async function manyPoints(
 ): Promise<(map: Solved) => Findings> {
   const { flags } = request;
   const [from, to] = inverse ? [onto, request] : [request, onto];
-  const coordinates = from?.coordinates;
-  const { readPoints } = await import("../../outlines/disk.js");
-  const { points, lines, warnings } = readPoints(path, {
-    encoding: flags.encoding,
-    decimal: flags.decimal as "point" | "comma",
-  });
-  const images = (map: Solved): MapValue[] => {
-    try {
-      const inPlane = coordinates ? points.map((z) => coordinates.toPlane(z)) : points;
-      const values = inverse ? map.inverseAll(inPlane) : map.forwardAll(inPlane);
-      return to?.coordinates ? values.map((value) => asGiven(to, value)) : values;
-    } catch (error) {
-      if (!(error instanceof PointError)) throw error;
-      const fault = error.fault.replace(/\([^)]*\)/, formatPoint(points[error.index]));
-      throw new InputError(`${path}: Line ${lines[error.index]}: ${fault.replace(/^T/, "t")}`);
-    }
-  };
+  const file = await readPointsFile(path, flags, from);
   return (map) => {
-    const values = images(map);
-    const doubtful = values.filter(({ warning }) => warning);
-    const first = values.indexOf(doubtful[0]);
-    const doubts = `${doubtful.length} of the ${values.length} images are in doubt, first that of line ${lines[first]}. ${doubtful[0]?.warning}`;
+    const found = file.atEach((points) =>
+      inverse ? map.inverseAll(points) : map.forwardAll(points),
+    );
+    const values = to?.coordinates ? found.map((value) => asGiven(to, value)) : found;
     return {
       json: { points: values, error: values.reduce((most, { error }) => Math.max(most, error), 0) },
       summary: [],
-      csv: flags.json ? undefined : asCsv(values),
-      warnings: first < 0 ? warnings : [...warnings, doubts],
-      doubtful,
+      csv: flags.json
+        ? undefined
+        : asCsv("x,y,error", values, ({ x, y, error }, bound) => `${x},${y},${bound(error)}`),
+      warnings: [...file.warnings, ...file.doubtsOn(values, "images")],
+      doubtful: values.filter(({ warning }) => warning),
     };
   };
 }

@@ -39,12 +39,12 @@ async function exact({ builtIn, at, flags }: Request, control: Control): Promise
 }
 
 async function adaptive(
-  { shape, at, reflect, flags }: Request,
+  { shape, at, reflect, conditions, flags }: Request,
   control: Control,
 ): Promise<Measured> {
   const { harmonicMeasure } = await import("../../questions/harmonic-measure.js");
   const settings = { tolerance: toleranceFlag(flags) };
-  const result = harmonicMeasure(shape, { at, reflect, ...settings, ...control });
+  const result = harmonicMeasure(shape, { at, reflect, conditions, ...settings, ...control });
   const { errors, pError, converged } = result;
   return { result, errors, pError, settings, failed: !converged };
 }

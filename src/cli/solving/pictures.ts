@@ -40,6 +40,8 @@ export interface Pictures {
   measure(measures: readonly number[], pieces?: readonly number[]): Figure;
   exitTime(): Figure;
   potential(field: Potential): Figure;
+  /** The potential when these pieces are held at 1. */
+  conductor(pieces: readonly number[]): Figure;
   /** The map's grid in the region, and on its target. */
   grid(options: MapOptions<MapTarget | Shape>, marked?: MappedPoint): Figure[];
 }
@@ -70,7 +72,7 @@ function nameOf({ pieces: all }: Shape, pieces: readonly number[]): string {
 }
 
 export function picturesOf(
-  { shape, at, reflect, coordinates }: Request,
+  { shape, at, reflect, conditions, coordinates }: Request,
   control: Control,
 ): Pictures {
   const { circuits, provenance } = regionOf(shape);
@@ -106,26 +108,39 @@ export function picturesOf(
 
   return {
     measure(measures, pieces = standingOut(measures)) {
-      if (!pieces) return framed(densityFigure(shape, { at, reflect, ...control }));
+      if (!pieces) return framed(densityFigure(shape, { at, reflect, conditions, ...control }));
       const chosen = new Set(pieces);
       const which = nameOf(shape, [...chosen]);
-      return field(
-        solveLaplace(shape, { data: (_, piece) => Number(chosen.has(piece)), ...options }),
-        {
-          at,
-          label: which.length <= LONGEST_NAME ? `measure of ${which}` : "measure",
-          range: [0, 1],
-          caption: `The chance of stopping on ${which}, from each point.`,
-        },
-      );
+      const data = (_: Complex, piece: number): number => Number(chosen.has(piece));
+      // A wall that absorbs at the rate K draws u towards its data: ∂u/∂n = K (data − u).
+      const partly = conditions.map(({ pieces, rate }) => ({
+        pieces,
+        rate,
+        flux: (z: Complex, piece: number) => (rate as number) * data(z, piece),
+      }));
+      return field(solveLaplace(shape, { data, conditions: partly, ...options }), {
+        at,
+        label: which.length <= LONGEST_NAME ? `measure of ${which}` : "measure",
+        range: [0, 1],
+        caption: `The chance of stopping on ${which}, from each point.`,
+      });
     },
     exitTime: () =>
-      field(exitTime(shape, { at, ...options }), {
+      field(exitTime(shape, { at, conditions, ...options }), {
         at,
         label: "mean exit time",
         caption: "The mean exit time from each point.",
       }),
     potential: (solved) => field(solved, { label: "potential", caption: "The potential." }),
+    conductor: (pieces) =>
+      field(
+        solveLaplace(shape, { conditions: [{ pieces, value: 1 }, ...conditions], ...options }),
+        {
+          label: "potential",
+          range: [0, 1],
+          caption: `The potential with ${nameOf(shape, pieces)} held at 1.`,
+        },
+      ),
     grid(map, marked) {
       const solved = conformalMap(shape, { ...map, tolerance: GRID_TOLERANCE, ...control });
       const [region, target] = mapFigures(shape, solved, marked);

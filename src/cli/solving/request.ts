@@ -4,12 +4,13 @@ import { formatPoint, requirePoint } from "../../geometry/curves/curve";
 import { interiorPoint } from "../../geometry/regions/interior-point";
 import { type Complex, INFINITY, isInfinite } from "../../numerics/complex";
 import { InputError, requireInteger } from "../../numerics/input";
+import { ContactError } from "../../questions/common/conductors";
 import { type MethodName, usualMethod } from "../../questions/named-methods/choice";
+import { type GivenConditions, dependsOnLengths, readConditions } from "./conditions";
 import {
   type FlagName,
   type Flags,
   numbersFlag,
-  piecesFlag,
   pointFlag,
   refuseFlags,
   refuseValue,
@@ -17,11 +18,9 @@ import {
 } from "./flags";
 import { type Source, readSource } from "./source";
 
-export interface Request extends Source {
+export interface Request extends Source, GivenConditions {
   /** In the plane. Outside a shape it is infinite by default. */
   readonly at: Complex;
-  /** The pieces that reflect, from 0. */
-  readonly reflect: readonly number[];
   readonly flags: Flags;
 }
 
@@ -62,13 +61,16 @@ export function readRequest(name: string = "stadium", flags: Flags): Request {
       `${flag} was given more than once, and only the last counts.` +
       (/disk|point$/.test(flag) ? " For several points, use --points FILE." : ""),
   );
+  const conditions = readConditions(flags, shape.pieces.length);
+  if (conditions.conditions.some(dependsOnLengths))
+    requireFlat(source, "a flux or a rate is per unit of length, which projection changes");
   const usual = (): Complex => (flags.outside ? INFINITY : interiorPoint(shape));
   return {
     ...source,
     warnings: [...repeats, ...source.warnings],
     flags,
     at: given ? requireWithin(source, given, false) : usual(),
-    reflect: piecesFlag(flags, "reflect", shape.pieces.length) ?? [],
+    ...conditions,
   };
 }
 
@@ -88,6 +90,20 @@ export function cornersOf(
   return corners.map((corner) => requireInteger("A corner", corner, 1, vertices) - 1);
 }
 
+/** Asks the library. If conductors touch, it says so with the pieces and the point as the user knows them. */
+export function namingContacts<Result>(source: Source, ask: () => Result): Result {
+  try {
+    return ask();
+  } catch (error) {
+    if (!(error instanceof ContactError)) throw error;
+    const { fault, before, after } = error;
+    throw new InputError(
+      `${fault} where pieces ${before.piece + 1} and ${after.piece + 1} meet, at ${formatPoint(asGiven(source, after.curve.start))}, ` +
+        "so the capacity is infinite. Part them by a piece that reflects.",
+    );
+  }
+}
+
 /** Refuses a question whose answer depends on lengths, or on the point at infinity. */
 export function requireFlat({ coordinates }: Source, reason: string): void {
   if (!coordinates) return;
@@ -98,7 +114,7 @@ export function requireFlat({ coordinates }: Source, reason: string): void {
 
 /** The method named; else the one whose own flag was given; else the best for the shape. */
 export function chooseMethod<M extends MethodName>(
-  { flags, builtIn, reflect }: Request,
+  { flags, builtIn, reflect, conditions }: Request,
   offered: readonly M[],
 ): M {
   const implied = offered.find((name) =>
@@ -107,7 +123,7 @@ export function chooseMethod<M extends MethodName>(
   const usual = usualMethod({
     isBuiltIn: builtIn !== undefined,
     outside: Boolean(flags.outside),
-    reflects: reflect.length > 0,
+    reflects: reflect.length + conditions.length > 0,
   });
   const wanted = flags.method ?? implied ?? offered.find((name) => name === usual) ?? "adaptive";
   const method =
@@ -117,7 +133,7 @@ export function chooseMethod<M extends MethodName>(
     refuseFlags(flags, METHOD_FLAGS[other], `belongs to the ${other} method, not to ${method}`);
   }
   if (method !== "adaptive")
-    refuseFlags(flags, ["reflect"], `needs the adaptive method, not ${method}`);
+    refuseFlags(flags, ["reflect", "rate"], `needs the adaptive method, not ${method}`);
   if (flags.outside && method !== "adaptive" && method !== "monte-carlo") {
     throw new InputError(`--outside needs the adaptive or monte-carlo method, not ${method}.`);
   }

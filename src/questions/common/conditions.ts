@@ -13,7 +13,7 @@ import {
 } from "../../solvers/laplace";
 
 /** Squares of the data must not overflow. */
-const LARGEST_DATA = 1e100;
+export const LARGEST_DATA = 1e100;
 
 /** A constant, or a function of the point and the piece's index. */
 export type PieceData = number | ((z: Complex, piece: number) => number);

@@ -6,6 +6,19 @@ import type { Conductor, WallConditions } from "../../solvers/laplace";
 /** Each takes a solve of its own, and keeps it in memory. */
 const MAX_CONDUCTORS = 500;
 
+/** A face counts pieces in its own way, and so needs the two walls that meet. */
+export class ContactError extends InputError {
+  constructor(
+    readonly fault: string,
+    readonly before: Wall,
+    readonly after: Wall,
+  ) {
+    super(
+      `${fault} at ${formatPoint(after.curve.start)}, so the capacity is infinite. Part them by a piece that reflects.`,
+    );
+  }
+}
+
 export function requireConductors(conductors: readonly Conductor[]): void {
   if (conductors.length > MAX_CONDUCTORS) {
     throw new InputError(
@@ -37,9 +50,7 @@ export function requireApart(
     circuit.forEach((wall, k) => {
       const before = circuit.at(k - 1)!;
       if (!hasValue(wall) || !hasValue(before) || owners.get(wall) === owners.get(before)) return;
-      throw new InputError(
-        `${fault} at ${formatPoint(wall.curve.start)}, so the capacity is infinite. Part them by a piece that reflects.`,
-      );
+      throw new ContactError(fault, before, wall);
     });
   }
 }

@@ -2,6 +2,7 @@ import { type Shape, regionOf } from "../../geometry/regions/region";
 import type { Control } from "../../numerics/control";
 import { boxOf } from "../../pictures/boundary";
 import { densitiesAlong } from "../../pictures/density";
+import type { Condition } from "../../questions/common/conditions";
 import { preview } from "../../questions/preview";
 import type { Figure, XY } from "../types";
 import { outlineSeries, pieceLabels, spot } from "./outline";
@@ -15,6 +16,8 @@ export interface DensityOptions extends Control {
   readonly at?: XY;
   /** Pieces that reflect, by index from 0. */
   readonly reflect?: readonly number[];
+  /** Pieces that absorb at a rate, as for `harmonicMeasure`. */
+  readonly conditions?: readonly Condition[];
   readonly caption?: string;
 }
 
