@@ -63,6 +63,8 @@ export interface ComputedMap extends Computed {
    * short list, it may be quicker with an `anchor`: a point well inside, from which to search.
    */
   inverter(anchor?: Complex): (w: Complex) => Sample;
+  /** The same map by a method that takes another solve, but is then quicker at each point. */
+  forLongLists?(): ComputedMap | undefined;
 }
 
 export interface ComputedDiskMap extends ComputedMap {

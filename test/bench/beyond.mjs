@@ -64,7 +64,7 @@ export function trial() {
     const isPolygon = shape.pieces.every((piece) => piece.kind === "segment");
     const polygon = isPolygon ? gap(library.solveSchwarzChristoffel(shape, { at })) : "n/a";
     // `harmonicMeasure` would hand a long polygon to Schwarz–Christoffel.
-    const laplace = gap(measuresByLaplace(regionOf(shape), new Set(), at, 1e-12, {}));
+    const laplace = gap(measuresByLaplace(regionOf(shape), new Map(), at, 1e-12, {}));
     const symm = gap(library.solveSymm(shape, { at, nu }));
     report(
       `Trial, ${name}`,

@@ -15,6 +15,8 @@ import {
 /** Squares of the data must not overflow. */
 export const LARGEST_DATA = 1e100;
 
+const CONDITION_KEYS = ["pieces", "value", "flux", "rate", "floating"];
+
 /** A constant, or a function of the point and the piece's index. */
 export type PieceData = number | ((z: Complex, piece: number) => number);
 
@@ -110,8 +112,8 @@ function requireOneKind(condition: Condition, isForParticle: boolean): void {
   if (typeof condition !== "object" || condition === null) {
     throw new InputError(`Each condition must be an object, such as ${example}.`);
   }
-  const { pieces: _, value, flux, rate, floating, ...rest } = condition;
-  const [unknown] = Object.keys(rest);
+  const { value, flux, rate, floating } = condition;
+  const unknown = Object.keys(condition).find((key) => !CONDITION_KEYS.includes(key));
   if (unknown) {
     throw new InputError(
       `A condition has pieces, value, flux, rate and floating, but no ${JSON.stringify(unknown)}.`,

@@ -16,6 +16,9 @@ const INVERSE_ALLOWANCE = 100;
 /** So is a derivative, whose error grows again as the boundary is approached. */
 const DERIVATIVE_ALLOWANCE = 1e4;
 
+/** About so many points take as long as a solve. */
+const LONG_LIST = 1000;
+
 const ROUNDING = "Rounding in the point or the boundary matters here";
 const CROWDED_INVERSE = "Crowding: distant points of the region have almost this image";
 const CROWDED_DERIVATIVE = "Crowding makes the derivative too small to resolve";
@@ -48,9 +51,10 @@ function atManyPoints(
 export function checkedMap(
   map: ComputedMap,
   target: Target,
-  { region, tolerance }: Input,
+  input: Input,
   control: Control,
 ): MapFunctions {
+  const { region, tolerance } = input;
   const { size } = region;
 
   /** The value, with a warning if the map has missed its tolerance, or if there is a `cause` for one. */
@@ -99,7 +103,14 @@ export function checkedMap(
     return judged(slope, error, isCrowded ? CROWDED_DERIVATIVE : undefined);
   }
 
+  function quickerFor(points: readonly Complex[]): MapFunctions | undefined {
+    const quicker = points?.length >= LONG_LIST ? map.forLongLists?.() : undefined;
+    return quicker && checkedMap(quicker, target, input, control);
+  }
+
   function forwardAll(points: readonly Complex[]): MapValue[] {
+    const quicker = quickerFor(points);
+    if (quicker) return quicker.forwardAll(points);
     const analytic = {
       within(z: Complex) {
         const w = map.interior(z);
@@ -112,6 +123,8 @@ export function checkedMap(
   }
 
   function inverseAll(points: readonly Complex[]): MapValue[] {
+    const quicker = quickerFor(points);
+    if (quicker) return quicker.inverseAll(points);
     const invert = map.inverter();
     const analytic = {
       within(w: Complex) {

@@ -5,7 +5,7 @@ import type { Complex } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { solveKerzmanStein } from "../../solvers/kerzman-stein";
 import { Solver, conformalRadiusOf, diskChart, mapOfChart } from "../../solvers/laplace";
-import type { ComputedDiskMap } from "../../solvers/map";
+import type { ComputedDiskMap, ComputedMap } from "../../solvers/map";
 import type { Input } from "../common/input";
 import { type Method, firstWithin, isGivingUp } from "../common/methods-in-turn";
 import { type Measures, longPolygon, measuresOfPolygon, smallBoundary } from "../measures/methods";
@@ -30,6 +30,39 @@ function radiusOfPolygon(input: Input, at: Complex, control: Control): number | 
   }
 }
 
+function diskMapByLaplace(
+  input: Input,
+  at: Complex,
+  control: Control,
+  known?: Measures,
+): ComputedDiskMap {
+  const radius =
+    known?.conformalRadius ?? radiusOfPolygon(input, at, stage(control, 0, POLYGON_SHARE));
+  const solver = new Solver(input.region, { pole: at }, stage(control, POLYGON_SHARE, 1));
+  // The map's error is that of F at the point, and again at the centre, where its angle is fixed.
+  const green = solver.solve("F", goalOfMap(input) / 2);
+  return { ...mapOfChart(diskChart(green)), conformalRadius: radius ?? conformalRadiusOf(green) };
+}
+
+/** The Laplace solver's map, once, if it meets the tolerance. It is many times quicker to evaluate than any other. */
+export function quickMapOf(
+  input: Input,
+  at: Complex,
+  control: Control,
+): () => ComputedMap | undefined {
+  let tried: { map?: ComputedMap } | undefined;
+  const solve = (): { map?: ComputedMap } => {
+    try {
+      const map = diskMapByLaplace(input, at, control);
+      return map.error <= input.tolerance ? { map } : {};
+    } catch (error) {
+      if (isGivingUp(error)) return {};
+      throw error;
+    }
+  };
+  return () => (tried ??= solve()).map;
+}
+
 /**
  * The methods are tried in the same order as for the measures. If those are `known` from the same
  * point, whatever came with them is not solved for again.
@@ -44,19 +77,12 @@ export function computeDiskMap(
   const methods: Method<ComputedDiskMap>[] = [];
   const small = smallBoundary(region);
   if (small) {
-    methods.push(
-      (part) => known?.diskMap ?? solveKerzmanStein(small.boundary, at, tolerance, part).diskMap,
-    );
+    methods.push((part) => ({
+      ...(known?.diskMap ?? solveKerzmanStein(small.boundary, at, tolerance, part).diskMap),
+      forLongLists: quickMapOf(input, at, { signal: control.signal }),
+    }));
   }
-  methods.push((part) => {
-    const radius =
-      known?.conformalRadius ?? radiusOfPolygon(input, at, stage(part, 0, POLYGON_SHARE));
-    const solver = new Solver(region, { pole: at }, stage(part, POLYGON_SHARE, 1));
-    // The map's error is that of F at the point, and again at the centre, where its angle is fixed.
-    const green = solver.solve("F", goalOfMap(input) / 2);
-    const conformalRadius = radius ?? conformalRadiusOf(green);
-    return { ...mapOfChart(diskChart(green)), conformalRadius };
-  });
+  methods.push((part) => diskMapByLaplace(input, at, part, known));
   return firstWithin(tolerance, methods, control);
 }
 

@@ -23,6 +23,10 @@ const FLOOR = 4e-15;
 const ROUGHEST = 1e-3;
 /** The residual's norm is only sampled, so the error is given as this multiple of it. Empirical. */
 const SAFETY = 2;
+/** The sums over distant panels may be out by this share of the aim, for the worst placed point charge. */
+const FOR_SUMS = 1 / 128;
+/** The residual cannot show that error. For a density that is spread along its panels, it is below this share of the aim. Empirical. */
+const UNSEEN = FOR_SUMS / 16;
 /** Below this aim, 16 functions a panel are quicker than 10, if memory allows them. Empirical. */
 const TIGHT_AIM = 1e-9;
 /** The most iterations of GMRES between restarts. */
@@ -93,7 +97,7 @@ export class SzegoSolver {
     while (meshTree) {
       const { tree }: MeshTree = meshTree;
       const mesh = tree.members;
-      const equation = new KerzmanStein(meshTree, aim, blocks, progress.tick);
+      const equation = new KerzmanStein(meshTree, aim * FOR_SUMS, blocks, progress.tick);
       blocks = equation.blocks;
       if (!guess) this.coarseBlocks = blocks;
       const psi = this.iterate(equation, pole, guess, budget, progress.advance);
@@ -102,7 +106,7 @@ export class SzegoSolver {
       const residual = norm(Float64Array.from(residuals));
       this.multiplications += equation.multiplications;
       if (!Number.isFinite(residual)) break;
-      const error = SAFETY * Math.max(residual, FLOOR / 2);
+      const error = SAFETY * Math.max(residual, aim * UNSEEN, FLOOR / 2);
       if (!best || error < best.error) {
         const unit = psi.map((value) => value / size);
         best = { tree, density: toSeries(unit, mesh.length), diagonal: size * size, error };

@@ -50,7 +50,7 @@ describe("doubtful values say so", () => {
     expect(Math.abs(p - exactMeasure("stadium", 100).p)).toBeLessThan(pError);
     expect(pError / p).toBeLessThan(1e-8);
     expect(warnings).toEqual([]);
-    expect(solveAdaptive(geometry.stadium(300)).warnings).toEqual([
+    expect(solveAdaptive(geometry.stadium(600)).warnings).toEqual([
       expect.stringMatching(/too small/),
     ]);
   });

@@ -15,7 +15,7 @@ const corners = (count) =>
   Array.from({ length: count }, (_, k) => polar(1, (2 * Math.PI * k) / count));
 
 const byIntegralEquation = (shape, at, tolerance) =>
-  measuresByLaplace(regionOf(shape), new Set(), at, tolerance, {}).pieces;
+  measuresByLaplace(regionOf(shape), new Map(), at, tolerance, {}).pieces;
 
 const asPolygon = (shape, at, tolerance) =>
   measuresOfPolygon(checkedInput(shape, { tolerance }, []), longPolygon(regionOf(shape)), at, {});

@@ -49,7 +49,7 @@ function steepness({ panel, toRoot, toEnd }: Approach): number {
   const toEndInBasis = Math.min(toEnd, toRoot ** power);
   const inBasis = Math.min(2 * degree * degree, (2 * degree) / Math.sqrt(toEndInBasis));
   const stretch = power < 1 ? Math.max(1, toRoot ** (power - 1)) : power;
-  return (inBasis * stretch * (1 - Math.log(Math.min(1, toEnd * degree * degree)) / 4)) / length;
+  return (inBasis * stretch * (1 - Math.log(Math.min(1, toEnd * degree * degree)))) / length;
 }
 
 function inexactJumpsOf({ problem }: Solution): InexactJump[] {

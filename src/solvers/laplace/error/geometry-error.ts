@@ -28,7 +28,7 @@ export function geometryErrorOf(
     // stands in for it, except beside a jump, where that is far larger than any measure.
     let measure = rise / (2 * Math.PI * problem.size);
     for (const face of problem.jumps.length > 0 ? problem.edges[panel.edge].faces : []) {
-      const corners = [face, face.next].filter(({ jump }) => jump !== 0);
+      const corners = [face, face.next].filter(({ startsAtJump }) => startsAtJump);
       if (corners.length === 0) continue;
       const power = Math.min(1, ...corners.map((corner) => exponentAt(corner)));
       measure = Math.min(measure, (length / problem.unit) ** power);

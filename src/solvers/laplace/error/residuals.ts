@@ -82,18 +82,22 @@ function singularitiesAmong(
   return points;
 }
 
-/** The root, order + 1 Gauss nodes, the parameters nearest to close singularities, and the tip. */
+/** The root, order + 1 Gauss nodes, any points where the residual could peak between those, and the tip. */
 function sampleParameters(panel: LaplacePanel, singularities: readonly FinePoint[]): Float64Array {
+  const nodes = panel.nodes(panel.order + 1);
   const extras: number[] = [];
+  // A power that a corner's basis misses leaves a residual like s log(s/a), where a is the first node.
+  if (panel.corner && panel.corner.smoothness < Infinity)
+    extras.push(nodes[0] / Math.E ** (1 / panel.basis.power));
   for (const point of singularities) {
     const { x, y } = panel.preimage(point);
     const gap = Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y);
     if (!(gap > 0 && gap < CLOSE)) continue;
     const r = Math.max(gap, Math.min(1 - gap, x));
     if (extras.every((other) => Math.abs(other - r) > gap)) extras.push(r);
-    if (extras.length === MOST_EXTRA_SAMPLES) break;
+    if (extras.length >= MOST_EXTRA_SAMPLES) break;
   }
-  return withEnds([...panel.nodes(panel.order + 1), ...extras]);
+  return withEnds([...nodes, ...extras]);
 }
 
 function roughnessOf(panel: LaplacePanel, { parameters, samples }: Sampled): number {

@@ -107,13 +107,8 @@ export class Evaluator {
     const beside =
       gap > 0 ? field.on({ panel, face, r: Math.min(1, gap / panel.length) }) : reading;
     const isStraight = Math.abs(exponent - 1) <= NEARLY_STRAIGHT;
-    // Where another wall's data jumps at the same point, its vortex spoils F along this face's last bit.
-    const isAtOtherJump =
-      jump === 0 &&
-      this.solution.problem.jumps.some(
-        ({ ends }) => separation(ends[0], panel.subcurve.root) === 0,
-      );
-    const clear = isAtOtherJump ? this.clearOfVertex(place) : undefined;
+    // The vortex of another corner's jump spoils F on the last, unresolved panels of this one.
+    const clear = corner.startsAtJump && jump === 0 ? this.clearOfVertex(place) : undefined;
     return {
       ...estimate,
       value: clear?.value ?? estimate.value,

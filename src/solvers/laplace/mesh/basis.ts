@@ -110,7 +110,9 @@ export class Basis {
     const { inner, outer, outerSeries } = (this.halves ??= this.halve());
     const middle = x < 0.75 ? 2 * x - 1 : 2 * beyond + 1;
     const shrink = inner[0];
-    this.integrals(slopes, 2 * x, 2 * y, middle, count, accuracy / shrink, out);
+    // The inner half has this share of the charge, but at half the size its slopes count double.
+    const weight = slopes ? Math.min(1, 2 * shrink) : shrink;
+    this.integrals(slopes, 2 * x, 2 * y, middle, count, accuracy / weight, out);
     for (let k = count - 1; k >= 0; k--) {
       let re = 0;
       let im = 0;

@@ -40,7 +40,7 @@ export function cornerAt(starting: readonly Face[], { hasRamps }: BoundaryValueP
   // A ramp's vortex makes a field beyond the walls too, which has the powers of the outer angle.
   if (hasRamps) missedPowers.push(exponentAt(starting[0], 2 * Math.PI - starting[0].angle));
   // At a jump with no ramp v grows like a logarithm, which no halving makes smoother.
-  if (starting.some(({ jump, hasRamp }) => jump !== 0 && !hasRamp)) missedPowers.push(0);
+  if (!hasRamps && starting.some(({ startsAtJump }) => startsAtJump)) missedPowers.push(0);
   const smoothness = Math.min(...missedPowers);
 
   // Any whole fraction of the exponent keeps the series. The 0.01 keeps rounding from adding a part.

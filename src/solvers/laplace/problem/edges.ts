@@ -147,17 +147,23 @@ function sizesOf(surveys: Iterable<SurveyedWall>): DataSizes {
   return sizes;
 }
 
-function suitsRamps(edges: readonly Edge[], jumps: readonly Face[]): boolean {
+function suitsRamps(edges: readonly Edge[], jumpVertices: number): boolean {
   const levelEdges = edges.filter(({ faces }) => faces.every(({ isLevel }) => isLevel)).length;
-  if (levelEdges > EDGES_FOR_RAMP * jumps.length) return false;
+  if (levelEdges > EDGES_FOR_RAMP * jumpVertices) return false;
   const faces = edges.flatMap((edge) => edge.faces);
   // Ramps make every corner need grading, and grading into a cusp magnifies rounding.
   if (faces.some(({ angle }) => angle < CUSP_ANGLE)) return false;
-  // A vortex acts on every corner at its vertex, as on both sides of a slit.
+  // A ramp's vortex would make a jump in every corner at its vertex.
+  return faces.filter(({ startsAtJump }) => startsAtJump).length === jumpVertices;
+}
+
+/** Marks the faces that start where these do, and returns the number of those vertices. */
+function markJumpVertices(edges: readonly Edge[], jumps: readonly Face[]): number {
   const keyOf = ({ ends: [{ x, y }] }: Face): string => `${x} ${y}`;
-  const corners = new Map(jumps.map((face) => [keyOf(face), 0]));
-  for (const key of faces.map(keyOf)) if (corners.has(key)) corners.set(key, corners.get(key)! + 1);
-  return [...corners.values()].every((count) => count === 1);
+  const vertices = new Set(jumps.map(keyOf));
+  for (const { faces } of edges)
+    for (const face of faces) face.startsAtJump = vertices.has(keyOf(face));
+  return vertices.size;
 }
 
 export function edgesOf(region: Region, conditions: Conditions, tick: () => void): CutBoundary {
@@ -202,6 +208,7 @@ export function edgesOf(region: Region, conditions: Conditions, tick: () => void
     );
   }
   const jumps = edges.flatMap(({ faces }) => faces.filter(({ jump }) => jump !== 0));
-  if (jumps.length > 0 && suitsRamps(edges, jumps)) for (const face of jumps) face.hasRamp = true;
+  if (jumps.length > 0 && suitsRamps(edges, markJumpVertices(edges, jumps)))
+    for (const face of jumps) face.hasRamp = true;
   return { edges, jumps, ...sizes };
 }

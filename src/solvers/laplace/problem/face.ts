@@ -55,7 +55,9 @@ export class Face implements FaceGeometry {
   angle: number = Math.PI;
   /** How much the given value rises on coming to this face from the one before. */
   jump: number = 0;
-  /** Whether that jump is built into the known layer. See `knownLayer`. */
+  /** Whether it starts at a vertex with a jump: its own, or that of another corner there, as across a slit. */
+  startsAtJump: boolean = false;
+  /** Whether its own jump is built into the known layer. See `knownLayer`. */
   hasRamp: boolean = false;
 
   constructor(

@@ -26,12 +26,15 @@ export interface TimeGoal {
   readonly leastUnit: number;
 }
 
-/** Refines until the time meets its goal. `timeOf` gives it from the integral of u, and that integral's share in it. */
+/** The time from the integral of u, and the factor of that integral in it. */
+type TimeOfIntegral = (integral: AreaIntegral) => { time: number; share: number };
+
+/** Refines until the time meets its goal. */
 function solveForTime(
   solver: Solver,
   f: Quadratic,
   { tolerance, leastUnit }: TimeGoal,
-  timeOf: (integral: AreaIntegral) => { time: number; share: number },
+  timeOf: TimeOfIntegral,
 ): { solution: Solution; time: number; error: number } {
   const integrals = new Map<Solution["errors"], AreaIntegral>();
   const integralOf = (solution: Solution): AreaIntegral => {
@@ -71,7 +74,10 @@ export function exitTimeFrom(
   control: Control,
 ): ComputedTime {
   const solver = new Solver(region, { walls, pole: at }, control);
-  const timeOf = ({ value }: AreaIntegral) => ({ time: value / Math.PI, share: 1 / Math.PI });
+  const timeOf: TimeOfIntegral = ({ value }: AreaIntegral) => ({
+    time: value / Math.PI,
+    share: 1 / Math.PI,
+  });
   const { solution, time, error } = solveForTime(solver, quadraticFor(region, at), goal, timeOf);
   const { warnings, limitedByRounding, errors } = solution;
   // Rounding in the walls changes Green's function by this share, and the time, which is an area, by twice that.
@@ -124,7 +130,7 @@ export class ExitTimeField {
 
   /** The mean over a uniformly random start. */
   mean(goal: TimeGoal): ComputedTime {
-    const timeOf = ({ value, ofQuadratic, area }: AreaIntegral) => ({
+    const timeOf: TimeOfIntegral = ({ value, ofQuadratic, area }: AreaIntegral) => ({
       time: (value - ofQuadratic) / area,
       share: 1 / area,
     });

@@ -60,7 +60,7 @@ export function interimGoal(solution: Solution, wanted: Wanted): number | undefi
   if (mesh.panels.length >= MANY_PANELS) return undefined;
   const limit = UNRESOLVED * sizeOf(solution);
   const isUnresolved = errors.residuals.some(
-    ({ roughness, face }) => roughness > limit && !face.jump && !face.next.jump,
+    ({ roughness, face }) => roughness > limit && !face.startsAtJump && !face.next.startsAtJump,
   );
   return isUnresolved ? STEP * errors.reducible(wanted) : undefined;
 }
