@@ -44,6 +44,7 @@ describe("a sketch", () => {
   test.each([
     ["mushroom", sample("mushroom")],
     ["slit disk", sample("slit-disk")],
+    ["thinnest rectangle", paperScene("rectangle", "1e-6")],
     ["long stadium", paperScene("stadium", "30")],
     ["outside of an L", { ...sample("l-shape"), outside: true }],
   ])("of the %s gives each piece its share of the circle, within the rough error", (_, scene) => {

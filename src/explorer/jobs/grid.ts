@@ -90,18 +90,28 @@ function turnsAlong(
   grain: number,
 ): Turned[] {
   const sweep = to[1] - from[1];
-  if (sweep <= SMOOTH_TURN) return [to];
+  if (!(sweep > SMOOTH_TURN)) return [to];
   const share = (from[0] + to[0]) / 2;
   const isAsked = sweep > grain && to[0] - from[0] > 2 ** -MOST_HALVINGS;
-  const turn = isAsked ? Math.max(from[1], Math.min(to[1], turnAt(share))) : from[1] + sweep / 2;
+  const asked = isAsked ? Math.max(from[1], Math.min(to[1], turnAt(share))) : NaN;
+  const turn = Number.isNaN(asked) ? from[1] + sweep / 2 : asked;
   const middle = [share, turn] as const;
   return [...turnsAlong(turnAt, from, middle, grain), ...turnsAlong(turnAt, middle, to, grain)];
 }
 
-/** A point so near to the wall that its image has the same angle. It tells a slit's sides apart. */
-function justWithin({ curve }: Wall, share: number): Complex {
+/**
+ * The angle of the image of a wall's point, from a point just within, which tells a slit's sides
+ * apart. NaN if the region is too thin there to hold one.
+ */
+function angleAt(region: Region, map: RoundMap, wall: Wall, share: number): number {
+  const { curve } = wall;
   const t = 2 * share - 1;
-  return add(curve.point(t), scale(inward(curve, t), 1e-6 * curve.length));
+  for (const depth of [1e-6, 1e-9, 1e-12]) {
+    const z = add(curve.point(t), scale(inward(curve, t), depth * curve.length));
+    if (region.nearest(z).wall === wall && region.locate(z) === "inside")
+      return arg(map.forward(z));
+  }
+  return NaN;
 }
 
 /**
@@ -109,16 +119,17 @@ function justWithin({ curve }: Wall, share: number): Complex {
  * image places them all, which is far quicker than asking the map for each.
  */
 export function startsByMeasure(
-  { walls, outside }: Region,
+  region: Region,
   map: RoundMap,
   measures: readonly number[],
 ): Map<Wall, Complex> {
+  const { walls, outside } = region;
   // Not in a sharp corner, where a point just within one wall may be beyond the next.
   const first = walls.reduce(
     (a, { piece }, k) => (measures[piece] > measures[walls[a].piece] ? k : a),
     0,
   );
-  let angle = arg(map.forward(justWithin(walls[first], 1e-3)));
+  let angle = angleAt(region, map, walls[first], 1e-3);
   return new Map(
     [...walls.slice(first), ...walls.slice(0, first)].map((wall) => {
       const start = polar(1, angle);
@@ -151,7 +162,7 @@ export function arcsOf(
       // Crowded ends may come out in the wrong order.
       const sweep = turn > TURN - 0.02 && wall !== likeliest ? 0 : turn;
       const turnAt = (share: number): number => {
-        const turned = sense * (arg(map.forward(justWithin(wall, share))) - angles[k]);
+        const turned = sense * (angleAt(region, map, wall, share) - angles[k]);
         // Of the angles that differ by whole turns, the one nearest to the middle of the arc.
         return turned - TURN * Math.round((turned - sweep / 2) / TURN);
       };

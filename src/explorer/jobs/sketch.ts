@@ -17,7 +17,6 @@ import type { SceneGeometry } from "./scene-geometry";
  * the angle between the points of the boundary that are mapped.
  */
 const QUALITY = {
-  sparse: { tolerance: 1e-2, stray: 1.5e-3, bend: 0.3, grain: 0.4 },
   hasty: { tolerance: 1e-3, stray: 1.5e-3, bend: 0.3, grain: 0.4 },
   careful: { tolerance: 1e-5, stray: 3e-4, bend: 0.1, grain: 0.08 },
 };
@@ -54,8 +53,7 @@ export function sketchOf(
 ): { sketch: Sketch; map?: RoundMap } {
   const { region, scene, at, box } = problem;
   const isSparse = isHasty && region.walls.length > MANY_WALLS;
-  const { tolerance, stray, bend, grain } =
-    QUALITY[isSparse ? "sparse" : isHasty ? "hasty" : "careful"];
+  const { tolerance, stray, bend, grain } = QUALITY[isHasty ? "hasty" : "careful"];
   const solved = preview(region, { at, reflect: scene.reflect, tolerance, ...control });
   const source = isHasty ? { measures: solved.measures } : solved;
   const common = {
