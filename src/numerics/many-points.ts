@@ -1,7 +1,7 @@
 // An analytic function at many points. Wherever points crowd into a disk that is clear of the
 // boundary, a few values and slopes on its rim give a Taylor series that serves them all.
 
-import { type Complex, abs, mul, polar, scale, sub } from "./complex";
+import { type Complex, abs, add, mul, polar, scale, sub } from "./complex";
 import { polynomialValue } from "./polynomial";
 
 const SAMPLES = 16;
@@ -32,8 +32,10 @@ export interface Analytic<Value> {
   within(z: Complex): Sample | undefined;
   /** At most the distance to the boundary. It is 0 or less outside. */
   clearance(z: Complex): number;
+  /** Whether only the real part is wanted, and the imaginary part may step across branch cuts. */
+  readonly isRealPartOnly?: boolean;
   /** Takes a value from a series. */
-  accept(x: number, y: number, error: number): Value;
+  accept(x: number, y: number, error: number, index: number): Value;
 }
 
 /** In (z − centre) / radius, with its terms as pairs. */
@@ -44,10 +46,50 @@ interface Series {
   readonly error: number;
 }
 
-const ROOTS = Array.from({ length: SAMPLES }, (_, k) => polar(1, (2 * Math.PI * k) / SAMPLES));
+const FINE_ROOTS = Array.from({ length: TERMS }, (_, k) => polar(1, (2 * Math.PI * k) / TERMS));
+const ROOTS = FINE_ROOTS.filter((_, k) => k % 2 === 0);
 
-/** Hermite's interpolant on the rim of a disk, if it is as good as the values that it comes from. */
+/** The terms that matter, if the series is as good as the values that it comes from. */
+function truncated(
+  centre: Complex,
+  radius: number,
+  terms: Float64Array,
+  error: number,
+): Series | undefined {
+  const size = (k: number): number => abs({ x: terms[2 * k], y: terms[2 * k + 1] });
+  let count = TERMS;
+  for (let dropped = 0; count > 1; count--) {
+    dropped += size(count - 1);
+    if (!(dropped <= TRUNCATION * error)) break;
+  }
+  // The terms beyond those found are taken to be no larger than the last few.
+  if (count > TERMS - SPARE_TERMS) return undefined;
+  return { centre, radius, terms: terms.subarray(0, 2 * count), error: ERROR_GROWTH * error };
+}
+
+/** The integral of the slope's interpolant on the rim, with the mean of the values there. No branch cut disturbs its real part. */
+function seriesOfSlopes(f: Analytic<unknown>, centre: Complex, radius: number): Series | undefined {
+  const terms = new Float64Array(2 * TERMS);
+  let error = 0;
+  for (let j = 0; j < TERMS; j++) {
+    const offset = scale(FINE_ROOTS[j], radius);
+    const sample = f.within({ x: centre.x + offset.x, y: centre.y + offset.y });
+    if (!sample) return undefined;
+    error = Math.max(error, sample.error);
+    terms[0] += sample.x / TERMS;
+    const slope = scale(mul(sample.slope, offset), 1 / TERMS);
+    for (let k = 1; k < TERMS; k++) {
+      const root = FINE_ROOTS[(j * (TERMS - k)) % TERMS];
+      terms[2 * k] += (slope.x * root.x - slope.y * root.y) / k;
+      terms[2 * k + 1] += (slope.x * root.y + slope.y * root.x) / k;
+    }
+  }
+  return truncated(centre, radius, terms, error);
+}
+
+/** Hermite's interpolant on the rim of a disk. */
 function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series | undefined {
+  if (f.isRealPartOnly) return seriesOfSlopes(f, centre, radius);
   const terms = new Float64Array(2 * TERMS);
   let error = 0;
   let first = centre;
@@ -72,15 +114,13 @@ function seriesOn(f: Analytic<unknown>, centre: Complex, radius: number): Series
   }
   terms[0] += first.x;
   terms[1] += first.y;
-  const size = (k: number): number => abs({ x: terms[2 * k], y: terms[2 * k + 1] });
-  let count = TERMS;
-  for (let dropped = 0; count > 1; count--) {
-    dropped += size(count - 1);
-    if (!(dropped <= TRUNCATION * error)) break;
-  }
-  // The terms beyond those found are taken to be no larger than the last few.
-  if (count > TERMS - SPARE_TERMS) return undefined;
-  return { centre, radius, terms: terms.subarray(0, 2 * count), error: ERROR_GROWTH * error };
+  return truncated(centre, radius, terms, error);
+}
+
+/** A box's middle, and the way from there to its upper right corner. */
+interface Box {
+  readonly centre: Complex;
+  readonly corner: Complex;
 }
 
 /** The points, in an order that keeps those of each box together. */
@@ -100,8 +140,8 @@ class Sorted {
     }
   }
 
-  /** The middle of the box round some of them, and the way from there to a corner. */
-  box(from: number, to: number): { centre: Complex; corner: Complex } {
+  /** The least box round some of them. */
+  box(from: number, to: number): Box {
     const { xs, ys } = this;
     let left = Infinity;
     let right = -Infinity;
@@ -173,27 +213,31 @@ export function manyValues<Value>(
   }
   const sorted = new Sorted(points, usable.subarray(0, count));
 
-  const cover = (from: number, to: number): void => {
+  const cover = (from: number, to: number, given?: Box): void => {
     advance(from / points.length);
-    const { centre, corner } = sorted.box(from, to);
+    const { centre, corner } = given ?? sorted.box(from, to);
     const radius = abs(corner);
     // Rounding the samples' places must not matter, as it would in a tiny disk far from 0.
-    if (to - from < FEWEST_POINTS || radius <= 1e-9 * abs(centre)) {
+    if (to - from < FEWEST_POINTS * (f.isRealPartOnly ? 2 : 1) || radius <= 1e-9 * abs(centre)) {
       for (const index of sorted.indices.subarray(from, to)) values[index] = f.at(index);
       return;
     }
     const series = f.clearance(centre) >= LEAST_CLEARANCE * radius && seriesOn(f, centre, radius);
     if (series) return sorted.sum(from, to, series, sums);
-    const cut =
-      corner.x > corner.y
-        ? sorted.partition(from, to, sorted.xs, centre.x)
-        : sorted.partition(from, to, sorted.ys, centre.y);
-    cover(from, cut);
-    cover(cut, to);
+    const isWide = corner.x > corner.y;
+    const cut = isWide
+      ? sorted.partition(from, to, sorted.xs, centre.x)
+      : sorted.partition(from, to, sorted.ys, centre.y);
+    // Points that fall evenly fill both halves of the box, which then need not be measured again.
+    const isEven = Math.abs(2 * cut - from - to) < (to - from) / 4;
+    const step = isWide ? { x: corner.x / 2, y: 0 } : { x: 0, y: corner.y / 2 };
+    const half = sub(corner, step);
+    cover(from, cut, isEven ? { centre: sub(centre, step), corner: half } : undefined);
+    cover(cut, to, isEven ? { centre: add(centre, step), corner: half } : undefined);
   };
   cover(0, count);
   // Made last and in order, a million objects cost the garbage collector far less.
   for (let i = 0; i < points.length; i++)
-    values[i] ??= f.accept(sums[3 * i], sums[3 * i + 1], sums[3 * i + 2]);
+    values[i] ??= f.accept(sums[3 * i], sums[3 * i + 1], sums[3 * i + 2], i);
   return values;
 }

@@ -48,7 +48,7 @@ function logarithmic({ region, tolerance }: Input, options: CapacityOptions): Co
     ? region
     : regionAmong(region.loops, { outside: true, repair: true });
   const solver = new Solver(outside, { pole: INFINITY }, options);
-  const solution = solver.solve("u", tolerance / 2);
+  const solution = solver.solve("u", 0.6 * tolerance);
   const value = logarithmicCapacityOf(solution);
   return { solution, capacity: value, error: value * Math.expm1(solution.errors.ofU) };
 }
@@ -68,6 +68,11 @@ export function capacity(shape: Shape, options: CapacityOptions = {}): Capacity 
   return {
     capacity: found.capacity,
     ...verdictOn({ ...potential, error: found.error }, input, { unit: found.capacity }),
-    ...potentialFunctions(() => potential, input.tolerance, 1, options),
+    ...potentialFunctions(
+      () => potential,
+      { ...input, region: found.solution.problem.region },
+      1,
+      options,
+    ),
   };
 }

@@ -65,6 +65,6 @@ export function exitTime(shape: Shape, options: LaplaceOptions & SolverOptions =
     time: found.time,
     ...verdictOn(found, input, { unit: Math.max(found.time, inradiusSquared) }),
     meanTime,
-    ...potentialFunctions(potential, tolerance, inradiusSquared, options),
+    ...potentialFunctions(potential, input, inradiusSquared, options),
   };
 }

@@ -30,6 +30,6 @@ export function greensFunction(
   return {
     at,
     ...verdictOn(solved, input, { unit: solved.size }),
-    ...potentialFunctions(() => solved, tolerance, 1, options),
+    ...potentialFunctions(() => solved, input, 1, options),
   };
 }

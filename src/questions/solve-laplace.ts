@@ -147,7 +147,7 @@ export function solveLaplace(shape: Shape, options: SolveOptions): LaplaceSoluti
   const later = { ...input, warnings: [] };
   return {
     ...verdictOn(solved, input, { unit, remarks }),
-    ...potentialFunctions(() => solved, tolerance, unit, options),
+    ...potentialFunctions(() => solved, input, unit, options),
     floating: floating.map(({ value, error }) => ({
       value: value - level.value,
       error: error + level.error,

@@ -11,8 +11,32 @@ const at = { x: 1, y: 0.5 };
 const LONG_WALL = Math.atan(Math.sinh(Math.PI)) / Math.PI;
 
 test.each([
-  ["a slit", [loop([[0, 0], [10, 0], [10, 0.5], [10, 0], [20, 0], [20, 1], [0, 1]])]],
-  ["a disk that touches its wall", [loop([[0, 0], [20, 0], [20, 1], [0, 1]]), circle(10, 0.25, 0.25)]],
+  [
+    "a slit",
+    [
+      loop([
+        [0, 0],
+        [10, 0],
+        [10, 0.5],
+        [10, 0],
+        [20, 0],
+        [20, 1],
+        [0, 1],
+      ]),
+    ],
+  ],
+  [
+    "a disk that touches its wall",
+    [
+      loop([
+        [0, 0],
+        [20, 0],
+        [20, 1],
+        [0, 1],
+      ]),
+      circle(10, 0.25, 0.25),
+    ],
+  ],
 ])("refining the faint measures of a channel with %s spoils no other", (_, loops) => {
   const shape = region(loops);
   const { pieces, errors, converged, warnings } = harmonicMeasure(shape, { at, tolerance: 1e-8 });
@@ -24,7 +48,10 @@ test.each([
 
 test("a disk with a touching hole of half its size gives the hole a third", () => {
   const shape = region([circle(0, 0, 1), circle(0, 0.5, 0.5)]);
-  const { pieces, errors, converged } = harmonicMeasure(shape, { at: { x: 0, y: -0.5 }, tolerance: 1e-5 });
+  const { pieces, errors, converged } = harmonicMeasure(shape, {
+    at: { x: 0, y: -0.5 },
+    tolerance: 1e-5,
+  });
   expect(converged).toBe(true);
   expectWithin({ value: pieces[2] + pieces[3], error: errors[2] + errors[3] }, 1 / 3);
 });
@@ -38,7 +65,14 @@ test.each([
   [[0.5, NaN, 0.5, 0], /index 1 is NaN/],
 ])("the impossible measures %j are never silent", (pieces, message) => {
   const errors = pieces.map(() => 1e-12);
-  const computed = { pieces, errors, error: 1e-12, work: 0, warnings: [], limitedByRounding: false };
+  const computed = {
+    pieces,
+    errors,
+    error: 1e-12,
+    work: 0,
+    warnings: [],
+    limitedByRounding: false,
+  };
   const { converged, warnings } = assembled(computed, long, centre);
   expect(converged).toBe(false);
   expect(warnings[0]).toMatch(message);

@@ -29,14 +29,22 @@ test("outside a shape, infinity is a point like any other", () => {
   expect(capacity(outside, { tolerance }).gradient(at)).toEqual({ x: 0, y: 0, error: 0 });
 
   // Green's function is symmetric, and the value at infinity is the mean round a circle.
-  expectWithin(greensFunction(outside, { at: complex(6), tolerance }).evaluate(at), Math.log(3), tolerance);
+  expectWithin(
+    greensFunction(outside, { at: complex(6), tolerance }).evaluate(at),
+    Math.log(3),
+    tolerance,
+  );
   const u = solveLaplace(outside, { data: (z) => z.x * z.x, tolerance });
   expectWithin(u.evaluateAll([complex(3), at])[1], 2, 4 * tolerance);
 
   const map = conformalMap(outside, { at, tolerance });
   expect(map.inverse(map.forward(at))).toMatchObject(INFINITY);
   expect(map.derivative(at).x).toBeCloseTo(0.5, 8);
-  const strip = conformalMap(region([square], { outside: true }), { onto: "strip", corners: [2, 1, 0], tolerance });
+  const strip = conformalMap(region([square], { outside: true }), {
+    onto: "strip",
+    corners: [2, 1, 0],
+    tolerance,
+  });
   expect(strip.forward(at).y).toBeCloseTo(0.5, 7);
   expect(strip.inverse(strip.forward(at))).toMatchObject(INFINITY);
   expect(strip.measure(at).pieces[0]).toBeCloseTo(0.25, 7);

@@ -10,7 +10,8 @@ import { sceneOf } from "../../src/explorer/scene";
 import { stadiumIn } from "../cli/support";
 import { loop } from "../solvers/laplace/support";
 
-const { conformalMap, fromVertices, harmonicMeasure, modulus, polar, region, solveAdaptive } = library;
+const { conformalMap, fromVertices, harmonicMeasure, modulus, polar, region, solveAdaptive } =
+  library;
 const folder = mkdtempSync(join(tmpdir(), "same-answer-"));
 const { json, run } = stadiumIn(folder);
 const at = { x: 0.25, y: 0.125 };
@@ -23,15 +24,32 @@ const ellipse = (sides, bulge = 0) =>
 
 /** A channel with a faint far end, and as many more vertices as are wanted round its near one. */
 const channel = (sides) => [
-  ...loop([[12, -0.5], [12, 0.5]]),
+  ...loop([
+    [12, -0.5],
+    [12, 0.5],
+  ]),
   ...Array.from({ length: sides - 2 }, (_, k) => polar(0.5, Math.PI * (0.5 + k / (sides - 3)))),
 ];
 
 // The method changes above 128 pieces, and the refinement of faint measures above 12 and 64.
 const SHAPES = {
-  "a triangle": loop([[-1, -1], [2, -1], [0, 1]]),
-  "a clockwise L": loop([[-1, -1], [-1, 2], [1, 2], [1, 1], [2, 1], [2, -1]]),
-  "a lens": loop([[-1, 0, 0.6], [1, 0, 0.4]]),
+  "a triangle": loop([
+    [-1, -1],
+    [2, -1],
+    [0, 1],
+  ]),
+  "a clockwise L": loop([
+    [-1, -1],
+    [-1, 2],
+    [1, 2],
+    [1, 1],
+    [2, 1],
+    [2, -1],
+  ]),
+  "a lens": loop([
+    [-1, 0, 0.6],
+    [1, 0, 0.4],
+  ]),
   "a channel of 12 sides": channel(12),
   "a channel of 13 sides": channel(13),
   "a channel of 64 sides": channel(64),
@@ -75,18 +93,24 @@ describe.each(Object.entries(SHAPES))("%s", (_, vertices) => {
     // Its measures come first, and a long channel's take several solves.
     if (vertices.length === 64) return;
     const old = solveAdaptive(boundary, { at, tolerance });
-    expect({ ...old.toDisk(z), conformalRadius: old.conformalRadius }).toEqual(expected);
+    const { conformalRadius, ...image } = expected;
+    expect(old.toDisk(z)).toEqual(image);
+    // A long polygon's radius comes with its measures, without the solve for the map.
+    expect(Math.abs(old.conformalRadius / conformalRadius - 1)).toBeLessThan(tolerance);
   });
 });
 
-test.each(["a clockwise L", "a lens", "a polygon of 129 sides"])("the explorer agrees on %s", (name) => {
-  const vertices = SHAPES[name];
-  const scene = { ...sceneOf(name, { kind: "drawn", loops: [vertices] }), at };
-  const { pieces, errors } = harmonicMeasure(fromVertices(vertices), { at });
-  expect(measuresOf(geometryOf(scene)).pieces).toEqual(
-    pieces.map((value, k) => ({ value, error: errors[k] })),
-  );
-});
+test.each(["a clockwise L", "a lens", "a polygon of 129 sides"])(
+  "the explorer agrees on %s",
+  (name) => {
+    const vertices = SHAPES[name];
+    const scene = { ...sceneOf(name, { kind: "drawn", loops: [vertices] }), at };
+    const { pieces, errors } = harmonicMeasure(fromVertices(vertices), { at });
+    expect(measuresOf(geometryOf(scene)).pieces).toEqual(
+      pieces.map((value, k) => ({ value, error: errors[k] })),
+    );
+  },
+);
 
 test("the long rectangle's p is the sum of its ends, and is printed with its digits", async () => {
   const exact = library.exactMeasure("rectangle", 40).p;

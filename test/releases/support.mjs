@@ -59,6 +59,9 @@ function departures(then, now, allowed, path) {
   );
 }
 
+/** These were asked for to 1e-8, and so may use all of that. The program allows a radius ten times as much. */
+const LOOSER = { "solveAdaptive L": 1e-8, "solveAdaptive L: conformalRadius": 1e-7 };
+
 /**
  * Compares two records of `{ value, error }` by name. Numbers must agree within the sum of their
  * errors, and an error may not grow so far that anything would agree.
@@ -68,7 +71,7 @@ export function differences(recorded, seen) {
     const now = seen[name];
     if (now === undefined) return [`${name}: is missing`];
     if (then.error === undefined) return departures(then.value, now.value, 0, name);
-    const most = Math.max(ESTIMATES_VARY * then.error, DEFAULT_TOLERANCE);
+    const most = Math.max(ESTIMATES_VARY * then.error, LOOSER[name] ?? DEFAULT_TOLERANCE);
     if (typeof now.error !== "number" || now.error > most) {
       return [`${name}: its error was ${then.error}, and is ${now.error}`];
     }

@@ -167,6 +167,12 @@ function standIn(subcurve: Subcurve): Subcurve {
   };
 }
 
+/** Whether a curve has a corner of its own between its ends, as a cardioid has. */
+export function comesToRest(curve: Curve, resolution: number): boolean {
+  if (curve.kind !== "parametric") return false;
+  return pointsOfRest(curve, curve.breaks, SHORTEST_CHORD * resolution).length > 0;
+}
+
 /** The parameters, away from the ends, at which a parametric curve all but stops. */
 function pointsOfRest(curve: Curve, breaks: readonly number[], shortest: number): number[] {
   const speed = (t: number): number => abs(curve.derivative(t));

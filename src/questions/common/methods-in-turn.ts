@@ -7,8 +7,18 @@ export type Method<Answer> = (control: Control) => Answer;
 const SHARE_OF_PROGRESS = 0.9;
 
 /** A method gives up in one of these two ways: it does not converge, or the shape is past its limits. */
-export const isGivingUp = (error: unknown): boolean =>
+const isGivingUp = (error: unknown): boolean =>
   error instanceof ConvergenceError || error instanceof InputError;
+
+/** The answer of a solve that is only a second try; nothing, if it gives up. */
+export function unlessGivingUp<Answer>(solve: () => Answer): Answer | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (isGivingUp(error)) return undefined;
+    throw error;
+  }
+}
 
 /**
  * The answer of the first method that meets the tolerance; failing that, the one with the least

@@ -1,10 +1,13 @@
 // A real function on a region, with each of its values judged against the tolerance.
 
+import { isPoint } from "../../geometry/curves/curve";
 import { type Complex, abs } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
+import { manyValues } from "../../numerics/many-points";
 import type { ComputedLevel, ComputedPotential } from "../../solvers/laplace";
-import { atEachPoint } from "../../solvers/map";
+import { byIndex } from "../../solvers/map";
 import type { MapValue, PotentialValue } from "../../solvers/result";
+import type { Input } from "./input";
 import { type Verdict, WORST_USEFUL_ERROR, errorMayBe, missedTolerance } from "./verdict";
 
 export interface PotentialFunctions {
@@ -36,7 +39,7 @@ export function judgedValue(
 /** `solved` is called when a value is first asked for. */
 export function potentialFunctions(
   solved: () => ComputedPotential,
-  tolerance: number,
+  { region, tolerance }: Pick<Input, "region" | "tolerance">,
   unit: number,
   control: Control,
 ): PotentialFunctions {
@@ -46,11 +49,25 @@ export function potentialFunctions(
     judgedValue(solved().value(z), tolerance, unit, isSolveWithin());
 
   function evaluateAll(points: readonly Complex[]): PotentialValue[] {
-    let done = 0;
-    const values = atEachPoint(points, (z) => {
-      checkpoint(control, done++ / points.length);
-      return evaluate(z);
-    });
+    const at = byIndex(points, evaluate);
+    const { analyticPart, closedForm } = solved();
+    const isWithin = isSolveWithin();
+    const analytic = {
+      at,
+      isUsable: isPoint,
+      isRealPartOnly: true,
+      within: analyticPart,
+      clearance: (z: Complex) => (region.locate(z) === "inside" ? region.nearest(z).distance : 0),
+      accept(regular: number, _: number, error: number, index: number): PotentialValue {
+        const term = closedForm(points[index]);
+        if (!Number.isFinite(term)) return at(index);
+        const found = { value: regular + term, error: error + 2 * Number.EPSILON * Math.abs(term) };
+        // A series is a little less accurate than one value alone, which may yet meet the tolerance.
+        const judged = judgedValue(found, tolerance, unit, isWithin);
+        return judged.warning && isWithin ? at(index) : judged;
+      },
+    };
+    const values = manyValues(points, analytic, (done) => checkpoint(control, done));
     checkpoint(control, 1);
     return values;
   }

@@ -1,71 +1,59 @@
 // Which method finds each kind of map, and how the tolerance is shared out within it.
 
 import type { Region, Wall } from "../../geometry/regions/region";
-import type { Complex } from "../../numerics/complex";
-import { type Control, stage } from "../../numerics/control";
+import { type Complex, abs } from "../../numerics/complex";
+import type { Control } from "../../numerics/control";
 import { solveKerzmanStein } from "../../solvers/kerzman-stein";
 import { Solver, conformalRadiusOf, diskChart, mapOfChart } from "../../solvers/laplace";
 import type { ComputedDiskMap, ComputedMap } from "../../solvers/map";
 import type { Input } from "../common/input";
-import { type Method, firstWithin, isGivingUp } from "../common/methods-in-turn";
-import { type Measures, longPolygon, measuresOfPolygon, smallBoundary } from "../measures/methods";
+import { type Method, firstWithin, unlessGivingUp } from "../common/methods-in-turn";
+import { type Measures, inTurn, smallBoundary } from "../measures/methods";
 import { wallFrom } from "./corners";
 
 /** Half of the tolerance is left for the errors that belong to one point, or to a series for many. */
 export const goalOfMap = ({ tolerance }: Input): number => tolerance / 2;
 
-/** The part of the progress that Schwarz–Christoffel fills, where it runs before the Laplace solver. */
-const POLYGON_SHARE = 0.1;
-
-/** The radius that comes with a long polygon's measures, so that both questions give the same one. */
-function radiusOfPolygon(input: Input, at: Complex, control: Control): number | undefined {
-  const polygon = longPolygon(input.region);
-  if (!polygon) return undefined;
-  try {
-    const { error, conformalRadius } = measuresOfPolygon(input, polygon, at, control);
-    return error <= input.tolerance ? conformalRadius : undefined;
-  } catch (error) {
-    if (isGivingUp(error)) return undefined;
-    throw error;
-  }
-}
-
-function diskMapByLaplace(
-  input: Input,
-  at: Complex,
-  control: Control,
-  known?: Measures,
-): ComputedDiskMap {
-  const radius =
-    known?.conformalRadius ?? radiusOfPolygon(input, at, stage(control, 0, POLYGON_SHARE));
-  const solver = new Solver(input.region, { pole: at }, stage(control, POLYGON_SHARE, 1));
+function diskMapByLaplace(input: Input, at: Complex, control: Control): ComputedDiskMap {
+  const solver = new Solver(input.region, { pole: at }, control);
   // The map's error is that of F at the point, and again at the centre, where its angle is fixed.
   const green = solver.solve("F", goalOfMap(input) / 2);
-  return { ...mapOfChart(diskChart(green)), conformalRadius: radius ?? conformalRadiusOf(green) };
+  return { ...mapOfChart(diskChart(green)), conformalRadius: conformalRadiusOf(green) };
 }
 
-/** The Laplace solver's map, once, if it meets the tolerance. It is many times quicker to evaluate than any other. */
-export function quickMapOf(
-  input: Input,
-  at: Complex,
-  control: Control,
-): () => ComputedMap | undefined {
+/** A derivative whose relative error is above this many tolerances is worth a second method. */
+const ROUGH_DERIVATIVE = 100;
+
+/** A map that is solved for when it is first asked for; nothing, if that misses the tolerance. */
+function onDemand(solve: () => ComputedMap, tolerance: number): () => ComputedMap | undefined {
   let tried: { map?: ComputedMap } | undefined;
-  const solve = (): { map?: ComputedMap } => {
-    try {
-      const map = diskMapByLaplace(input, at, control);
-      return map.error <= input.tolerance ? { map } : {};
-    } catch (error) {
-      if (isGivingUp(error)) return {};
-      throw error;
-    }
+  return () => {
+    tried ??= { map: unlessGivingUp(solve) };
+    return tried.map && tried.map.error <= tolerance ? tried.map : undefined;
   };
-  return () => (tried ??= solve()).map;
+}
+
+/** The derivative of the first map, or of the second wherever that is needed and is better. */
+function betterDerivative(
+  first: ComputedMap,
+  second: () => ComputedMap | undefined,
+  tolerance: number,
+): ComputedMap["derivative"] {
+  return (z) => {
+    const found = first.derivative(z);
+    // An infinite error says that there is no one derivative here.
+    if (found.error <= ROUGH_DERIVATIVE * tolerance * abs(found) || found.error === Infinity)
+      return found;
+    const other = unlessGivingUp(() => second()?.derivative(z));
+    return other && other.error < found.error ? other : found;
+  };
 }
 
 /**
- * The methods are tried in the same order as for the measures. If those are `known` from the same
- * point, whatever came with them is not solved for again.
+ * The methods are tried in the same order as for the measures, and each can call on the other. The
+ * Laplace solver's map is many times quicker to evaluate. Kerzman and Stein solve for the derivative
+ * itself, and so have more of its digits beside the boundary. If the measures from the same point
+ * are `known`, a map that came with them is not solved for again.
  */
 export function computeDiskMap(
   input: Input,
@@ -74,15 +62,22 @@ export function computeDiskMap(
   known?: Measures,
 ): ComputedDiskMap {
   const { region, tolerance } = input;
-  const methods: Method<ComputedDiskMap>[] = [];
+  const byLaplace: Method<ComputedDiskMap> = (part) => diskMapByLaplace(input, at, part);
   const small = smallBoundary(region);
-  if (small) {
-    methods.push((part) => ({
-      ...(known?.diskMap ?? solveKerzmanStein(small.boundary, at, tolerance, part).diskMap),
-      forLongLists: quickMapOf(input, at, { signal: control.signal }),
-    }));
-  }
-  methods.push((part) => diskMapByLaplace(input, at, part, known));
+  if (!small) return byLaplace(control);
+  const byKerzmanStein: Method<ComputedDiskMap> = (part) =>
+    known?.diskMap ?? solveKerzmanStein(small.boundary, at, tolerance, part).diskMap;
+  const later = (method: Method<ComputedMap>): (() => ComputedMap | undefined) =>
+    onDemand(() => method({ signal: control.signal }), tolerance);
+
+  const methods = inTurn<ComputedDiskMap>(
+    region,
+    (part) => {
+      const map = byLaplace(part);
+      return { ...map, derivative: betterDerivative(map, later(byKerzmanStein), tolerance) };
+    },
+    (part) => ({ ...byKerzmanStein(part), forLongLists: later(byLaplace) }),
+  );
   return firstWithin(tolerance, methods, control);
 }
 

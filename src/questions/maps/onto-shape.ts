@@ -11,7 +11,7 @@ import type { MapValue } from "../../solvers/result";
 import type { Input } from "../common/input";
 import { type Both, type Route, composedMap, roundingOf } from "./composition";
 import { checkedCorners } from "./corners";
-import { computeDiskMap, quickMapOf, goalOfMap } from "./methods";
+import { computeDiskMap, goalOfMap } from "./methods";
 import { ofTarget } from "./of-target";
 import { type Leg, SAME_ANGLE, type Vertex, pointOfWall, sizeAt, verticesOf } from "./shape-leg";
 
@@ -66,11 +66,9 @@ function byPoint(input: Input, target: Region, options: FixingOptions): Fixing {
   return {
     fields: { at, targetAt },
     route(tolerance, control) {
-      const legs = bothLegs(regions, "disk", control, (k, part) => {
-        // Each value takes several of the legs', so quick ones are preferred.
-        const own = { ...input, region: regions[k], tolerance };
-        return quickMapOf(own, centres[k], part)() ?? computeDiskMap(own, centres[k], part);
-      });
+      const legs = bothLegs(regions, "disk", control, (k, part) =>
+        computeDiskMap({ ...input, region: regions[k], tolerance }, centres[k], part),
+      );
       return { legs, centres, corners: [] };
     },
   };

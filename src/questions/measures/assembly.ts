@@ -1,6 +1,7 @@
 // Putting a result together from the measures: once, after all the solving is done.
 
 import type { Complex } from "../../numerics/complex";
+import { total } from "../../numerics/vector";
 import { type ComputedMeasures, type HarmonicMeasure, endsMeasure } from "../../solvers/result";
 import type { Input } from "../common/input";
 import { type Verdict, verdictOn } from "../common/verdict";
@@ -25,12 +26,15 @@ export function assembled(
   at: Complex,
 ): CheckedMeasures {
   const failedChecks = [...(measures.failedChecks ?? []), ...failedChecksOn(measures)];
-  // The true measure lies in [0, 1], so this can only bring a computed one nearer to it.
-  const pieces = measures.pieces.map((measure) => Math.max(0, Math.min(1, measure)));
-  const errors = [...measures.errors];
+  // True measures lie in [0, 1] and sum to 1. Whatever it takes to make these do so is added to their errors.
+  const clamped = measures.pieces.map((measure) => Math.max(0, Math.min(1, measure)));
+  const sum = failedChecks.length === 0 ? total(clamped) : 1;
+  const pieces = clamped.map((measure) => measure / sum);
+  const errors = measures.errors.map((own, k) => own + Math.abs(pieces[k] - clamped[k]));
+  const error = measures.error + Math.abs(sum - 1);
   const p = endsMeasure(input.region, pieces);
-  const pError = p === null ? null : Math.min(measures.error, endsMeasure(input.region, errors)!);
+  const pError = p === null ? null : Math.min(error, endsMeasure(input.region, errors)!);
   const remarks = p !== null && p < pError! ? [TOO_SMALL] : [];
-  const verdict = verdictOn(measures, input, { failedChecks, remarks });
+  const verdict = verdictOn({ ...measures, error }, input, { failedChecks, remarks });
   return { at, pieces, errors, p, pError, work: measures.work, ...verdict };
 }

@@ -1,5 +1,6 @@
-// A measure far below the tolerance has no correct digit. In a region with no hole, it can be found
-// again to relative accuracy, from the map onto a strip that runs towards the faint piece.
+// A measure far below the tolerance has few correct digits, or none. In a region with no hole it can
+// be found again. The equation of Kerzman and Stein gives a measure m an error in proportion to √m.
+// The map onto a strip that runs towards the faint piece gives it one in proportion to m.
 
 import { heading } from "../../geometry/curves/corner";
 import type { Region, Wall } from "../../geometry/regions/region";
@@ -7,9 +8,12 @@ import { type Complex, angleBetween, distance } from "../../numerics/complex";
 import { type Control, stage } from "../../numerics/control";
 import { measuresInStrip, solveStrip } from "../../solvers/laplace";
 import type { Input } from "../common/input";
-import { isGivingUp } from "../common/methods-in-turn";
+import { unlessGivingUp } from "../common/methods-in-turn";
 import { type PieceValues, agreeWithin } from "./checks";
+import { type Measures, measuresByKerzmanStein, smallBoundary } from "./methods";
 
+/** A measure is small if its relative error is above this many tolerances: by default, it has fewer than six digits. */
+const SMALL = 1e4;
 /** A measure is faint if its relative error is above this: it has fewer than three digits. */
 const FAINT = 1e-3;
 /** Each strip is another solve, so there are few of them, and none on a long outline. */
@@ -40,7 +44,7 @@ function possibleEnds({ walls, resolution }: Region): number[] {
   });
 }
 
-/** The measures from one strip; nothing, if its solve fails. */
+/** The measures from one strip; nothing, if its solve falls short. */
 function fromStrip(
   { region, tolerance }: Input,
   [left, right]: readonly [Wall, Wall],
@@ -49,20 +53,14 @@ function fromStrip(
 ): PieceValues | undefined {
   const tightest = region.walls.length > FEW_WALLS ? GOAL_FOR_SIX_DIGITS : TIGHTEST_GOAL;
   const goal = Math.max(GOAL_IN_TOLERANCES * tolerance, tightest);
-  try {
-    const strip = solveStrip(region, left, right, goal, control);
-    // Its errors are carried through to first order, which is sound only while they are small.
-    return strip.evaluator.solution.errors.ofF <= Math.max(goal, FAINT)
-      ? measuresInStrip(strip, at)
-      : undefined;
-  } catch (error) {
-    if (isGivingUp(error)) return undefined;
-    throw error;
-  }
+  const strip = solveStrip(region, left, right, goal, control);
+  // Its errors are carried through to first order, which is sound only while they are small.
+  const isSound = strip.evaluator.solution.errors.ofF <= Math.max(goal, FAINT);
+  return isSound ? measuresInStrip(strip, at) : undefined;
 }
 
 export interface Refined extends PieceValues {
-  /** A sentence for the user if a strip's measures contradicted the first ones. */
+  /** A sentence for the user if a second solve's measures contradicted the first ones. */
   readonly failedChecks: readonly string[];
 }
 
@@ -70,9 +68,9 @@ const CONTRADICTION =
   "A second solve, for the faintest measures, differed from the first by more than both errors " +
   "allow. The first is given, but its error may be larger than it says.";
 
-/** The same measures, with more digits in the faint ones wherever a strip can give them. */
+/** The same measures, with more digits in the faint ones wherever a second solve can give them. */
 export function withFaintRefined(
-  first: PieceValues,
+  first: PieceValues & Pick<Measures, "diskMap">,
   input: Input,
   at: Complex,
   control: Control,
@@ -82,8 +80,30 @@ export function withFaintRefined(
   const pieces = [...first.pieces];
   const errors = [...first.errors];
   const refined = { pieces, errors, failedChecks: [] };
-  if (conditions.size > 0 || region.circuits.length > 1 || walls.length > MOST_WALLS)
-    return refined;
+  if (conditions.size > 0 || region.circuits.length > 1) return refined;
+  /** Takes the better value of each piece, unless the two sets contradict each other. */
+  const merge = (second: PieceValues): boolean => {
+    if (!agreeWithin(refined, second)) return false;
+    for (const piece of pieces.keys()) {
+      if (!(second.errors[piece] < errors[piece])) continue;
+      pieces[piece] = second.pieces[piece];
+      errors[piece] = second.errors[piece];
+    }
+    return true;
+  };
+  const contradicted = { ...first, failedChecks: [CONTRADICTION] };
+
+  const small = smallBoundary(region);
+  const hasSmall = walls.some(
+    ({ piece }) => errors[piece] > SMALL * input.tolerance * pieces[piece],
+  );
+  if (small && hasSmall && !first.diskMap) {
+    const second = unlessGivingUp(() =>
+      measuresByKerzmanStein(input, small, at, stage(control, 0, 1 / (MOST_STRIPS + 1))),
+    );
+    if (second && !merge(second)) return contradicted;
+  }
+  if (walls.length > MOST_WALLS) return refined;
 
   // Every strip starts at the vertex between the two likeliest neighbours, which is near the start.
   const ends = possibleEnds(region);
@@ -100,15 +120,9 @@ export function withFaintRefined(
     // The middle of a run of faint walls is the far end of the channel that they line.
     const right = faint[faint.length >> 1];
     untried.delete(right);
-    const part = stage(control, count / MOST_STRIPS, (count + 1) / MOST_STRIPS);
-    const second = fromStrip(input, [walls[left], walls[right]], at, part);
-    if (!second) continue;
-    if (!agreeWithin(refined, second)) return { ...first, failedChecks: [CONTRADICTION] };
-    for (const piece of pieces.keys()) {
-      if (!(second.errors[piece] < errors[piece])) continue;
-      pieces[piece] = second.pieces[piece];
-      errors[piece] = second.errors[piece];
-    }
+    const part = stage(control, (count + 1) / (MOST_STRIPS + 1), (count + 2) / (MOST_STRIPS + 1));
+    const second = unlessGivingUp(() => fromStrip(input, [walls[left], walls[right]], at, part));
+    if (second && !merge(second)) return contradicted;
   }
   return refined;
 }

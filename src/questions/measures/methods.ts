@@ -1,5 +1,7 @@
 // Which methods are tried for harmonic measure, and in what order.
 
+import { turnBetween } from "../../geometry/curves/corner";
+import { comesToRest } from "../../geometry/panels/subcurve";
 import { type Region, type SimpleBoundary, simpleBoundary } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
 import type { Control } from "../../numerics/control";
@@ -12,11 +14,7 @@ import { mapOnto } from "../../solvers/schwarz-christoffel/solve";
 import type { Input } from "../common/input";
 import { type Method, firstWithin } from "../common/methods-in-turn";
 
-/**
- * The equation of Kerzman and Stein takes two or three times as long as the Laplace solver, but
- * gives small measures more digits and loses nothing in a cusp. With more pieces than this, the
- * wait would be noticed.
- */
+/** The equation of Kerzman and Stein takes about five times as long as the Laplace solver. With more pieces than this, the wait would be noticed. */
 export const FEW_PIECES = 128;
 
 export interface Measures extends ComputedMeasures {
@@ -31,6 +29,26 @@ export interface Measures extends ComputedMeasures {
 /** The region as one simple curve, if it is the inside of one with few pieces. */
 export const smallBoundary = (region: Region): SimpleBoundary | undefined =>
   region.walls.length <= FEW_PIECES ? simpleBoundary(region) : undefined;
+
+/** A boundary that turns by nearly π at a point has a cusp there. */
+const TURN_OF_CUSP = Math.PI - 0.01;
+
+/**
+ * The two methods in the order in which they are tried. The Laplace solver is the quicker, but it
+ * loses digits in a cusp, where the equation of Kerzman and Stein loses none.
+ */
+export function inTurn<Answer>(
+  { walls, resolution }: Region,
+  byLaplace: Method<Answer>,
+  byKerzmanStein: Method<Answer>,
+): Method<Answer>[] {
+  const hasCusp = walls.some(
+    ({ curve }, k) =>
+      Math.abs(turnBetween(walls.at(k - 1)!.curve, curve)) > TURN_OF_CUSP ||
+      comesToRest(curve, resolution),
+  );
+  return hasCusp ? [byKerzmanStein, byLaplace] : [byLaplace, byKerzmanStein];
+}
 
 /**
  * The region as one simple curve, if it is a polygon of many sides. Schwarz–Christoffel has one
@@ -74,19 +92,25 @@ export function measuresOfPolygon(
   });
 }
 
-/** The measures by the method that suits the region. The Laplace solver takes over if that falls short. */
+export function measuresByKerzmanStein(
+  { region, tolerance }: Input,
+  { boundary, pieceOf }: SimpleBoundary,
+  at: Complex,
+  control: Control,
+): Measures {
+  return inRegionsPieces(region, pieceOf, solveKerzmanStein(boundary, at, tolerance, control));
+}
+
+/** The measures by the method that suits the region. Another takes over if that falls short. */
 export function computeMeasures(input: Input, at: Complex, control: Control): Measures {
   const { region, conditions, tolerance } = input;
-  const methods: Method<Measures>[] = [];
+  const byLaplace: Method<Measures> = (part) =>
+    measuresByLaplace(region, conditions, at, tolerance, part);
   const small = conditions.size === 0 && smallBoundary(region);
   const polygon = conditions.size === 0 && longPolygon(region);
-  if (small) {
-    methods.push((part) => {
-      const found = solveKerzmanStein(small.boundary, at, tolerance, part);
-      return inRegionsPieces(region, small.pieceOf, found);
-    });
-  }
-  if (polygon) methods.push((part) => measuresOfPolygon(input, polygon, at, part));
-  methods.push((part) => measuresByLaplace(region, conditions, at, tolerance, part));
+  let methods = [byLaplace];
+  if (small)
+    methods = inTurn(region, byLaplace, (part) => measuresByKerzmanStein(input, small, at, part));
+  if (polygon) methods = [(part) => measuresOfPolygon(input, polygon, at, part), byLaplace];
   return firstWithin(tolerance, methods, control);
 }

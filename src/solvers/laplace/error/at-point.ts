@@ -11,10 +11,21 @@ import { SAMPLING_FACTOR } from "./bounds";
 /** A harmonic function of size 1 in a disk of radius d has a gradient of at most this over d at the centre. */
 const HARMONIC_SLOPE = 4 / Math.PI;
 
+/** Where a point lies among the panels, which are given by their indices. */
+export interface Surroundings {
+  /** The distance to the boundary; or, with no nearest panel, a lower bound within a factor of 3. */
+  readonly clearance: number;
+  readonly near: readonly number[];
+  /** Nothing, if a panel that is not near could be nearer still. */
+  readonly nearest?: number;
+}
+
+/** Every panel within this distance of another is among its neighbours. */
+const radiusOf = ({ length }: LaplacePanel): number => length / 2;
+
 /** How a point lies beside one panel. */
 interface Approach {
   readonly panel: LaplacePanel;
-  readonly index: number;
   readonly distance: number;
   /** Whether the panel runs past the point, with the region between them. */
   readonly isAbreast: boolean;
@@ -100,40 +111,44 @@ export class PointErrors {
     return { value, slope };
   }
 
-  /** `near` lists the panels near z, and `added` is a further error of u on them. */
-  fromResiduals(
-    z: FinePoint,
-    near: readonly number[],
-    clearance: number,
-    added: number,
-  ): PointError {
-    const { errors, mesh, problem } = this.solution;
+  /** The error of u that is due to residuals. `added` is a further error beside the point. */
+  ofValue({ nearest, clearance }: Surroundings, added: number): number {
+    const { errors, mesh } = this.solution;
     const overall = errors.ofU + added;
-    const inside = { value: overall, slope: (HARMONIC_SLOPE * overall) / clearance };
-    if (near.length === 0) return inside;
+    if (nearest === undefined) return overall;
+    // By Beurling's estimate, the particle gets past the nearest panel's neighbours with at most this chance.
+    const escape = (4 / Math.PI) * Math.sqrt(clearance / radiusOf(mesh.panels[nearest]));
+    if (escape >= 1) return overall;
+    const { residual, isAllGiven } = this.neighbourhoodOf(nearest);
+    return isAllGiven ? Math.min(overall, residual + added + escape * overall) : overall;
+  }
+
+  /** The same for F′. */
+  ofSlope(z: FinePoint, { near, nearest, clearance }: Surroundings, added: number): number {
+    const { errors, mesh } = this.solution;
+    const overall = errors.ofU + added;
+    const inside = (HARMONIC_SLOPE * overall) / clearance;
+    if (nearest === undefined || clearance >= radiusOf(mesh.panels[nearest])) return inside;
     const approaches = near.map((index) => this.approach(z, index));
-    const nearest = approaches.reduce((a, b) => (b.distance < a.distance ? b : a));
-    // Every panel within this distance of the nearest is among its neighbours.
-    const radius = nearest.panel.length / 2;
-    if (nearest.distance >= radius) return inside;
-
-    let local = 0;
-    let isAllGiven = true;
-    for (const index of mesh.neighbours[nearest.index]) {
-      local = Math.max(local, this.residuals[index]);
-      isAllGiven &&= problem.edges[mesh.panels[index].edge].faces.every((face) => face.isDirichlet);
-    }
-    local += added + errors.geometry.ofU;
-    // By Beurling's estimate, the particle gets so far from the wall with at most this chance.
-    const escape = (4 / Math.PI) * Math.sqrt(nearest.distance / radius);
-    const value = isAllGiven ? Math.min(overall, local + escape * overall) : overall;
-
+    const own = approaches[near.indexOf(nearest)];
     // The far residuals' effect is smooth up to the wall, but for a corner's own power.
-    const exponent = nearest.panel.corner?.exponent ?? 1;
-    const ofFar =
-      ((HARMONIC_SLOPE * overall) / radius) * Math.max(1, nearest.toRoot ** (exponent - 1));
-    const ofNear = local * this.steepestNear(approaches, nearest);
-    return { value, slope: Math.min(inside.slope, ofFar + ofNear) };
+    const growth = Math.max(1, own.toRoot ** ((own.panel.corner?.exponent ?? 1) - 1));
+    const ofFar = (growth * HARMONIC_SLOPE * overall) / radiusOf(own.panel);
+    const ofNear =
+      (this.neighbourhoodOf(nearest).residual + added) * this.steepestNear(approaches, own);
+    return Math.min(inside, ofFar + ofNear);
+  }
+
+  /** The largest residual among a panel's neighbours, and whether u is given on all of them. */
+  private neighbourhoodOf(index: number): { residual: number; isAllGiven: boolean } {
+    const { errors, mesh, problem } = this.solution;
+    let residual = 0;
+    let isAllGiven = true;
+    for (const near of mesh.neighbours[index]) {
+      residual = Math.max(residual, this.residuals[near]);
+      isAllGiven &&= problem.edges[mesh.panels[near].edge].faces.every((face) => face.isDirichlet);
+    }
+    return { residual: residual + errors.geometry.ofU, isAllGiven };
   }
 
   private approach(z: FinePoint, index: number): Approach {
@@ -151,7 +166,6 @@ export class PointErrors {
     const isAbreast = isFacing && r > 0 && r < 1;
     return {
       panel,
-      index,
       distance: abs(offset),
       isAbreast,
       toRoot,

@@ -1,6 +1,6 @@
 // F and F′ at a user's point, with how far to trust them.
 
-import { formatPoint, requirePoint } from "../../../geometry/curves/curve";
+import { formatPoint, isPoint, requirePoint } from "../../../geometry/curves/curve";
 import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
@@ -80,6 +80,22 @@ export class Evaluator {
     return { ...this.on(first), others: others.map((place) => this.parts.field.on(place).value) };
   }
 
+  /** The same for u alone, which is quicker where the slope does not enter its error. */
+  realPartAt(z: Complex): Pick<FieldValue, "value" | "error" | "others" | "jump"> {
+    const { region } = this.solution.problem;
+    if (this.positionError > 0 || !isPoint(z) || region.locate(z) !== "inside") return this.at(z);
+    const { field, errors, ofSums } = this.parts;
+    const point = finePoint(z);
+    const reading = field.inside(point, false);
+    if (this.shiftNear(reading) > 0) return this.at(z);
+    const { value, clearance } = reading;
+    const ofSingular = errors.fromSingularPoints(point, clearance).value;
+    return {
+      value,
+      error: errors.ofValue(reading, ofSums) + ofSingular + 4 * Number.EPSILON * abs(value),
+    };
+  }
+
   /** At a point that is known to be strictly inside. */
   inside(z: Complex): FieldValue {
     const reading = this.parts.field.inside(finePoint(z));
@@ -153,26 +169,23 @@ export class Evaluator {
   }
 
   /** `shift` is how far the point may be from where it should be, relative to the boundary. */
-  private withErrors(
-    { value, slope, clearance, near }: Reading,
-    z: FinePoint,
-    shift: number,
-  ): FieldValue {
+  private withErrors(reading: Reading, z: FinePoint, shift: number): FieldValue {
+    const { value, slope, clearance } = reading;
     const { errors, ofSums } = this.parts;
-    const added = shift * abs(slope) + ofSums;
-    const regular = errors.fromResiduals(z, near, clearance, added);
-    const singular = errors.fromSingularPoints(z, clearance);
     const { problem, errors: bounds } = this.solution;
-    const isLost = problem.cuspTipAt(z) !== undefined;
-    const error = this.wanted === "u" ? regular.value : isLost ? Infinity : bounds.ofF + added;
+    const added = shift * abs(slope) + ofSums;
+    const singular = errors.fromSingularPoints(z, clearance);
+    // In the tip of a cusp u lies between its two values, but v and the slope grow without limit.
+    const inCusp = problem.cuspTipAt(z) ? Infinity : 0;
+    const error =
+      this.wanted === "u" ? errors.ofValue(reading, added) : bounds.ofF + added + inCusp;
+    const slopeError = errors.ofSlope(z, reading, added) + inCusp;
     return {
       value,
       slope,
       clearance,
       error: error + singular.value + 4 * Number.EPSILON * abs(value),
-      slopeError: isLost
-        ? Infinity
-        : regular.slope + singular.slope + 8 * Number.EPSILON * abs(slope),
+      slopeError: slopeError + singular.slope + 8 * Number.EPSILON * abs(slope),
     };
   }
 }

@@ -1,10 +1,11 @@
 // A solution's F and F′ at any point of the region or its boundary.
 
 import { type Cluster, SEPARATION } from "../../../numerics/cluster-tree";
-import { type Complex, complex, log, scale } from "../../../numerics/complex";
+import { type Complex, ZERO, complex, log, scale } from "../../../numerics/complex";
 import { type FinePoint, difference, separation } from "../../../numerics/fine-point";
 import { type Expansions, Multipole } from "../../../numerics/fast-multipole";
 import { RECIPROCALS } from "../../../numerics/fast-multipole/expansions";
+import type { Surroundings } from "../error/at-point";
 import { Density, type Sum } from "../operator/density";
 import { type LaplacePanel, PanelTarget } from "../mesh/panel";
 import { squareOf } from "../mesh/interval";
@@ -15,13 +16,9 @@ import { Samples } from "../mesh/samples";
 import type { Solution } from "../solve/solution";
 
 /** F and F′ at a point, with the pole's term left out of both. */
-export interface Reading {
+export interface Reading extends Surroundings {
   readonly value: Complex;
   readonly slope: Complex;
-  /** The distance to the boundary; or, with no panel near, a lower bound within a factor of 3. */
-  readonly clearance: number;
-  /** The panels that are near, by their indices. */
-  readonly near: readonly number[];
 }
 
 /** On the boundary, F′ is taken at least this far from a panel's ends, where its terms are infinite. */
@@ -79,9 +76,9 @@ export class Field {
     }
   }
 
-  /** At a point that is strictly inside the region. */
-  inside(z: FinePoint): Reading {
-    return this.read(z, (panel) => target.at(panel, z));
+  /** At a point that is strictly inside the region. Without its slope, which is then 0, it takes half the time. */
+  inside(z: FinePoint, withSlope: boolean = true): Reading {
+    return this.read(z, (panel) => target.at(panel, z), withSlope);
   }
 
   /** At a point of the boundary. At a vertex with a jump, F is infinite, and this is its finite part. */
@@ -93,25 +90,37 @@ export class Field {
         Float64Array.of(parameter),
         this.solution.problem.unit,
       );
-      return this.read(panel.point(parameter), (source) => samples.target(source, 0));
+      return this.read(panel.point(parameter), (source) => samples.target(source, 0), true);
     };
     const reading = at(r);
     const { slope } = r === 0 || r === 1 ? at(slopeParameter(r)) : reading;
-    return { ...reading, slope, clearance: 0 };
+    return {
+      ...reading,
+      slope,
+      clearance: 0,
+      nearest: reading.near.find((index) => this.solution.mesh.panels[index] === panel),
+    };
   }
 
-  private read(z: FinePoint, targetFor: (panel: LaplacePanel) => PanelTarget): Reading {
+  private read(
+    z: FinePoint,
+    targetFor: (panel: LaplacePanel) => PanelTarget,
+    withSlope: boolean,
+  ): Reading {
     const { mesh, problem, constant } = this.solution;
     const value = { x: constant, y: 0 };
     const slope = { x: 0, y: 0 };
     let clearance = Infinity;
     const near: number[] = [];
+    let nearest: number | undefined;
+    let gap = Infinity;
     const stack = [mesh.tree.root];
     for (let cluster = stack.pop(); cluster; cluster = stack.pop()) {
       const reach = separation(z, cluster.centre);
       if (cluster.radius <= SEPARATION * reach) {
-        this.addFar(cluster, z, value, slope);
-        if (reach - cluster.radius < clearance) clearance = reach - cluster.radius;
+        this.addFarValue(cluster, z, value);
+        if (withSlope) this.addFarSlope(cluster, z, slope);
+        clearance = Math.min(clearance, reach - cluster.radius);
         continue;
       }
       if (cluster.children.length > 0) {
@@ -123,7 +132,7 @@ export class Field {
         const { panel, charge } = density;
         const seen = targetFor(panel);
         density.addValue(seen, value);
-        density.addSlope(seen, slope);
+        if (withSlope) density.addSlope(seen, slope);
         if (charge !== 0) {
           const { x, y } = panel.chord;
           value.x +=
@@ -132,53 +141,70 @@ export class Field {
           value.y += charge * Math.atan2(seen.x * y + seen.y * x, seen.x * x - seen.y * y);
         }
         near.push(member);
-        if (separation(z, panel.centre) - panel.radius >= clearance) continue;
-        clearance = Math.min(clearance, separation(z, panel.point(panel.foot(z))));
+        if (separation(z, panel.centre) - panel.radius >= gap) continue;
+        const distance = separation(z, panel.point(panel.foot(z)));
+        if (distance < gap) {
+          gap = distance;
+          nearest = member;
+        }
       }
     }
-    const ofJumps = problem.slopeOfJumps(z);
+    const ofJumps = withSlope ? problem.slopeOfJumps(z) : ZERO;
     slope.x += ofJumps.x;
     slope.y += ofJumps.y;
-    return { value, slope, clearance, near };
+    return {
+      value,
+      slope,
+      clearance: Math.min(clearance, gap),
+      near,
+      nearest: gap <= clearance ? nearest : undefined,
+    };
   }
 
-  /** Adds the series of the cluster's moments for F and for F′, by Horner's rule, side by side. */
-  private addFar({ index, centre, radius }: Cluster, z: FinePoint, value: Sum, slope: Sum): void {
-    const { moments, slopeMoments, accuracy } = this;
+  /** How many terms of a cluster's series matter, where its variable has this squared size. */
+  private termsFor(square: number): number {
+    const { accuracy, moments } = this;
+    let terms = 2;
+    for (let size = square; size > accuracy && terms < moments.terms; size *= square) terms += 2;
+    return terms;
+  }
+
+  /** Adds the cluster's multipole series, in radius / (z − centre), by Horner's rule. */
+  private addFarValue({ index, centre, radius }: Cluster, z: FinePoint, value: Sum): void {
     const offset = difference(z, centre);
     const inverse = radius / (offset.x * offset.x + offset.y * offset.y);
     const x = offset.x * inverse;
     const y = -offset.y * inverse;
-    const square = radius * inverse;
-    let terms = 2;
-    for (let size = square; size > accuracy && terms < moments.terms; size *= square) terms += 2;
-    const ofValue = moments.store;
-    const ofSlope = slopeMoments.store;
-    const start = moments.start(index);
-    let fallX = 0;
-    let fallY = 0;
-    let sumX = 0;
-    let sumY = 0;
-    for (let m = terms - 1, at = start + 2 * m; m > 0; m--, at -= 2) {
-      const a = fallX + ofValue[at] * RECIPROCALS[m];
-      const b = fallY + ofValue[at + 1] * RECIPROCALS[m];
-      fallX = a * x - b * y;
-      fallY = a * y + b * x;
-      const c = sumX + ofSlope[at];
-      const d = sumY + ofSlope[at + 1];
-      sumX = c * x - d * y;
-      sumY = c * y + d * x;
+    const { store } = this.moments;
+    let re = 0;
+    let im = 0;
+    for (
+      let m = this.termsFor(radius * inverse) - 1, at = this.moments.start(index) + 2 * m;
+      m > 0;
+      m--, at -= 2
+    ) {
+      const a = re + store[at] * RECIPROCALS[m];
+      const b = im + store[at + 1] * RECIPROCALS[m];
+      re = a * x - b * y;
+      im = a * y + b * x;
     }
-    sumX += ofSlope[start];
-    sumY += ofSlope[start + 1];
-    slope.x += (sumX * x - sumY * y) / radius;
-    slope.y += (sumX * y + sumY * x) / radius;
-    value.x -= fallX;
-    value.y -= fallY;
+    value.x -= re;
+    value.y -= im;
     const charge = this.charges[index];
     if (charge === 0) return;
     const logarithm = log(scale(offset, 1 / this.solution.problem.unit));
     value.x += charge * logarithm.x;
     value.y += charge * logarithm.y;
+  }
+
+  private addFarSlope(cluster: Cluster, z: FinePoint, slope: Sum): void {
+    const { centre, radius } = cluster;
+    const offset = difference(z, centre);
+    const inverse = radius / (offset.x * offset.x + offset.y * offset.y);
+    const x = offset.x * inverse;
+    const y = -offset.y * inverse;
+    const sum = this.slopeMoments.sum(cluster, x, y, this.termsFor(radius * inverse));
+    slope.x += (sum.x * x - sum.y * y) / radius;
+    slope.y += (sum.x * y + sum.y * x) / radius;
   }
 }

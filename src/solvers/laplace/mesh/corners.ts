@@ -28,6 +28,12 @@ function isPlain(face: Face): boolean {
   return face.angle === Math.PI && exponentAt(face) === 1 && onOneCircle(before, after);
 }
 
+/** The largest whole fraction of the exponent that is about `greatest` or less. Any such power keeps the series. */
+export function powerNear(exponent: number, greatest: number): number {
+  // The 0.01 keeps rounding from adding a part.
+  return exponent > FLAT_EXPONENT ? 1 : exponent / Math.ceil(exponent / greatest - 0.01);
+}
+
 /** `starting` are the faces that start at the vertex: one, or one on each side of a slit. */
 export function cornerAt(starting: readonly Face[], { hasRamps }: BoundaryValueProblem): Corner {
   const exponents = starting.map((face) => exponentAt(face));
@@ -43,9 +49,8 @@ export function cornerAt(starting: readonly Face[], { hasRamps }: BoundaryValueP
   if (!hasRamps && starting.some(({ startsAtJump }) => startsAtJump)) missedPowers.push(0);
   const smoothness = Math.min(...missedPowers);
 
-  // Any whole fraction of the exponent keeps the series. The 0.01 keeps rounding from adding a part.
   const isStraight = exponent === 1 && starting.every(({ jump }) => jump === 0);
   const greatest = isLevel || isStraight ? GREATEST_POWER : GREATEST_MIXED_POWER;
-  const power = exponent > FLAT_EXPONENT ? 1 : exponent / Math.ceil(exponent / greatest - 0.01);
+  const power = powerNear(exponent, greatest);
   return { exponent, power, smoothness, isSingular: exponent !== 1 || smoothness < Infinity };
 }

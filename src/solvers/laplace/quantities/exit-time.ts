@@ -121,6 +121,7 @@ export class ExitTimeField {
         const found = harmonic.value(z);
         return { ...found, value: Math.max(0, found.value - f.value(sub(z, f.centre))) };
       },
+      closedForm: (z) => -f.value(sub(z, f.centre)),
       gradient(z) {
         const found = harmonic.gradient(z);
         return { ...found, ...sub(found, f.gradient(sub(z, f.centre))) };

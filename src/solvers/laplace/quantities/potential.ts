@@ -12,6 +12,7 @@ import {
   sub,
 } from "../../../numerics/complex";
 import { InputError } from "../../../numerics/input";
+import type { Sample } from "../../../numerics/many-points";
 import type { ComputedValue } from "../../map";
 import type { Computed } from "../../result";
 import { Evaluator, slopeAtVertex } from "../evaluation/evaluator";
@@ -30,6 +31,9 @@ export interface ComputedPotential extends Computed {
   readonly size: number;
   readonly steepness: number;
   value(z: Complex): ComputedLevel;
+  /** The function is the real part of an analytic one, plus a term in closed form. This is the first, at a point strictly inside. */
+  analyticPart(z: Complex): Sample;
+  closedForm(z: Complex): number;
   gradient(z: Complex): ComputedValue;
 }
 
@@ -46,7 +50,7 @@ export function realPartOf(solution: Solution): ComputedPotential {
   }
 
   function value(z: Complex): ComputedLevel {
-    const { value: regular, error: fieldError, others = [], jump = 0 } = evaluator.at(z);
+    const { value: regular, error: fieldError, others = [], jump = 0 } = evaluator.realPartAt(z);
     const singular = poleTerm(z);
     if (singular === Infinity) return { value: Infinity, error: 0 };
     const ambiguity = Math.max(Math.abs(jump), ...others.map(({ x }) => Math.abs(x - regular.x)));
@@ -76,6 +80,11 @@ export function realPartOf(solution: Solution): ComputedPotential {
     return { ...slope, error: field.slopeError + 4 * Number.EPSILON * abs(slope) };
   }
 
+  function analyticPart(z: Complex): Sample {
+    const { value, slope, error } = evaluator.inside(z);
+    return { x: value.x, y: value.y, slope, error };
+  }
+
   const size = sizeOf(solution);
   return {
     error: errors.ofU,
@@ -85,6 +94,8 @@ export function realPartOf(solution: Solution): ComputedPotential {
     steepness: size / unit,
     value,
     gradient,
+    analyticPart,
+    closedForm: poleTerm,
   };
 }
 
@@ -103,6 +114,10 @@ export function shiftedBy(
     value(z) {
       const found = potential.value(z);
       return { ...found, value: found.value + constant, error: found.error + added };
+    },
+    analyticPart(z) {
+      const found = potential.analyticPart(z);
+      return { ...found, x: found.x + constant, error: found.error + added };
     },
     gradient(z) {
       const found = potential.gradient(z);

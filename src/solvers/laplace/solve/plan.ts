@@ -13,7 +13,6 @@ const FOR_MEAN = 1 / 25;
 const FOR_ROUGHNESS = 2 / 3;
 /** Among so many panels, a few more unknowns cost far less than another round. */
 const MANY_PANELS = 4000;
-const CAUTION_AMONG_MANY = 2;
 
 /** Beside the solution's size, a roughness this large means that something is not resolved at all. */
 const UNRESOLVED = 0.1;
@@ -94,7 +93,7 @@ export function planFor(solution: Solution, wanted: Wanted, goal: number, cautio
       ? Math.max(roughnesses[index - 1] ?? 0, roughnesses[index + 1] ?? 0) / 2
       : 0;
     const roughness = Math.max(residual.roughness, beside);
-    const allowed = (FOR_ROUGHNESS * aim) / gains[k] / (isMany ? CAUTION_AMONG_MANY : 1);
+    const allowed = (FOR_ROUGHNESS * aim) / gains[k];
     if (roughness <= allowed || isSettled(problem, panels[index], { ...residual, roughness }))
       return;
     // Aiming at half leaves room for a wrong forecast.

@@ -8,6 +8,7 @@ import { type Density, derivativeOf, integralOf } from "../operator/density";
 import { type Corner, LaplacePanel } from "../mesh/panel";
 import type { LayerCoefficients } from "../operator/sources";
 import type { BoundaryValueProblem } from "../problem/problem";
+import { gainOfRaising, gradingFor } from "./grading";
 import type { Plan } from "./plan";
 import type { Solution } from "./solution";
 
@@ -20,6 +21,7 @@ const GREATEST_RATE = 6;
 /** Halving a panel puts a singularity twice as far away, in its lengths, which raises the rate by about this. */
 const RATE_OF_HALVING = 1.7;
 const MOST_LEVELS = 96;
+const MANY_EDGES = 100;
 /** A panel is made again if its integrals are this many times less accurate than they should be. */
 const STALE_ACCURACY = 8;
 
@@ -95,14 +97,19 @@ function refined(
   const order = roughness > target ? orderFor(size, rate) : panel.order;
   const canHalve = ({ length, centre }: LaplacePanel): boolean =>
     length > 2 * problem.shortestAt(centre);
-  const canRaise = rate >= LEAST_RATE && order <= GREATEST_ORDER && corner?.smoothness !== 0;
+  // On a long outline most corners are nearly straight, and the power that they miss is then weak.
+  const isHopeful = problem.edges.length >= MANY_EDGES && corner?.smoothness !== 0;
+  const suitsCorner =
+    !corner || isHopeful || gainOfRaising(corner, panel.order, order) >= roughness / target;
+  const canRaise = rate >= LEAST_RATE && order <= GREATEST_ORDER && suitsCorner;
   if (roughness <= target || !canHalve(panel) || canRaise) {
     const whole = make(panel.subcurve, Math.min(order, GREATEST_ORDER), corner);
     return [carriedOver(panel, layers, whole)];
   }
 
-  // What a corner's basis misses falls as a power of the length, so many halvings can be foreseen.
-  const levels = corner ? Math.ceil(Math.log2(roughness / target) / corner.smoothness) : 0;
+  const grading =
+    corner && gradingFor(corner, panel.order, roughness, target, Math.max(size, strength));
+  const levels = grading?.levels ?? 0;
   const usual = Math.min(GREATEST_RATE, levels > 0 ? Infinity : seen);
   const near = corner?.isSingular ? [...singularities, panel.subcurve.root] : singularities;
   // The error on a corner's panel falls as this power of its length.
@@ -125,6 +132,7 @@ function refined(
       }
       // A higher order would only put nodes deeper into a cusp.
       if (at && problem.cuspTipAt(trial.centre)) return [trial];
+      if (at && grading?.inner) return [make(subcurve, grading.inner.order, grading.inner.corner)];
       const order = at && levels > 0 ? Math.max(panel.order, needed) : needed;
       return [make(subcurve, Math.min(order, GREATEST_ORDER), at)];
     });
