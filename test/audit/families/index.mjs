@@ -1,10 +1,22 @@
+import {
+  baffles,
+  floatingConductors,
+  kinks,
+  mixedConditions,
+  sieves,
+  thinPlates,
+  touchingConditions,
+  windingCorridors,
+} from "./conditions.mjs";
 import { corridors, curvedCorridors, rooms } from "./corridors.mjs";
 import { cusps, touchingLoops } from "./cusps.mjs";
 import { HARD_CASES } from "./hard-cases.mjs";
 import { necks, outside, windows } from "./lenses.mjs";
 import { longPolygons, manyHoles } from "./many-pieces.mjs";
+import { matrices } from "./matrices.mjs";
 import { ontoShapes } from "./onto-shapes.mjs";
 import { jumps, plainShapes } from "./plain.mjs";
+import { rates } from "./rates.mjs";
 import { faintPieces, longRectangles } from "./rectangles.mjs";
 import { gaps, thinRings } from "./rings.mjs";
 import { corners, mixedCorners } from "./sectors.mjs";
@@ -34,6 +46,16 @@ export const FAMILIES = {
   "many-holes": { draw: manyHoles, count: 40 },
   "long-polygons": { draw: longPolygons, count: 40 },
   "onto-shapes": { draw: ontoShapes, count: 120 },
+  conditions: { draw: mixedConditions, count: 80 },
+  baffles: { draw: baffles, count: 40 },
+  winding: { draw: windingCorridors, count: 40 },
+  plates: { draw: thinPlates, count: 40 },
+  "touching-conditions": { draw: touchingConditions, count: 30 },
+  sieves: { draw: sieves, count: 20 },
+  kinks: { draw: kinks, count: 40 },
+  floating: { draw: floatingConductors, count: 40 },
+  matrices: { draw: matrices, count: 60 },
+  rates: { draw: rates, count: 150 },
   "hard-cases": {
     draw: (_, number) => HARD_CASES[number],
     count: HARD_CASES.length,

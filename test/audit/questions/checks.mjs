@@ -123,13 +123,13 @@ export function checkDensity(scene, result, G, reflect = []) {
 }
 
 /** The exit time is Re F − |z|²/2 in the model, whose largest disk has the radius `inradius`. */
-export function exitTimeQuestion(F, inradius, { reflect, admits } = {}) {
+export function exitTimeQuestion(F, inradius, { reflect, conditions, admits } = {}) {
   return (scene) => {
     const stretch = scene.factor.times(scene.factor.conjugate);
     const placed = (z) => F(scene.pull(z)).times(stretch);
     const unit = (time) => Math.max(time, inradius ** 2 * stretch.x);
     const at = scene.drawStart(admits);
-    const result = scene.ask("exitTime", { at, reflect });
+    const result = scene.ask("exitTime", { at, reflect, conditions });
     const offset = precise(at).minus(scene.shift);
     const { value, slope } = expand(placed, precise(at), scene.size);
     const exact = value.minus(offset.times(offset.conjugate).overInteger(2)).x;
