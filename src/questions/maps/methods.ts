@@ -22,7 +22,7 @@ function diskMapByLaplace(input: Input, at: Complex, control: Control): Computed
 }
 
 /** A derivative whose relative error is above this many tolerances is worth a second method. */
-const ROUGH_DERIVATIVE = 100;
+const ROUGH_DERIVATIVE = 20;
 
 /** A map that is solved for when it is first asked for; nothing, if that misses the tolerance. */
 function onDemand(solve: () => ComputedMap, tolerance: number): () => ComputedMap | undefined {

@@ -1,6 +1,7 @@
 // How well a solution meets its conditions, at points where it was not made to.
 
 import type { Wall } from "../../../geometry/regions/region";
+import { TRUNCATION_IN_PRACTICE } from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
 import { type Mesh, joinUp } from "../mesh/mesh";
@@ -249,7 +250,10 @@ export function sampleResiduals(
     const { tip, panel } = densities[one.index];
     const cancelling =
       one.of === "v" ? Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
-    const hidden = { rounding: ROUNDING * (terms + cancelling), truncation: accuracy * strength };
+    const hidden = {
+      rounding: ROUNDING * (terms + cancelling),
+      truncation: TRUNCATION_IN_PRACTICE * accuracy * strength,
+    };
     const own = one.of === "v" ? { ...one, samples: one.samples.slice() } : one;
     return residualFrom(own, panels[one.index], constants[groupOf(one)], hidden);
   });

@@ -41,7 +41,8 @@ export function cornerAt(starting: readonly Face[], { hasRamps }: BoundaryValueP
   const isLevel = !hasRamps && starting.every((face) => face.isLevel && face.previous.isLevel);
 
   const missedPowers = exponents.filter((other) => other > exponent * (1 + 1e-13));
-  if (!isLevel) missedPowers.push(1, 2 * exponent);
+  // Data adds whole powers, which the plain polynomials of a very sharp corner hold already.
+  if (!isLevel && exponent <= FLAT_EXPONENT) missedPowers.push(1, 2 * exponent);
   if (!starting.every(isPlain)) missedPowers.push(exponent + 1);
   // A ramp's vortex makes a field beyond the walls too, which has the powers of the outer angle.
   if (hasRamps) missedPowers.push(exponentAt(starting[0], 2 * Math.PI - starting[0].angle));
