@@ -2,7 +2,7 @@
 
 import { InputError, extendedNumber } from "../../numerics/input";
 import type { Condition } from "../../questions";
-import { LARGEST_DATA } from "../../questions/common/conditions";
+import { LARGEST_DATA } from "../../questions/common/limits";
 import { CONDITION_FLAGS, type ConditionFlag, type Flags, listOfPieces, piecesIn } from "./flags";
 
 /** Pieces are by index from 0. */

@@ -1,6 +1,6 @@
 import { type Complex, INFINITY } from "../../numerics/complex";
 import { InputError, extendedNumber, isDecimal } from "../../numerics/input";
-import { DEFAULT_TOLERANCE } from "../../questions/common/input";
+import { DEFAULT_TOLERANCE } from "../../questions/common/limits";
 
 export type FlagName =
   | "length"

@@ -11,9 +11,7 @@ import {
   type WallCondition,
   type WallData,
 } from "../../solvers/laplace";
-
-/** Squares of the data must not overflow. */
-export const LARGEST_DATA = 1e100;
+import { LARGEST_DATA } from "./limits";
 
 const CONDITION_KEYS = ["pieces", "value", "flux", "rate", "floating"];
 

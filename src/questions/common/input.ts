@@ -9,8 +9,7 @@ import { ignoredOptions } from "../../numerics/keys";
 import type { WallConditions } from "../../solvers/laplace";
 import { requireOptions } from "../../solvers/result";
 import { type ConditionOptions, checkedConditions, isNeumann } from "./conditions";
-
-export const DEFAULT_TOLERANCE = 1e-10;
+import { DEFAULT_TOLERANCE } from "./limits";
 
 export const NEVER_STOPS =
   "Every wall that the particle can reach reflects, so it never stops. Let at least one piece absorb.";
