@@ -53,7 +53,7 @@ export function answerMeasure(
 }
 
 /**
- * The chance that the particle stops on each piece, in any region and with any pieces conditions.
+ * The chance that the particle stops on each piece, in any region. A wall may absorb or reflect.
  * Outside a shape it comes from infinity, unless `at` says otherwise.
  *
  *     harmonicMeasure(stadium(1)).p;   // 0.2818298649…
