@@ -54,6 +54,9 @@ export async function sideBySide(rounds, contestants) {
   return runs.map((list) => list.sort((a, b) => a.seconds - b.seconds)[rounds >> 1]);
 }
 
+/** Two runs of the same code differ by up to a third, so a ratio above this is no slowdown. */
+export const NO_SLOWER = 0.75;
+
 export const rounded = (value) => Number(value.toPrecision(3));
 export const time = (seconds) =>
   seconds < 1 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;

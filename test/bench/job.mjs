@@ -14,7 +14,7 @@ function timed(work) {
   return { value, seconds: (performance.now() - start) / 1000 };
 }
 
-function solve({ shape, at }, tolerance, solver = library.solveAdaptive) {
+function solve({ shape, at }, tolerance, solver = library.harmonicMeasure) {
   const { value, seconds } = timed(() => solver(shape, { at, tolerance }));
   return {
     seconds,
@@ -24,17 +24,15 @@ function solve({ shape, at }, tolerance, solver = library.solveAdaptive) {
   };
 }
 
-/** Microseconds a point, each way, for points that are spread evenly over the region, or the disk. */
-function points({ shape, at }, count) {
-  const spiral = (k, total, radius) =>
-    library.polar(radius * Math.sqrt((k + 0.5) / total), k * 2.399963229728653);
+/** Points that are spread evenly over a shape which holds the origin. */
+function spreadOver(shape, count) {
   const inside = [];
   const reach = Math.max(
     ...shape.pieces.map((piece) =>
       Math.max(...[-1, 0].map((t) => Math.hypot(piece.point(t).x, piece.point(t).y))),
     ),
   );
-  const locator = library.region?.([shape]) ?? shape;
+  const locator = library.region([shape]);
   for (let k = 0; inside.length < count; k++) {
     const z = {
       x: reach * (2 * ((k * 0.7548776662466927) % 1) - 1),
@@ -42,12 +40,35 @@ function points({ shape, at }, count) {
     };
     if (locator.locate(z) === "inside") inside.push(z);
   }
-  const disk = Array.from({ length: count }, (_, k) => spiral(k, count, 1));
-  const map = library.conformalMap?.(shape, { at }) ?? library.solveAdaptive(shape, { at });
-  const there = timed(() => map.forwardAll?.(inside) ?? inside.map(map.toDisk));
-  const back = timed(() => map.inverseAll?.(disk) ?? disk.map(map.fromDisk));
-  const error = there.value.reduce((most, value) => Math.max(most, value.error), 0);
-  return { there: (1e6 * there.seconds) / count, back: (1e6 * back.seconds) / count, error };
+  return inside;
+}
+
+/** A map of many points, there and back. */
+function points({ shape, at }, count) {
+  const inside = spreadOver(shape, count);
+  const disk = Array.from({ length: count }, (_, k) =>
+    library.polar(Math.sqrt((k + 0.5) / count), k * 2.399963229728653),
+  );
+  const map = library.conformalMap(shape, { at });
+  const { seconds, value } = timed(() => [map.forwardAll(inside), map.inverseAll(disk)]);
+  return { seconds, converged: value[0].every(({ error }) => error <= 1e-10) };
+}
+
+/** Green's function at many points. The release has no `evaluateAll`. */
+function potentials({ shape, at }, count) {
+  const inside = spreadOver(shape, count);
+  const green = library.greensFunction(shape, { at });
+  const { seconds, value } = timed(() => green.evaluateAll?.(inside) ?? inside.map(green.evaluate));
+  const converged = value.every(({ warning }) => !warning);
+  return { seconds, converged, first: value.slice(0, 100).map((one) => one.value), error: 1e-10 };
+}
+
+/** A question whose answer is one number. With several rounds, the quickest counts. */
+function number(ask, field, rounds = 1) {
+  const runs = Array.from({ length: rounds }, () => timed(ask));
+  const { value } = runs[0];
+  const seconds = Math.min(...runs.map((run) => run.seconds));
+  return { seconds, converged: value.converged, first: [value[field]], error: value.error };
 }
 
 /** The coast, with a round lake beside the start. */
@@ -65,23 +86,76 @@ function flower(count) {
   return { shape: library.fromVertices(vertices), at: { x: 0.01, y: 0.02 } };
 }
 
-/** Version 0.1.0 found the map with the measures. Now it waits until it is asked for. */
-function withMap(shape, options) {
-  const result = library.solveAdaptive(shape, options);
-  result.toDisk(options.at);
-  return result;
+/** The same 1,000 vertices of rough coast, again and again round a circle. So all sizes are equally rough. */
+function repeatedCoast(count) {
+  const waves = Array.from({ length: 200 }, (_, k) => ({
+    size: 40 / (k + 1) ** 1.25,
+    rate: (2 * Math.PI * (k + 1)) / 1000,
+    phase: 2.399963229728653 * k * k,
+  }));
+  const heights = Array.from({ length: 1000 }, (_, k) =>
+    waves.reduce((sum, { size, rate, phase }) => sum + size * Math.cos(rate * k + phase), 0),
+  );
+  const step = (2 * Math.PI) / count;
+  const vertices = Array.from({ length: count }, (_, k) =>
+    library.polar(1e4 * (1 + step * heights[k % 1000]), step * k),
+  );
+  return { shape: library.fromVertices(vertices), at: { x: 0, y: 0 } };
 }
+
+/** A room behind a corridor 256 times as long as it is wide. Only the corridor's far end absorbs. */
+function roomTime() {
+  const width = 1 / 256;
+  // prettier-ignore
+  const corners = [[0, 0], [1, 0], [1, -0.5], [2, -0.5], [2, 0.5], [1, 0.5], [1, width], [0, width]];
+  const room = library.region([corners.map(([x, y]) => ({ x, y }))]);
+  return library.exitTime(room, { at: { x: 1.5, y: 0 }, reflect: [0, 1, 2, 3, 4, 5, 6] });
+}
+
+function ofCoast(ask, field) {
+  const { shape, at } = outline(library, size);
+  return number(() => ask(shape, { at }), field);
+}
+
+function fromOutside() {
+  const shape = library.region([outline(library, size).shape], { outside: true });
+  return solve({ shape }, 1e-10);
+}
+
+/** One round wire's capacity among twenty, or the matrix of them all. */
+function wires(isMatrix) {
+  const { shape } = perforated(library, 20);
+  const conductors = Array.from({ length: 20 }, (_, k) => [4 + 2 * k, 5 + 2 * k]);
+  const ask = isMatrix
+    ? () => library.capacitanceMatrix(shape, { conductors })
+    : () => library.capacity(shape, { plate: conductors[7] });
+  return number(ask, "capacity", size);
+}
+
+const stadium = { shape: library.stadium(1), at: { x: 0, y: 0 } };
+const onStadium = (ask, options, field) => number(() => ask(stadium.shape, options), field, size);
 
 const jobs = {
   coast: () => solve(outline(library, size), 1e-10),
-  roughCoast: () => solve(outline(library, size), 1e-6),
-  coastMap: () => solve(outline(library, size), 1e-10, withMap),
-  lake: () => solve(withLake(outline(library, size)), 1e-6, library.harmonicMeasure),
+  coastMap: () => ofCoast(library.conformalMap, "conformalRadius"),
+  coastCapacity: () => ofCoast((shape) => library.capacity(shape), "capacity"),
+  coastTime: () => ofCoast(library.exitTime, "time"),
+  coastOutside: fromOutside,
+  repeatedCoast: () => solve(repeatedCoast(size), 1e-6),
+  lake: () => solve(withLake(repeatedCoast(size)), 1e-6),
   flower: () => solve(flower(size), 1e-6),
   star: () => solve(jaggedStar(library, size), 1e-6),
   snowflake: () => solve(flake(size), 1e-10),
-  holes: () => solve(perforated(library, size), 1e-10, library.harmonicMeasure),
-  stadiumPoints: () => points({ shape: library.stadium(1), at: { x: 0, y: 0 } }, size),
+  holes: () => solve(perforated(library, size), 1e-10),
+  room: () => number(roomTime, "time"),
+  stadiumMeasure: () => onStadium(library.harmonicMeasure, {}, "p"),
+  stadiumMirrors: () => onStadium(library.exitTime, { reflect: [0, 2] }, "time"),
+  stadiumMap: () => onStadium(library.conformalMap, {}, "conformalRadius"),
+  stadiumPoints: () => points(stadium, size),
   snowflakePoints: () => points(flake(4), size),
+  stadiumPotentials: () => potentials(stadium, size),
+  snowflakePotentials: () => potentials(flake(4), size),
+  oneWire: () => wires(false),
+  allWires: () => wires(true),
 };
 console.log(JSON.stringify({ ...jobs[name](), megabytes: process.resourceUsage().maxRSS / 1024 }));

@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { adaptive, exact, trial } from "./beyond.mjs";
 import { bias, polygons, reproduce, startup, symm, walks } from "./paper.mjs";
-import { cases, holes, longest, outlines, points } from "./regions.mjs";
+import { cases, holes, laplace, longest, outlines, points } from "./regions.mjs";
 import { regionWalks } from "./walks.mjs";
 
 const usual = {
@@ -15,6 +15,7 @@ const usual = {
   adaptive,
   cases,
   holes,
+  laplace,
   points,
   outlines,
   longest,

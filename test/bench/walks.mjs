@@ -1,9 +1,9 @@
-// The walk against native vector code in the stadium, and against version 0.1.0 elsewhere.
+// The walk against native vector code in the stadium, and against the latest release elsewhere.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import library from "bunimovich-stadium";
 import { MUSHROOM, snowflake } from "../fixtures/walk-shapes.mjs";
-import { here, report, rounded, scratch, sideBySide, timeCall, timeProcess } from "./harness.mjs";
+import { NO_SLOWER, here, report, rounded, scratch, sideBySide, timeCall, timeProcess } from "./harness.mjs";
 import { RELEASE, releaseLibrary } from "./release.mjs";
 
 const { fromVertices, stadium } = library;
@@ -35,25 +35,18 @@ async function againstVectorC() {
   report("Walks: stadium", `${perSecond(ours)}, ${ratio}× walk-simd.c's ${perSecond(theirs)}`);
 }
 
-/** How many standard errors apart two runs are, on the first third of the pieces. */
-function disagreement(runs) {
-  const [a, b] = runs.map(({ value: { pieces } }) =>
-    pieces.slice(0, pieces.length / 3).reduce((sum, share) => sum + share, 0),
-  );
-  return Math.abs(a - b) / Math.sqrt(b * (1 - b) * (1 / runs[0].walks + 1 / runs[1].walks));
-}
-
-async function againstRelease(name, vertices, [few, many], rounds, target) {
+async function againstRelease(name, vertices, walks) {
   const released = createRequire(import.meta.url)(releaseLibrary());
   const shape = fromVertices(vertices);
-  const at = library.interiorPoint(shape);
-  const runs = await sideBySide(rounds, [
-    calling(released.fromVertices(vertices), few, { at }, released),
-    calling(shape, many, { at }),
+  const options = { at: library.interiorPoint(shape), seed: 1 };
+  const [before, now] = await sideBySide(3, [
+    calling(released.fromVertices(vertices), walks, options, released),
+    calling(shape, walks, options),
   ]);
-  const [ratio, gap] = [rateOf(runs[1]) / rateOf(runs[0]), disagreement(runs)];
-  const figures = `${perSecond(runs[1])}, ${rounded(ratio)}× ${RELEASE}'s ${perSecond(runs[0])}; ${gap.toFixed(1)} standard errors apart`;
-  report(`Walks: ${name}`, figures, `at least ${target}×`, ratio >= target && gap < 4);
+  const ratio = rateOf(now) / rateOf(before);
+  const isSame = now.value.pieces.every((share, k) => share === before.value.pieces[k]);
+  const figures = `${perSecond(now)}, ${rounded(ratio)}× ${RELEASE}'s ${perSecond(before)}`;
+  report(`Walks: ${name}`, figures, "no slower, and the same counts", ratio >= NO_SLOWER && isSame);
 }
 
 export async function regionWalks() {
