@@ -8,7 +8,7 @@ export const QUICK = [
   "test/build/{cycles,manifest}.test.ts",
   "test/numerics/*.test.ts",
   "test/geometry/**/{curves,interior-point}.test.ts",
-  "test/solvers/**/{options,interface,measure}.test.ts",
+  "test/{solvers,questions}/**/{options,interface,measure}.test.ts",
   "test/outlines/{dxf,files,table}.test.ts",
   "test/report/{compare,shape-figure,tables}.test.ts",
   "test/notebook/{arithmetic,staleness}.test.ts",

@@ -50,8 +50,6 @@ export interface LaplaceSolution extends Potential {
   conjugate(): Conjugate;
 }
 
-/** A first solve tells fluxes that are clearly out of balance, before the time is spent. */
-const ROUGH = 0.01;
 /** The solver aims at the tolerance as an absolute error, but at no less than this share of it as a relative one. */
 const LEAST_RELATIVE = 1e-3;
 
@@ -122,8 +120,11 @@ export function solveLaplace(shape: Shape, options: SolveOptions): LaplaceSoluti
     Math.max(Math.min(1, size), LEAST_RELATIVE * (latest ? sizeOf(latest) : size));
 
   const problem = new FloatingProblem(region, given.walls, given.floating, tolerance, options);
-  if (!given.isLevelFixed)
-    requireBalance(given, problem.solve("u", (size) => ROUGH * size).solution, ROUGH);
+  // The first mesh already has the given fluxes to rounding error, and no more time is spent if they do not balance.
+  const first = given.isLevelFixed
+    ? undefined
+    : problem.solve("u", (size, latest) => (latest ? Infinity : goal(size)));
+  const excess = first ? requireBalance(given, first.solution, Math.max(tolerance, 1e-13)) : 0;
   const settled = problem.solve("u", goal);
   checkpoint(options, 1);
   const unshifted = shiftedBy(realPartOf(settled.solution), 0, settled.addedToU);
@@ -131,7 +132,6 @@ export function solveLaplace(shape: Shape, options: SolveOptions): LaplaceSoluti
   let level = { value: 0, error: 0 };
   const remarks: string[] = [];
   if (!given.isLevelFixed) {
-    const excess = requireBalance(given, settled.solution, Math.max(tolerance, 1e-13));
     const { value, error } = unshifted.value(at());
     level = { value, error: error + Math.abs(excess) };
     const where = isInfinite(at()) ? "infinity" : formatPoint(at());

@@ -14,15 +14,15 @@ const QUICKER = {
   "many-holes": [3, 4],
   "long-polygons": [3, 4],
   conditions: [3, 4, 5],
-  baffles: [4, 6],
+  baffles: [4, 6, 9],
   winding: [4, 5, 6],
   plates: [3, 4],
   "touching-conditions": [0],
   sieves: [5, 7],
   floating: [2, 3, 4],
-  matrices: [1, 2, 4, 7],
-  rates: [0, 2, 3, 6, 7, 11],
-  "hard-cases": [1, 3, 4, 6, 8, 10, 11, 12, 19, 20],
+  matrices: [0, 1, 2, 4, 7],
+  rates: [0, 2, 3, 6, 7, 11, 122],
+  "hard-cases": [...Array(FAMILIES["hard-cases"].count).keys()],
 };
 
 let outcomes;

@@ -15,7 +15,9 @@ function againstRelease(work, name, size, target = NO_SLOWER) {
   const [before, now] = [released(name, size), ours(name, size)];
   const ratio = before.seconds / now.seconds;
   const allowed = (now.error + before.error) * Math.max(1, Math.abs(now.first?.[0]));
-  const agrees = (now.first ?? []).every((value, k) => Math.abs(value - before.first[k]) <= allowed);
+  const agrees = (now.first ?? []).every(
+    (value, k) => Math.abs(value - before.first[k]) <= allowed,
+  );
   const met = ratio >= target && now.converged && (agrees || !before.converged);
   const figures = `${cost(now)}; ${RELEASE}: ${cost(before)}; ${rounded(ratio)}×`;
   report(work, figures, target === NO_SLOWER ? "no slower" : `${target}×`, met);
@@ -38,9 +40,15 @@ export function laplace() {
   againstRelease("Its capacity", "coastCapacity", 3700);
   againstRelease("Its exit time", "coastTime", 3700);
   againstRelease("Its measures from outside", "coastOutside", 3700);
-  for (const [state, rounds] of [["cold", 1], ["warm", 4]]) {
+  for (const [state, rounds] of [
+    ["cold", 1],
+    ["warm", 4],
+  ]) {
     const [one, all] = ["oneWire", "allWires"].map((name) => ours(name, rounds));
-    report(`Matrix of twenty wires, ${state}`, `${cost(all)}; ${rounded(all.seconds / one.seconds)} single solves`);
+    report(
+      `Matrix of twenty wires, ${state}`,
+      `${cost(all)}; ${rounded(all.seconds / one.seconds)} single solves`,
+    );
   }
 }
 

@@ -3,7 +3,16 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import library from "bunimovich-stadium";
 import { MUSHROOM, snowflake } from "../fixtures/walk-shapes.mjs";
-import { NO_SLOWER, here, report, rounded, scratch, sideBySide, timeCall, timeProcess } from "./harness.mjs";
+import {
+  NO_SLOWER,
+  here,
+  report,
+  rounded,
+  scratch,
+  sideBySide,
+  timeCall,
+  timeProcess,
+} from "./harness.mjs";
 import { RELEASE, releaseLibrary } from "./release.mjs";
 
 const { fromVertices, stadium } = library;
@@ -51,8 +60,8 @@ async function againstRelease(name, vertices, walks) {
 
 export async function regionWalks() {
   await againstVectorC();
-  await againstRelease("mushroom", MUSHROOM, [5e5, 1e7], 7, 20);
-  await againstRelease("768-gon", snowflake(4), [2e5, 4e6], 3, 20);
+  await againstRelease("mushroom", MUSHROOM, 1e7);
+  await againstRelease("768-gon", snowflake(4), 4e6);
   for (const level of [6, 8]) {
     const shape = fromVertices(snowflake(level));
     const run = await calling(shape, 2e6, { at: { x: 0, y: 0 } })();

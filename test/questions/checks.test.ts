@@ -4,7 +4,7 @@ import { harmonicMeasure, rectangle, region } from "../../src";
 import { checkedInput } from "../../src/questions/common/input";
 import { assembled } from "../../src/questions/measures/assembly";
 import { withFaintRefined } from "../../src/questions/measures/faint";
-import { circle, expectWithin, loop, total } from "../solvers/laplace/support";
+import { circle, expectWithin, loop, total } from "./laplace/support";
 
 const at = { x: 1, y: 0.5 };
 /** The long wall of a half-strip, from its middle at a distance of 1 from the end. */

@@ -20,7 +20,7 @@ import {
   loop,
   loopSets,
   total,
-} from "../solvers/laplace/support";
+} from "./laplace/support";
 
 const box = (width, height) =>
   loop([

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { capacity, complex, conformalMap, greensFunction, harmonicMeasure } from "../../src";
 import { rectangle, region, solveLaplace } from "../../src";
 import { stadiumIn } from "../cli/support";
-import { circle, expectWithin } from "../solvers/laplace/support";
+import { circle, expectWithin } from "./laplace/support";
 
 const INFINITY = complex(Infinity, Infinity);
 const square = rectangle(1);

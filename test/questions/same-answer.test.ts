@@ -8,7 +8,7 @@ import { measuresOf } from "../../src/explorer/jobs/measures";
 import { geometryOf } from "../../src/explorer/jobs/scene-geometry";
 import { sceneOf } from "../../src/explorer/scene";
 import { stadiumIn } from "../cli/support";
-import { loop } from "../solvers/laplace/support";
+import { loop } from "./laplace/support";
 
 const { conformalMap, fromVertices, harmonicMeasure, modulus, polar, region, solveAdaptive } =
   library;

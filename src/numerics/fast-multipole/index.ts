@@ -15,12 +15,6 @@ import { Workspace } from "./workspace";
 
 export { Expansions, addCharges } from "./expansions";
 
-/**
- * An accuracy here is a bound for the worst placed point charge. Densities that are spread along
- * panels stay below this share of it. Empirical: the audit holds the estimates that rely on it.
- */
-export const TRUNCATION_IN_PRACTICE = 1 / 16;
-
 /** Always even, for loops that take two terms at a time. */
 const termsFor = (ratio: number, accuracy: number): number =>
   Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(accuracy) / Math.log(ratio) / 2));

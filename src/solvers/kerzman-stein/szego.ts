@@ -1,7 +1,6 @@
 import type { Boundary } from "../../geometry/regions/boundary";
 import { type Complex, div, mul, scale } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
-import { TRUNCATION_IN_PRACTICE } from "../../numerics/fast-multipole";
 import { type FinePoint, finePoint } from "../../numerics/fine-point";
 import { gmres } from "../../numerics/gmres";
 import { ConvergenceError } from "../../numerics/input";
@@ -26,8 +25,8 @@ const ROUGHEST = 1e-3;
 const SAFETY = 2;
 /** The sums over distant panels may be out by this share of the aim, for the worst placed point charge. */
 const FOR_SUMS = 1 / 128;
-/** The residual cannot show that error, so it is taken to be at least this share of the aim. */
-const UNSEEN = TRUNCATION_IN_PRACTICE * FOR_SUMS;
+/** The residual cannot show that error, so it is taken to be at least this share of the aim. Empirical. */
+const UNSEEN = FOR_SUMS / 16;
 /** Below this aim, 16 functions a panel are quicker than 10, if memory allows them. Empirical. */
 const TIGHT_AIM = 1e-9;
 /** The most iterations of GMRES between restarts. */

@@ -6,7 +6,7 @@ import { type FinePoint, difference, separation } from "../../../numerics/fine-p
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
 import type { Solution } from "../solve/solution";
-import { SAMPLING_FACTOR } from "./bounds";
+import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A harmonic function of size 1 in a disk of radius d has a gradient of at most this over d at the centre. */
 const HARMONIC_SLOPE = 4 / Math.PI;

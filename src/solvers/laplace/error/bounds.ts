@@ -12,12 +12,7 @@ import type { BoundaryValueProblem } from "../problem/problem";
 import { Channels } from "./channels";
 import type { GeometryError } from "./geometry-error";
 import type { Residual } from "./residuals";
-
-/**
- * The one empirical factor: residuals are only sampled, and so are the widths of channels. A
- * polynomial residual is largest at a panel's ends, which are among the samples.
- */
-export const SAMPLING_FACTOR = 1.5;
+import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
 const USUAL_MEAN = 0.4;
@@ -110,6 +105,12 @@ export class ErrorBounds {
     return SAMPLING_FACTOR * (this.cache.direct ??= this.byMaximumPrinciple());
   }
 
+  /** The integral of the residuals of u against the flux of a function between 0 and 1, whose size adds up to `total`. */
+  againstFlux(total: number): number {
+    const hasRobin = this.u.all.some(({ weights }) => weights);
+    return SAMPLING_FACTOR * (hasRobin ? this.worstMean(total, () => 1) : total * this.u.largest);
+  }
+
   /** The largest residual of v. */
   get ofFluxConditions(): number {
     return SAMPLING_FACTOR * this.v.largest;
@@ -164,25 +165,36 @@ export class ErrorBounds {
   /**
    * The error of u is a mean of the residuals of u, over where the particle is absorbed. A short
    * stretch of a Robin wall can absorb only so much: its rate, times its length, times the region's
-   * resistance. The worst case fills the largest residuals up to those limits.
+   * resistance.
    */
   private byMaximumPrinciple(): number {
-    const robin = this.u.all.filter(({ weights }) => weights);
-    if (robin.length === 0) return this.u.largest;
+    if (this.u.all.every(({ weights }) => !weights)) return this.u.largest;
     const squares = this.v.channels.alongPaths("squares").at;
+    // A channel's squares are counted from both its walls.
+    return this.worstMean(
+      1,
+      (one) => 1 + (Math.LN2 / Math.PI) * this.u.doublings(one) + squares(one),
+    );
+  }
+
+  /**
+   * The largest integral of the residuals of u against a measure of this total. On a stretch of a Robin
+   * wall, that measure is at most `limit` times the stretch's weight. The worst case fills the largest
+   * residuals first.
+   */
+  private worstMean(total: number, limit: (residual: Residual) => number): number {
     const stretches: { residual: number; share: number }[] = [];
     for (const one of this.u.all) {
       const { samples, weights, index } = one;
       if (!weights) {
-        stretches.push({ residual: largestOf(one), share: 1 });
+        stretches.push({ residual: largestOf(one), share: total });
         continue;
       }
-      // A channel's squares are counted from both its walls.
-      const resistance = 1 + (Math.LN2 / Math.PI) * this.u.doublings(one) + squares(one);
       const rule = unitRule(this.mesh.panels[index].order + 1);
       const heaviest = Math.max(...weights);
+      const most = limit(one);
       weights.forEach((weight, j) => {
-        const share = weight === 1 ? 1 : weight * resistance * (rule.weights[j - 1] ?? 0);
+        const share = weight === 1 ? total : weight * most * (rule.weights[j - 1] ?? 0);
         stretches.push({
           residual: Math.max(Math.abs(samples[j]) / weight, one.unseen / heaviest),
           share,
@@ -190,7 +202,7 @@ export class ErrorBounds {
       });
     }
     let error = 0;
-    let left = 1;
+    let left = total;
     for (const { residual, share } of stretches.sort((a, b) => b.residual - a.residual)) {
       error += residual * Math.min(share, left);
       left = Math.max(0, left - share);

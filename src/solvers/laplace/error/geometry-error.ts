@@ -1,5 +1,6 @@
 // The error that comes from rounding in the boundary itself, which no refinement removes.
 
+import { SAMPLING_FACTOR } from "./sampling-factor";
 import type { Density } from "../operator/density";
 import { exponentAt } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
@@ -33,7 +34,7 @@ export function geometryErrorOf(
       const power = Math.min(1, ...corners.map((corner) => exponentAt(corner)));
       measure = Math.min(measure, (length / problem.unit) ** power);
     }
-    ofF += change * measure;
+    ofF += SAMPLING_FACTOR * change * measure;
   }
   // Moving a wall on which u is given only changes that value.
   return { ofEnergy, ofF, ofU: problem.isDirichlet ? Math.min(ofF, largestChange) : ofF };

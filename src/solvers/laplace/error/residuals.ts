@@ -1,7 +1,6 @@
 // How well a solution meets its conditions, at points where it was not made to.
 
 import type { Wall } from "../../../geometry/regions/region";
-import { TRUNCATION_IN_PRACTICE } from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
 import { type Mesh, joinUp } from "../mesh/mesh";
@@ -10,9 +9,10 @@ import { Samples, approachIn, withEnds } from "../mesh/samples";
 import { cornerOf } from "../mesh/sides";
 import type { Density } from "../operator/density";
 import type { Equation } from "../operator/equation";
-import { givenStream, robinAt } from "../operator/flux-conditions";
+import { robinAt } from "../operator/flux-conditions";
 import { residualOfU, residualOfV } from "../operator/residual";
 import type { LayerCoefficients } from "../operator/sources";
+import { givenStream } from "../operator/stream";
 import { traceOf } from "../operator/trace";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
@@ -40,7 +40,7 @@ export interface Residual {
   readonly mean: number;
   /** The part that the panel's own polynomials could not remove. */
   readonly roughness: number;
-  /** What the sums over the panels were allowed to neglect, which sampling cannot show. */
+  /** What the sums over the panels and the integrals of the flux may have neglected, which sampling cannot show. */
   readonly truncation: number;
   /** The same, or the rounding error if that is more. */
   readonly unseen: number;
@@ -208,6 +208,7 @@ export function sampleResiduals(
   const singularities = neighbours.map((near) => singularitiesAmong(near, mesh, pole));
   const fluxes = new Map<Wall, number>();
   const tipValues = new Float64Array(2 * panels.length);
+  let falseFlux = 0;
   const sampled: Sampled[] = [];
   const ofV: (Float64Array | undefined)[] = [];
 
@@ -230,7 +231,9 @@ export function sampleResiduals(
         // The two faces of a slit have the same residual of v.
         ofV[index] ??= residualOfV(problem, at, values, charge);
         sampled.push({ of: "v", ...common, samples: ofV[index], dataNoise: 0 });
-        flux = charge ? -2 * Math.PI * charge[0] : at.side * givenStream(panel, face, 1);
+        const stream = givenStream(problem, panel, face);
+        falseFlux += stream.error;
+        flux = charge ? -2 * Math.PI * charge[0] : at.side * stream.at(1);
       }
       fluxes.set(face.wall, (fluxes.get(face.wall) ?? 0) + flux);
     }
@@ -249,10 +252,10 @@ export function sampleResiduals(
     // In v, a Cauchy integral gives its density times logarithms of lengths, which cancel between neighbours.
     const { tip, panel } = densities[one.index];
     const cancelling =
-      one.of === "v" ? Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
+      one.of === "v" ? total + Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
     const hidden = {
       rounding: ROUNDING * (terms + cancelling),
-      truncation: TRUNCATION_IN_PRACTICE * accuracy * strength,
+      truncation: accuracy * strength + (one.of === "v" ? falseFlux : 0),
     };
     const own = one.of === "v" ? { ...one, samples: one.samples.slice() } : one;
     return residualFrom(own, panels[one.index], constants[groupOf(one)], hidden);

@@ -6,7 +6,7 @@ import type { Mesh } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 import { type Face, exponentAt } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
-import { SAMPLING_FACTOR } from "./bounds";
+import { SAMPLING_FACTOR } from "./sampling-factor";
 import type { Residual, ResidualSampling } from "./residuals";
 
 /** Beside the boundary's size, a panel this small is taken for a point. */

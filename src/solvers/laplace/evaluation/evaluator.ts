@@ -4,7 +4,6 @@ import { formatPoint, isPoint, requirePoint } from "../../../geometry/curves/cur
 import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
-import { TRUNCATION_IN_PRACTICE } from "../../../numerics/fast-multipole";
 import { PointErrors } from "../error/at-point";
 import { cornerOf } from "../mesh/sides";
 import { exponentAt } from "../problem/face";
@@ -17,7 +16,7 @@ const NEARLY_STRAIGHT = 1e-9;
 /** This near to a smooth curve, beside its length, the two sides of a cusp cannot be told apart. */
 const GRAZING = 1e-12;
 /** The sums at a point may add this share of the solution's own error. */
-const FOR_SUMS = 1 / 200;
+const FOR_SUMS = 1 / 1000;
 /** Their rounding, beside the sum of the layers' sizes. Each of those is multiplied by a few logarithms. */
 const ROUNDING = 8 * Number.EPSILON;
 
@@ -55,7 +54,7 @@ export class Evaluator {
     if (this.made) return this.made;
     const { solution } = this;
     const allowed = FOR_SUMS * Math.min(solution.errors.ofU, solution.strength);
-    const ofSums = TRUNCATION_IN_PRACTICE * allowed + ROUNDING * solution.strength;
+    const ofSums = allowed + ROUNDING * solution.strength;
     return (this.made = {
       field: new Field(solution, allowed),
       errors: new PointErrors(solution),

@@ -216,7 +216,7 @@ export class Inverse {
     );
     // In a convex corner the slope vanishes, and any point that clearly missed says more.
     const missed = outer && distance(outer.w, w) >= 2 * doubt ? distance(outer.z, z) : Infinity;
-    const linear = image.clearance + (4 * doubt) / abs(image.slope);
+    const linear = image.clearance + (4 * doubt) / Math.max(0, abs(image.slope) - image.slopeError);
     return Math.max(crowded, Math.min(linear, 2 * missed, 2 * bracketing || Infinity));
   }
 }

@@ -4,9 +4,8 @@
 // does. On a Robin face q is itself unknown. It is the face's own layer of charge, σ = −q/2π, and the
 // further condition u + q/rate = flux/rate settles it. In that form a high rate tends to Dirichlet's.
 
-import { abs, scale } from "../../../numerics/complex";
+import { scale } from "../../../numerics/complex";
 import { rounded } from "../../../numerics/fine-point";
-import { unitRule } from "../../../numerics/legendre";
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
 import type { WallData } from "../problem/conditions";
@@ -14,8 +13,6 @@ import { normalTo } from "../problem/data";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 
-/** This Gauss rule is exact to degree 31, well past the order of any panel. */
-const STREAM_NODES = 16;
 /** A rate of 0 is raised to this, over the region's size. That keeps its reciprocal finite, and changes no digit. */
 const LEAST_RATE = 1e-30;
 
@@ -23,18 +20,6 @@ export function dataOn(panel: LaplacePanel, face: Face, data: WallData, r: numbe
   if (typeof data === "number") return data;
   const tangent = scale(panel.velocity(r), sideOf(panel, face));
   return data(rounded(panel.point(r)), normalTo(tangent));
-}
-
-/** How much v is to rise along a Neumann face, from the panel's root to r. */
-export function givenStream(panel: LaplacePanel, face: Face, r: number): number {
-  if (face.flux === 0 || face.absorbs) return 0;
-  const { nodes, weights } = unitRule(STREAM_NODES);
-  let sum = 0;
-  for (let j = 0; j < STREAM_NODES; j++) {
-    const s = r * nodes[j];
-    sum += weights[j] * dataOn(panel, face, face.flux, s) * abs(panel.velocity(s));
-  }
-  return sideOf(panel, face) * r * sum;
 }
 
 /** Robin's condition at one point, as u − drop · (charge for a unit of the basis's variable) = value. */

@@ -4,7 +4,8 @@ import { legendreIntegral, legendreSum } from "../../../numerics/legendre";
 import { zeros } from "../../../numerics/vector";
 import type { Samples } from "../mesh/samples";
 import type { BoundaryValueProblem } from "../problem/problem";
-import { givenStream, robinAt } from "./flux-conditions";
+import { robinAt } from "./flux-conditions";
+import { givenStream } from "./stream";
 
 /** u less what it should be. `values` holds u and v in turn, and `charge` is a Robin face's own layer. */
 export function residualOfU(
@@ -39,13 +40,14 @@ export function residualOfV(
 ): Float64Array {
   const { panel, parameters, side } = samples;
   const face = problem.ownFace(samples.face);
+  const given = givenStream(problem, panel, face);
   const amount = charge && legendreIntegral(charge);
   const residual = zeros(parameters.length);
   for (let j = 0; j < parameters.length; j++) {
     const r = parameters[j];
     const stream = amount
       ? -2 * Math.PI * side * legendreSum(amount, panel.variable(r))
-      : givenStream(panel, face, r);
+      : given.at(r);
     residual[j] = values[2 * j + 1] - stream;
   }
   return residual;

@@ -9,10 +9,9 @@ import { tipsOf } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
 import { finishOf, startOf } from "../problem/edge-graph";
-import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { Density, derivativeOf } from "./density";
-import { givenStream } from "./flux-conditions";
+import { givenStream } from "./stream";
 
 const TURN = 2 * Math.PI;
 
@@ -37,8 +36,8 @@ export function loadsOf({ edges, isDirichlet }: BoundaryValueProblem): Float64Ar
 }
 
 function densityOn(
+  problem: BoundaryValueProblem,
   panel: LaplacePanel,
-  faces: readonly Face[],
   unknown: LayerCoefficients | undefined,
   vortexTip: number,
   allowedError: number,
@@ -47,7 +46,7 @@ function densityOn(
   for (const charge of unknown?.charges ?? []) if (charge) addMultiple(re, 1, charge);
   let im: Float64Array | undefined = unknown?.vortex?.slice();
   let tip = vortexTip;
-  for (const face of faces) {
+  for (const face of problem.edges[panel.edge].faces) {
     const factor = sideOf(panel, face) / TURN;
     const { constantValue } = face;
     if (constantValue !== undefined) {
@@ -57,11 +56,7 @@ function densityOn(
       addMultiple((im ??= zeros(panel.order)), factor, derivativeOf(panel, known));
       tip += factor * known(1);
     } else if (!face.absorbs && face.flux !== 0) {
-      addMultiple(
-        re,
-        -factor,
-        derivativeOf(panel, (r) => givenStream(panel, face, r)),
-      );
+      addMultiple(re, -factor, derivativeOf(panel, givenStream(problem, panel, face).at));
     }
   }
   return new Density(panel, re, im, tip === 0 ? ZERO : complex(0, tip), re[0], allowedError);
@@ -78,7 +73,5 @@ export function densitiesOf(
   const totals = Float64Array.from(panels, (_, i) => unknown?.[i].vortex?.[0] ?? 0);
   const loads = loadsOf(problem);
   const tips = tipsOf(panels, totals, edges.length, (rises) => fluxGraph.balance(rises, loads));
-  return panels.map((panel, i) =>
-    densityOn(panel, edges[panel.edge].faces, unknown?.[i], tips[i], allowedError),
-  );
+  return panels.map((panel, i) => densityOn(problem, panel, unknown?.[i], tips[i], allowedError));
 }

@@ -7,7 +7,7 @@
 import { type Complex, abs, cross } from "../../../numerics/complex";
 import { difference, finePoint } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
-import { SAMPLING_FACTOR } from "../error/bounds";
+import { SAMPLING_FACTOR } from "../error/sampling-factor";
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
 import type { Solution } from "../solve/solution";

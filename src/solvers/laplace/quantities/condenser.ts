@@ -4,6 +4,7 @@
 
 import type { Region, Wall } from "../../../geometry/regions/region";
 import type { Control } from "../../../numerics/control";
+import { total } from "../../../numerics/vector";
 import { REFLECTING, type WallCondition, type WallConditions } from "../problem/conditions";
 import type { Solution } from "../solve/solution";
 import { Solver } from "../solve/solver";
@@ -38,11 +39,37 @@ export function withPotentials(
   return walls;
 }
 
-export function fluxThrough({ fluxes }: Solution, conductor: Conductor): number {
-  let sum = 0;
-  for (const wall of conductor) sum += fluxes.get(wall)!;
-  return sum;
+/** How many ends a conductor has: none, if it is made of whole loops. */
+function endsOf({ problem }: Solution, conductor: Conductor): number {
+  let ends = 0;
+  for (const { wall, previous, next } of problem.edges.flatMap(({ faces }) => faces)) {
+    if (conductor.has(wall))
+      ends += Number(!conductor.has(previous.wall)) + Number(!conductor.has(next.wall));
+  }
+  return ends;
 }
+
+/** The flux through a conductor, and the error of adding it up. */
+function summedFlux(solution: Solution, conductor: Conductor): { flux: number; error: number } {
+  const { problem, densities, fluxes, errors } = solution;
+  const own = densities.filter(({ panel }) =>
+    problem.edges[panel.edge].faces.some(({ wall }) => conductor.has(wall)),
+  );
+  if (endsOf(solution, conductor) === 0) {
+    // The flux out of whole loops is exactly their charge, which keeps its digits however small it is.
+    const charges = own.map(({ charge }) => -2 * Math.PI * charge);
+    return { flux: total(charges), error: 2 * Number.EPSILON * total(charges.map(Math.abs)) };
+  }
+  // Otherwise each panel adds a difference of two values of v, whose errors are independent.
+  const unseen = errors.residuals.reduce((most, one) => Math.max(most, one.unseen), 0);
+  return {
+    flux: total([...conductor].map((wall) => fluxes.get(wall)!)),
+    error: unseen * Math.sqrt(2 * own.length),
+  };
+}
+
+export const fluxThrough = (solution: Solution, conductor: Conductor): number =>
+  summedFlux(solution, conductor).flux;
 
 /** The error of a unit residual of v: u's variation along the walls that have one, and 1 for each end of the plate. */
 function weightOfFluxConditions({
@@ -51,31 +78,23 @@ function weightOfFluxConditions({
 }: Pick<Condenser, "plate" | "solution">): number {
   let weight = 0;
   for (const { im } of solution.densities) weight += 2 * Math.PI * Math.abs(im?.[0] ?? 0);
-  for (const { faces } of solution.problem.edges) {
-    for (const { wall, previous, next } of faces) {
-      if (plate.has(wall)) weight += Number(!previous.isDirichlet) + Number(!next.isDirichlet);
-    }
-  }
-  return weight;
+  return weight + endsOf(solution, plate);
 }
 
 /** The error of any solution's flux through a condenser's plate, apart from that of the geometry. */
-function residualErrorOfFlux(
-  { errors, unresolved }: Solution,
-  through: Omit<Condenser, "error">,
-): number {
+function residualErrorOfFlux(solution: Solution, through: Omit<Condenser, "error">): number {
+  const { errors, unresolved } = solution;
   // As much flux enters as leaves, so the integral of its size is twice the capacity.
-  const ofValues = 2 * Math.abs(through.capacity) * errors.ofValueConditions;
+  const ofValues = errors.againstFlux(2 * Math.abs(through.capacity));
   const ofUnresolved = unresolved.reduce((most, { error }) => Math.max(most, error), 0);
-  return ofValues + errors.ofFluxConditions * weightOfFluxConditions(through) + ofUnresolved;
+  const ofFluxes = errors.ofFluxConditions * weightOfFluxConditions(through);
+  return ofValues + ofFluxes + ofUnresolved + summedFlux(solution, through.plate).error;
 }
 
 /** The error of any solution's flux through a condenser's plate. The solution must have the same kinds of condition. */
 export function errorOfFlux(solution: Solution, through: Omit<Condenser, "error">): number {
   const energies = solution.errors.geometry.ofEnergy * through.solution.errors.geometry.ofEnergy;
-  // Each panel's part of the flux is a difference of two values of v, and is rounded like them.
-  const rounding = 2 * Number.EPSILON * solution.strength * Math.sqrt(solution.mesh.panels.length);
-  return residualErrorOfFlux(solution, through) + Math.sqrt(energies) + rounding;
+  return residualErrorOfFlux(solution, through) + Math.sqrt(energies);
 }
 
 function condenserOf(solution: Solution, plate: Conductor): Condenser {

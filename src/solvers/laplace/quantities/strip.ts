@@ -94,7 +94,7 @@ export function measuresInStrip(
       errors[wall.piece] += errorBeyond(x, error, height, start.error);
   });
   return {
-    pieces: pieces.map((measure) => Math.max(0, measure)),
+    pieces: pieces.map((measure) => Math.max(0, Math.min(1, measure))),
     // A measure that underflows is not exactly 0.
     errors: errors.map((error) => error + Number.MIN_VALUE),
   };

@@ -5,7 +5,9 @@ import { isSettled } from "../error/unresolved";
 import { type Solution, sizeOf } from "./solution";
 
 /** Of the residual that a panel may have, this share is left to the sums over the panels. */
-const FOR_SUMS = 1 / 10;
+const FOR_SUMS = 1 / 50;
+/** No sum is rougher than this, whatever the goal. */
+const ROUGHEST = 1e-3;
 /** This share is left to GMRES at any one node, and the second to its root mean square over the panels. */
 const FOR_NODE = 1 / 2;
 const FOR_MEAN = 1 / 25;
@@ -45,7 +47,7 @@ export interface Plan {
 
 /** The first round only has to show where the solution varies, unless the goal is looser still. */
 export function firstTolerances(goal: number, size: number, order: number): Tolerances {
-  const accuracy = Math.max((FOR_SUMS * goal) / size / 15, 10 ** -(order + 3));
+  const accuracy = Math.min(ROUGHEST, Math.max((FOR_SUMS * goal) / size / 3, 10 ** -(order + 3)));
   const norm = Math.max(accuracy * size, goal / 20);
   return { sums: accuracy * size, accuracy, node: Infinity, norm };
 }
@@ -104,7 +106,7 @@ export function planFor(solution: Solution, wanted: Wanted, goal: number, cautio
   });
 
   const least = Math.max(aim / greatestGain, 4 * Number.EPSILON * strength);
-  const sums = FOR_SUMS * least;
+  const sums = Math.min(FOR_SUMS * least, ROUGHEST * strength);
   const tolerances = {
     sums,
     accuracy: sums / strength,

@@ -47,12 +47,11 @@ interface Discretisation {
 /** The first mesh is only a survey, and on a long outline most panels will need no more than this. */
 const firstOrderFor = (edges: number): number => (edges < 100 ? 6 : edges < 1000 ? 3 : 2);
 
-/** Whether the errors of the last rounds show no gain. A narrow gap may take many rounds to show any. */
+/** Whether two rounds in a row, each of which aimed at the goal, have gained less than a third. */
 function hasStalled(errors: readonly number[]): boolean {
-  const isNearRounding = errors.at(-1)! < 1e-8 * errors[0];
-  const patience = isNearRounding ? 3 : 8;
-  if (errors.length <= patience) return false;
-  return Math.min(...errors.slice(-patience)) > 0.7 * Math.min(...errors.slice(0, -patience));
+  return (
+    errors.length > 3 && Math.min(...errors.slice(-2)) > 0.7 * Math.min(...errors.slice(0, -2))
+  );
 }
 
 export class Solver {
@@ -92,7 +91,7 @@ export class Solver {
     const history: number[] = [];
     let caution = 1;
     let limitedByRounding = false;
-    for (;;) {
+    for (let rounds = 1; ; rounds++) {
       const { solution, layers }: Round = this.latest;
       const error = errorOf(solution);
       if (!Number.isFinite(error)) break;
@@ -105,12 +104,13 @@ export class Solver {
 
       const interim = interimGoal(solution, wanted);
       const plan = planFor(solution, wanted, Math.max(allowed, interim ?? 0), caution);
-      if (!interim) caution *= CAUTION;
+      if (interim) history.length = 0;
+      else caution *= CAUTION;
       const parts = refinedParts(solution, layers, plan, this.bases);
       const isSame = parts.every(({ panel }, i) => panel === solution.mesh.panels[i]);
       limitedByRounding = isSame || error < NEAR_ROUNDING * solution.strength * plan.greatestGain;
       if (limitedByRounding && error > history.at(-2)! / 2) break;
-      if (history.length > MAX_ROUNDS || hasStalled(history)) break;
+      if (rounds > MAX_ROUNDS || hasStalled(history)) break;
       const mesh = isSame ? solution.mesh : meshOf(parts.map(({ panel }) => panel));
       if (!mesh) break;
       this.latest = this.round(
@@ -124,7 +124,9 @@ export class Solver {
         "The solver broke down: parts of the boundary are too close to tell apart.",
       );
     }
-    this.exhausted.add(wanted);
+    // If it was not rounding that stopped this refinement, the same would stop any other.
+    for (const stopped of limitedByRounding ? [wanted] : (["u", "F", "fluxes"] as const))
+      this.exhausted.add(stopped);
     return (this.best = { ...this.best, limitedByRounding });
   }
 

@@ -18,7 +18,7 @@ import {
 } from "../../../src";
 import { abs, arg, complex, div, mul, polar, sub, add, ONE } from "../../../src/numerics/complex";
 import * as hard from "../../fixtures/hard-shapes.mjs";
-import { expectCovered } from "../adaptive/helpers";
+import { expectCovered } from "../one-loop/helpers";
 import { circle, expectWithin, loop, total } from "./support";
 
 const tolerance = 1e-12;

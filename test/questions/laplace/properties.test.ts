@@ -21,7 +21,7 @@ import {
   scale,
   sub,
 } from "../../../src/numerics/complex";
-import { expectCovered } from "../adaptive/helpers";
+import { expectCovered } from "../one-loop/helpers";
 import {
   HOLE,
   between,

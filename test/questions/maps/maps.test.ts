@@ -24,7 +24,7 @@ import {
   scale,
   sub,
 } from "../../../src/numerics/complex";
-import { expectCovered } from "../adaptive/helpers";
+import { expectCovered } from "../one-loop/helpers";
 import { between, check, circle, expectWithin, loop, tolerances } from "../laplace/support";
 
 /** Depths from 1 down to nothing, each with an angle. */
