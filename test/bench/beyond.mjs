@@ -2,10 +2,11 @@
 import library from "bunimovich-stadium";
 import { regionOf } from "../../dist/geometry/regions/region.js";
 import { measuresByLaplace } from "../../dist/solvers/laplace/index.js";
+import { solveKerzmanStein } from "../../dist/solvers/kerzman-stein/index.js";
 import * as hardShapes from "../fixtures/hard-shapes.mjs";
 import { measure, report, time, timeCall } from "./harness.mjs";
 
-const { exactMeasure, solveAdaptive, stadium } = library;
+const { exactMeasure, harmonicMeasure, stadium } = library;
 
 const HARD = [
   "notch",
@@ -43,7 +44,7 @@ export async function adaptive() {
     ...HARD.map((name) => [name, hardShapes[name](library), 1e-10]),
   ];
   for (const [name, { shape, at }, tolerance, limit] of cases) {
-    const { value, seconds } = await timeCall(() => solveAdaptive(shape, { at, tolerance }));
+    const { value, seconds } = await timeCall(() => harmonicMeasure(shape, { at, tolerance }));
     const miss = value.p === null ? 0 : Math.abs(value.p - exactMeasure("stadium", 1).p);
     const figures = `${time(seconds)}, estimate ${value.error.toExponential(0)}${value.p === null ? "" : `, true error ${miss.toExponential(0)}`}`;
     const met = value.converged && miss <= tolerance && seconds <= (limit ?? Infinity);
@@ -51,11 +52,11 @@ export async function adaptive() {
   }
 }
 
-/** The other deterministic methods on the hard shapes, against the adaptive one at 1e-12. */
+/** The other deterministic methods on the hard shapes, against Kerzman and Stein's at 1e-12. */
 export function trial() {
   for (const name of ["lShape", ...HARD]) {
     const { shape, at } = hardShapes[name](library);
-    const reference = solveAdaptive(shape, { at, tolerance: 1e-12 });
+    const reference = solveKerzmanStein(shape, at, 1e-12, {});
     const nu = Math.floor(2000 / shape.pieces.length) - 1;
     const gap = ({ pieces }) =>
       Math.max(
@@ -68,7 +69,7 @@ export function trial() {
     const symm = gap(library.solveSymm(shape, { at, nu }));
     report(
       `Trial, ${name}`,
-      `adaptive ${reference.error.toExponential(0)}, Laplace ${laplace}, Schwarz–Christoffel ${polygon}, Symm ${symm}`,
+      `Kerzman–Stein ${reference.error.toExponential(0)}, Laplace ${laplace}, Schwarz–Christoffel ${polygon}, Symm ${symm}`,
     );
   }
 }

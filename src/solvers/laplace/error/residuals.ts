@@ -24,6 +24,12 @@ const MOST_EXTRA_SAMPLES = 4;
 const ROUNDING = 2 * Number.EPSILON;
 const FEIGNED_ROUGHNESS = 4;
 
+/** Beside the boundary's size, a panel this small is taken for a point. */
+const TINY = 1e-6;
+
+export const isTiny = ({ unit }: BoundaryValueProblem, { length }: LaplacePanel): boolean =>
+  length < TINY * unit;
+
 /** The residual of one condition on one face of a panel. */
 export interface Residual {
   /** Whether the condition is on u or on v. A Robin face has one of each. */
@@ -132,7 +138,13 @@ function onDirichletFace(
   if (face.isLevel) return { samples, dataNoise: 0 };
   const [root, middle, tip] = [0, 0.5, 1].map((r) => face.value(panel.point(r)));
   const change = Math.abs(middle - root) + Math.abs(tip - middle);
-  return { samples, dataNoise: change * Math.min(1, problem.region.resolution / panel.length) };
+  const share = Math.min(1, problem.region.resolution / panel.length);
+  // Singular data, such as a square root, changes most within rounding of the vertex. A longer
+  // panel would spread that noise, and so is refined in spite of it.
+  const margin = Math.max(face.limits[0].margin, face.limits[1].margin, problem.region.resolution);
+  const beside = face.value(panel.point(Math.min(1, (2 * margin) / panel.length)));
+  const atVertex = isTiny(problem, panel) ? Math.abs(beside - root) : 0;
+  return { samples, dataNoise: change * share + 4 * atVertex };
 }
 
 function onRobinFace(

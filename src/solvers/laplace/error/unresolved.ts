@@ -7,10 +7,8 @@ import type { LaplacePanel } from "../mesh/panel";
 import { type Face, exponentAt } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { SAMPLING_FACTOR } from "./sampling-factor";
-import type { Residual, ResidualSampling } from "./residuals";
+import { type Residual, type ResidualSampling, isTiny } from "./residuals";
 
-/** Beside the boundary's size, a panel this small is taken for a point. */
-const TINY = 1e-6;
 /** Beside the solution's size, a residual this small is not worth keeping apart. */
 const HARMLESS = 1e-13;
 /** An error dies along a wedge of angle α as the distance to the power π/α. A cusp's tip is narrower than this allows for. */
@@ -48,10 +46,10 @@ export function withUnresolvedApart(
     const panel = panels[residual.index];
     const { centre, length } = panel;
     const isInCusp = problem.cuspTipAt(centre) !== undefined;
-    const isTiny = isInCusp || length < TINY * problem.unit;
+    const isLocal = isInCusp || isTiny(problem, panel);
     // A smooth residual on a tiny panel has come from elsewhere, and does not fade with distance.
     const isOwn = residual.largest < 10 * Math.max(residual.roughness, residual.noise);
-    if (isTiny && isOwn && residual.largest > harmless && isSettled(problem, panel, residual)) {
+    if (isLocal && isOwn && residual.largest > harmless && isSettled(problem, panel, residual)) {
       // The conjugate function is as large again, from either side.
       const error = 3 * SAMPLING_FACTOR * residual.largest;
       unresolved.push({

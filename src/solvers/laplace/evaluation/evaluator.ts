@@ -10,9 +10,8 @@ import { exponentAt } from "../problem/face";
 import type { Solution } from "../solve/solution";
 import { Field, type Reading, slopeParameter } from "./field";
 import { type MeshPoint, meshPointsAt } from "./mesh-points";
+import { NEARLY_STRAIGHT, slopeNearVertex } from "./near-vertex";
 
-/** A corner this close to straight is taken to be smooth, as its vertices were rounded. */
-const NEARLY_STRAIGHT = 1e-9;
 /** This near to a smooth curve, beside its length, the two sides of a cusp cannot be told apart. */
 const GRAZING = 1e-12;
 /** The sums at a point may add this share of the solution's own error. */
@@ -132,7 +131,7 @@ export class Evaluator {
       ...estimate,
       value: clear?.value ?? estimate.value,
       error: clear?.error ?? estimate.error + 2 * distance(beside.value, reading.value),
-      slopeError: estimate.slopeError + (isStraight ? 0 : abs(reading.slope) + abs(beside.slope)),
+      slopeError: estimate.slopeError + (isStraight ? 0 : abs(estimate.slope) + abs(beside.slope)),
       exponent: isStraight || gap > 0 ? undefined : exponent,
       jump,
     };
@@ -173,6 +172,17 @@ export class Evaluator {
 
   /** `shift` is how far the point may be from where it should be, relative to the boundary. */
   private withErrors(reading: Reading, z: FinePoint, shift: number): FieldValue {
+    const direct = this.asRead(reading, z, shift);
+    if (reading.nearest === undefined) return direct;
+    const { problem, mesh } = this.solution;
+    const panel = mesh.panels[reading.nearest];
+    const [face] = problem.edges[panel.edge].faces;
+    const carried = slopeNearVertex(problem, panel, z, (r) => this.on({ panel, face, r }));
+    if (!carried || !(carried.slopeError < direct.slopeError)) return direct;
+    return { ...this.asRead({ ...reading, slope: carried.slope }, z, shift), ...carried };
+  }
+
+  private asRead(reading: Reading, z: FinePoint, shift: number): FieldValue {
     const { value, slope, clearance } = reading;
     const { errors, ofSums } = this.parts;
     const { problem, errors: bounds } = this.solution;

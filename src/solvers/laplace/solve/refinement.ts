@@ -53,22 +53,40 @@ function rateAmong(panel: LaplacePanel, singularities: readonly FinePoint[]): nu
   return nearest + Math.sqrt(Math.max(0, nearest * nearest - 1));
 }
 
+/** A panel's layers one by one, and their sum. On a slit those of the two faces may be large and yet cancel. */
+function seriesOn(
+  { re, im }: Density,
+  { charges, vortex }: LayerCoefficients,
+  isSlit: boolean,
+): Float64Array[] {
+  return (isSlit ? [re, im, ...charges, vortex] : [re, im]).filter(
+    (series) => series !== undefined,
+  );
+}
+
+const strengthOf = (all: readonly Float64Array[]): number =>
+  all.reduce((sum, series) => sum + series.reduce((own, c) => own + Math.abs(c), 0), 0);
+
 /** The same factor, from how the coefficients have fallen so far. */
-function rateSeen({ re, im }: Density): number {
-  const last = re.length - 2;
+function rateSeen(all: readonly Float64Array[]): number {
+  const last = all[0].length - 2;
   if (last < 4) return Infinity;
-  const near = (k: number): number => Math.hypot(re[k], re[k + 1], im?.[k] ?? 0, im?.[k + 1] ?? 0);
+  const near = (k: number): number =>
+    Math.hypot(...all.flatMap((series) => [series[k], series[k + 1]]));
   const middle = last >> 1;
   return Math.max(1.1, (near(middle) / near(last)) ** (1 / (last - middle)) || 0);
 }
 
-/** The accuracy of a panel's entries in the matrix. A layer of vortices acts through Ψ itself, which may be large where it varies little. */
+/** The accuracy of a panel's entries in the matrix. */
 function accuracyFor(
-  { strength, tip }: Density,
-  { vortex }: LayerCoefficients,
-  allowedError: number,
+  density: Density,
+  layers: LayerCoefficients,
+  { problem, allowedError }: Limits,
 ): number {
-  const size = strength + (vortex ? Math.abs(tip.y) : 0);
+  const isSlit = problem.edges[density.panel.edge].faces.length > 1;
+  // A layer of vortices acts through Ψ itself, which may be large where it varies little.
+  const level = layers.vortex ? Math.abs(density.tip.y) + (isSlit ? problem.size : 0) : 0;
+  const size = (isSlit ? strengthOf(seriesOn(density, layers, true)) : density.strength) + level;
   return Math.max(1e-17, Math.min(1e-3, allowedError / (2 * size)));
 }
 
@@ -81,17 +99,20 @@ function refined(
     target,
     singularities,
   }: { roughness: number; target: number; singularities: readonly FinePoint[] },
-  { bases, problem, allowedError }: Limits,
+  limits: Limits,
 ): Part[] {
-  const { panel, strength } = density;
+  const { bases, problem } = limits;
+  const { panel } = density;
+  const series = seriesOn(density, layers, problem.edges[panel.edge].faces.length > 1);
+  const strength = strengthOf(series);
   const { corner, edge } = panel;
-  const accuracy = accuracyFor(density, layers, allowedError);
+  const accuracy = accuracyFor(density, layers, limits);
   const make = (subcurve: Subcurve, order: number, at?: Corner): LaplacePanel =>
     new LaplacePanel(subcurve, edge, bases.get(order, at?.power ?? 1), order, accuracy, at);
   const orderFor = (size: number, rate: number): number =>
     Math.max(LEAST_ORDER, Math.ceil(Math.log(size / target) / Math.log(rate) + 0.5));
 
-  const seen = rateSeen(density);
+  const seen = rateSeen(series);
   const rate = Math.min(seen, GREATEST_RATE, rateAmong(panel, singularities));
   const size = roughness * rate ** panel.order;
   const order = roughness > target ? orderFor(size, rate) : panel.order;
@@ -168,8 +189,7 @@ export function refinedParts(
   return densities.flatMap((density, i) => {
     const { panel } = density;
     const { roughness, target = Infinity } = plans[i];
-    const isStale =
-      panel.accuracy > STALE_ACCURACY * accuracyFor(density, layers[i], tolerances.sums);
+    const isStale = panel.accuracy > STALE_ACCURACY * accuracyFor(density, layers[i], limits);
     if (target === Infinity && !isStale) return { panel, layers: layers[i] };
     return refined(
       density,
