@@ -40,3 +40,8 @@ test.each(Object.keys(FAMILIES))("the error estimates hold: %s", (name) => {
   expect(summary, account).toMatchObject({ tooSmall: 0, falselyConverged: 0, crashes: 0 });
   expect(summary.values).toBeGreaterThan(0);
 });
+
+test("every hard case converges", () => {
+  const own = outcomes.filter(({ family }) => family === "hard-cases");
+  expect(own.flatMap(({ unconverged }) => unconverged)).toEqual([]);
+});

@@ -200,6 +200,11 @@ describe("stadium map --onto-shape", () => {
     expect(readFileSync(join(folder, "a.svg"), "utf8")).toMatch(/the point[^]*its image/);
   });
 
+  test("draws the two grids with no point to map", async () => {
+    expect(await json(`${onto} --draw grids.svg`)).not.toHaveProperty("x");
+    expect(readFileSync(join(folder, "grids.svg"), "utf8")).toMatch(/fixes the map/);
+  });
+
   test("maps a list back, by corners that count from 1", async () => {
     const corners = "--corners 1,2,3 --target-corners 3,4,1 --tolerance 1e-7";
     const { points } = await json(`${onto} ${corners} --inverse --points points.csv`);

@@ -28,6 +28,8 @@ function isInverse(flags: Flags): boolean {
   const given = (["point", "points", "toDisk", "fromDisk"] as const).filter(
     (flag) => flags[flag] !== undefined,
   );
+  // A drawing is worth having without any point.
+  if (given.length === 0 && flags.draw !== undefined && !flags.inverse) return false;
   if (given.length !== 1) {
     throw new InputError(
       "Give one of --to-disk X,Y, --from-disk X,Y, --point X,Y and --points FILE.",
@@ -56,7 +58,8 @@ function onePoint(
 ): (map: Solved) => Findings {
   const { flags } = request;
   const given =
-    pointFlag(flags, "point") ?? pointFlag(flags, "toDisk") ?? pointFlag(flags, "fromDisk")!;
+    pointFlag(flags, "point") ?? pointFlag(flags, "toDisk") ?? pointFlag(flags, "fromDisk");
+  if (!given) return () => ({ json: {}, summary: [], warnings: [], doubtful: [] });
   const target = targetName(flags);
   if (inverse && target === "disk" && !flags.outside && abs(given) > 1 + 8 * Number.EPSILON) {
     throw new InputError(

@@ -34,7 +34,7 @@ interface Approach {
   readonly toEnd: number;
 }
 
-export interface PointError {
+export interface ErrorAtPoint {
   /** Of u. */
   readonly value: number;
   /** Of F′. */
@@ -93,7 +93,7 @@ export class PointErrors {
   }
 
   /** What singular points of the data add to the error of F, and to that of F′. */
-  fromSingularPoints(z: FinePoint, clearance: number): PointError {
+  fromSingularPoints(z: FinePoint, clearance: number): ErrorAtPoint {
     const { unresolved, problem } = this.solution;
     let value = 0;
     let slope = 0;

@@ -26,6 +26,14 @@ import type { Chart, Image } from "./charts";
 const MAX_STEPS = 600;
 /** The part of the way to the boundary that one step may go. */
 const STRIDE = 0.9;
+/** Newton's method stops when it misses by this share of the map's own error. */
+const NEGLIGIBLE = 1 / 16;
+/** A step past a wall is kept if it leaves less than this share of the miss. */
+const GAIN_OF_LEAP = 0.7;
+/** A step that does not gain is cut to a third, so many times. */
+const MOST_CUTS = 6;
+/** A search for a start passes over whatever cannot be nearer than this share of the best so far. */
+const WORTH_SEARCHING = 0.7;
 
 /** A point, its image, and its distance from the boundary. */
 export interface Pair extends Image {
@@ -60,14 +68,19 @@ export class Inverse {
     const afresh = (): Pair => (anchor ? this.pairAt(anchor) : this.seed(w));
     let pair = near && distance(near.w, w) < chart.depth(w) ? near : afresh();
     let outer: Pair | undefined;
-    for (let count = 0; count < MAX_STEPS && distance(pair.w, w) > pair.error / 16; count++) {
+    for (
+      let count = 0;
+      count < MAX_STEPS && distance(pair.w, w) > NEGLIGIBLE * pair.error;
+      count++
+    ) {
       const next = this.improved(pair, w);
       if (!next) break;
       if (distance(pair.w, w) >= 4 * pair.error) outer = pair;
       pair = next;
     }
     const doubt = distance(pair.w, w) + pair.error;
-    // By Koebe's distortion theorem, the derivative may be trusted well within the target.
+    // By Koebe's distortion theorem, the derivative changes by less than a factor of 2 on average
+    // over a quarter of the way to the target's edge.
     const error =
       chart.depth(w) >= 4 * doubt
         ? (2 * doubt) / abs(pair.slope)
@@ -97,12 +110,16 @@ export class Inverse {
       return next && abs(this.wanted(next, w)) < factor * abs(wanted) ? next : undefined;
     };
     const safe = (STRIDE * from.clearance) / abs(step);
-    // The map is one to one, so a leap past a wall is as good as any step, if it gains.
-    const leapt = safe < 1 ? gaining(this.landing(from, step), 0.7) : undefined;
+    // The map is one to one, so a step that crosses a wall and lands inside again is safe, if it gains.
+    const leapt = safe < 1 ? gaining(this.landing(from, step), GAIN_OF_LEAP) : undefined;
     if (leapt) return leapt;
     const isClose = distance(from.w, w) <= from.error;
     if (safe < 1 && (isClose || from.clearance <= 2 * grain)) return undefined;
-    for (let part = Math.min(1, safe), tries = isClose ? 1 : 6; tries > 0; part /= 3, tries--) {
+    for (
+      let part = Math.min(1, safe), tries = isClose ? 1 : MOST_CUTS;
+      tries > 0;
+      part /= 3, tries--
+    ) {
       const next = gaining(add(from.z, scale(step, part)), 1);
       if (next) return next;
     }
@@ -163,8 +180,7 @@ export class Inverse {
     let [best, least] = [members[0], Infinity];
     const visit = (cluster: typeof root): void => {
       const gap = ({ centre, radius }: typeof root): number => separation(target, centre) - radius;
-      // Near enough is good enough, and in a crowded part it spares a long search.
-      if (gap(cluster) >= 0.7 * least) return;
+      if (gap(cluster) >= WORTH_SEARCHING * least) return;
       for (const imageChord of cluster.members.map((index) => members[index])) {
         const gap = distance(w, add(imageChord.root, scale(imageChord.chord, along(imageChord))));
         // A point deep in the target is reached sooner from a large panel than from a tiny one.
@@ -199,7 +215,8 @@ export class Inverse {
     const { chords } = this;
     const doubt = distance(image.w, w) + image.error;
     const reach = doubt + 2 * image.error;
-    // How far from z lie the panels' ends whose images are within reach, and the ends of any that come near.
+    // The farthest from z of the panels' ends whose images are within reach; and of the ends of any
+    // panel whose image passes within reach.
     let [crowded, bracketing] = [0, 0];
     chords.search(
       finePoint(w),
@@ -214,7 +231,7 @@ export class Inverse {
         if (distance(centre, w) <= radius + reach) bracketing = Math.max(bracketing, toRoot, toTip);
       },
     );
-    // In a convex corner the slope vanishes, and any point that clearly missed says more.
+    // In a convex corner the slope vanishes. There the distance to the last point that clearly missed is the better bound.
     const missed = outer && distance(outer.w, w) >= 2 * doubt ? distance(outer.z, z) : Infinity;
     const linear = image.clearance + (4 * doubt) / Math.max(0, abs(image.slope) - image.slopeError);
     return Math.max(crowded, Math.min(linear, 2 * missed, 2 * bracketing || Infinity));

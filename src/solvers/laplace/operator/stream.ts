@@ -20,7 +20,7 @@ const TERMS = 16;
 const MOST_PARTS = 128;
 
 /** The stream from the start of a range of the panel's parameter, as a Legendre series. */
-interface Part {
+interface StreamPart {
   readonly from: number;
   readonly to: number;
   readonly series: Float64Array;
@@ -43,7 +43,7 @@ function partOf(
   face: Face,
   from: number,
   to: number,
-): Part {
+): StreamPart {
   const factor = sideOf(panel, face) * (to - from);
   const values = unitRule(TERMS).nodes.map((node) => {
     const r = from + (to - from) * node;
@@ -66,7 +66,7 @@ function partOf(
 
 function integrated(problem: BoundaryValueProblem, panel: LaplacePanel, face: Face): Stream {
   const parts = [partOf(problem, panel, face, 0, 1)];
-  const canHalve = ({ from, to, error }: Part): boolean =>
+  const canHalve = ({ from, to, error }: StreamPart): boolean =>
     error > Number.EPSILON * problem.size && panel.length * (to - from) > problem.region.resolution;
   for (let k = 0; k < parts.length;) {
     if (parts.length >= MOST_PARTS || !canHalve(parts[k])) {

@@ -44,19 +44,13 @@ export class Preconditioner {
     for (const layer of this.layers) this.addNodes(layer, unit);
     for (const group of groups) {
       tick();
-      if (group.length === 0) continue;
-      const tree =
-        groups.length === 1
-          ? mesh.tree
-          : new ClusterTree(
-              group.map((layer) => layer.panel),
-              1,
-            );
-      const average = ({ children, members, radius }: Cluster): number =>
-        children.length > 0
-          ? this.join(average(children[0]), average(children[1]), radius)
-          : this.slotOf(group[members[0]]);
-      this.split(average(tree.root), []);
+      // The vortices between a slit's two charged faces screen them from each other, so the second
+      // faces are treated as a boundary of their own. One more stencil moves charge between the two.
+      const isSecond = (layer: Layer, k: number): boolean => layer.panel === group[k - 1]?.panel;
+      const roots = [group.filter((layer, k) => !isSecond(layer, k)), group.filter(isSecond)]
+        .filter((layers) => layers.length > 0)
+        .map((layers) => this.addBoundary(layers, groups.length === 1 ? mesh.tree : undefined));
+      if (roots.length === 2) this.addSplit(this.join(roots[0], roots[1], unit), []);
     }
     tick();
     for (const layer of this.layers) if (!layer.robin) this.fill(layer);
@@ -89,6 +83,23 @@ export class Preconditioner {
       }
     }
     return values.subarray(0, nodes);
+  }
+
+  /** Adds the stencils for all the clusters of these layers, and returns the slot of their average. */
+  private addBoundary(layers: readonly Layer[], known?: ClusterTree): number {
+    const tree =
+      known ??
+      new ClusterTree(
+        layers.map((layer) => layer.panel),
+        1,
+      );
+    const average = ({ children, members, radius }: Cluster): number =>
+      children.length > 0
+        ? this.join(average(children[0]), average(children[1]), radius)
+        : this.slotOf(layers[members[0]]);
+    const root = average(tree.root);
+    this.split(root, []);
+    return root;
   }
 
   private addNodes(layer: Layer, unit: number): void {
@@ -137,7 +148,7 @@ export class Preconditioner {
   /** Adds the stencils for a cluster and all below it, given some earlier averages round it. */
   private split(cluster: number, around: readonly number[]): void {
     if (cluster < this.nodes) return;
-    const { charges, lengths, sizes } = this;
+    const { charges, sizes } = this;
     const nearest = new Nearest(COARSE_NEIGHBOURS);
     const offer = (other: number): void => {
       const gap = charges.separation(other, cluster) - sizes[other];
@@ -147,13 +158,20 @@ export class Preconditioner {
       offer(this.half(other, 1));
     };
     around.forEach(offer);
+    this.addSplit(cluster, nearest.kept);
+    const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
+    this.split(a, [...nearest.kept, b]);
+    this.split(b, [...nearest.kept, a]);
+  }
+
+  /** Adds the stencil that moves charge between a cluster's halves. */
+  private addSplit(cluster: number, neighbours: readonly number[]): void {
+    const { charges, lengths } = this;
     const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
     const toCluster = (slot: number): number =>
       (lengths[a] * charges.energy(slot, a) + lengths[b] * charges.energy(slot, b)) /
       lengths[cluster];
-    this.stencils.add([...nearest.kept, lengths[a] < lengths[b] ? a : b], 1, cluster, toCluster);
-    this.split(a, [...nearest.kept, b]);
-    this.split(b, [...nearest.kept, a]);
+    this.stencils.add([...neighbours, lengths[a] < lengths[b] ? a : b], 1, cluster, toCluster);
   }
 
   /** Adds the stencil for a panel's nodes, the middle one of which has stood for it so far. */
