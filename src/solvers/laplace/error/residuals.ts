@@ -8,7 +8,7 @@ import type { LaplacePanel } from "../mesh/panel";
 import { Samples, approachIn, withEnds } from "../mesh/samples";
 import { cornerOf } from "../mesh/sides";
 import type { Density } from "../operator/density";
-import type { Equation } from "../operator/equation";
+import { type Equation, FOR_SAMPLING } from "../operator/equation";
 import { robinAt } from "../operator/flux-conditions";
 import { residualOfU, residualOfV } from "../operator/residual";
 import type { LayerCoefficients } from "../operator/sources";
@@ -258,6 +258,8 @@ export function sampleResiduals(
   let total = 0;
   for (const { re, im } of densities) total += Math.abs(re[0]) + Math.abs(im?.[0] ?? 0);
   const strength = Math.max(problem.size, total);
+  // v is joined up from panel to panel, so its rounding errors add like the steps of a random walk.
+  const drift = (Number.EPSILON * total * Math.sqrt(ofV.filter(Boolean).length)) / 2;
   const residuals = sampled.map((one) => {
     // Only u holds the constant, which is large if the walls absorb little.
     const terms = problem.size + total + (one.of === "u" ? Math.abs(constants[0]) : 0);
@@ -267,7 +269,7 @@ export function sampleResiduals(
       one.of === "v" ? total + Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
     const hidden = {
       rounding: ROUNDING * (terms + cancelling),
-      truncation: accuracy * strength + (one.of === "v" ? falseFlux : 0),
+      truncation: FOR_SAMPLING * accuracy * strength + (one.of === "v" ? falseFlux + drift : 0),
     };
     const own = one.of === "v" ? { ...one, samples: one.samples.slice() } : one;
     return residualFrom(own, panels[one.index], constants[groupOf(one)], hidden);

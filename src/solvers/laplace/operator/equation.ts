@@ -14,6 +14,9 @@ import { type LayerCoefficients, densitiesOf, loadsOf } from "./sources";
 import { probesOn } from "./thin-plates";
 import { traceOf } from "./trace";
 
+/** Residuals are sampled with sums that are this much finer than those of the solve, and so show what that neglected. */
+export const FOR_SAMPLING = 1 / 64;
+
 function layersOn(problem: BoundaryValueProblem, mesh: Mesh, index: number): Layer[] {
   const panel = mesh.panels[index];
   const { faces } = problem.edges[panel.edge];
@@ -96,7 +99,7 @@ export class Equation {
       }
     }
     this.gathered = new Float64Array(widest);
-    const { terms } = (this.multipole = new Multipole(tree, accuracy, far, unit));
+    const { terms } = (this.multipole = new Multipole(tree, accuracy * FOR_SAMPLING, far, unit));
     this.cost = entries + terms * ((terms * far.length) / 8 + 10 * this.size);
   }
 
@@ -134,9 +137,12 @@ export class Equation {
     const { multipole, byIndex, gathered } = this;
     const { tree } = this.mesh;
     const columns = this.withTips(coefficients);
-    const fields = multipole.fields((i, sums) => {
-      for (const layer of byIndex[i]) layer.addMoments(columns, sums);
-    }, error);
+    const fields = multipole.fields(
+      (i, sums) => {
+        for (const layer of byIndex[i]) layer.addMoments(columns, sums);
+      },
+      Math.max(error, this.accuracy),
+    );
 
     const values = new Float64Array(this.rows);
     for (const leaf of tree.clusters) {

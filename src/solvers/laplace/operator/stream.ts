@@ -26,12 +26,13 @@ interface StreamPart {
   readonly series: Float64Array;
   /** What the series' last terms suggest that it misses, beyond what rounding explains. */
   readonly error: number;
+  readonly rounding: number;
 }
 
 export interface Stream {
   /** How much v is to rise from the panel's root to r. */
   at(r: number): number;
-  /** Not 0 only where the flux is too singular or too noisy to integrate. */
+  /** Only rounding error, unless the flux is too singular or too noisy to integrate. */
   readonly error: number;
 }
 
@@ -53,14 +54,16 @@ function partOf(
   const tail = largestMagnitude(coefficients.subarray(-2));
   // Each point is rounded, which moves the flux by that share of its variation.
   const share = Math.min(1, region.resolution / (panel.length * (to - from)));
-  const noise =
-    8 * Number.EPSILON * (size + largestMagnitude(values)) +
+  const rounding =
+    2 * Number.EPSILON * largestMagnitude(values) +
     share * largestMagnitude(coefficients.subarray(1));
+  const noise = 4 * (2 * Number.EPSILON * size + rounding);
   return {
     from,
     to,
     series: legendreIntegral(coefficients),
     error: tail > noise || share === 1 ? tail : 0,
+    rounding,
   };
 }
 
@@ -91,7 +94,7 @@ function integrated(problem: BoundaryValueProblem, panel: LaplacePanel, face: Fa
       const { from, to, series } = parts[k];
       return starts[k] + legendreSum(series, (r - from) / (to - from));
     },
-    error: parts.reduce((sum, { error }) => sum + error, 0),
+    error: parts.reduce((sum, { error, rounding }) => sum + error + rounding, 0),
   };
 }
 

@@ -5,12 +5,12 @@ import { isSettled } from "../error/unresolved";
 import { type Solution, sizeOf } from "./solution";
 
 /** Of the residual that a panel may have, this share is left to the sums over the panels. */
-const FOR_SUMS = 1 / 50;
+const FOR_SUMS = 1 / 8;
 /** No sum is rougher than this, whatever the goal. */
 const ROUGHEST = 1e-3;
 /** This share is left to GMRES at any one node, and the second to its root mean square over the panels. */
 const FOR_NODE = 1 / 2;
-const FOR_MEAN = 1 / 25;
+const FOR_MEAN = 1 / 8;
 /** And this share is left to the panel's own roughness. */
 const FOR_ROUGHNESS = 2 / 3;
 /** Among so many panels, a few more unknowns cost far less than another round. */
@@ -47,7 +47,7 @@ export interface Plan {
 
 /** The first round only has to show where the solution varies, unless the goal is looser still. */
 export function firstTolerances(goal: number, size: number, order: number): Tolerances {
-  const accuracy = Math.min(ROUGHEST, Math.max((FOR_SUMS * goal) / size / 3, 10 ** -(order + 3)));
+  const accuracy = Math.min(ROUGHEST, Math.max((FOR_SUMS * goal) / size / 20, 10 ** -(order + 3)));
   const norm = Math.max(accuracy * size, goal / 20);
   return { sums: accuracy * size, accuracy, node: Infinity, norm };
 }

@@ -10,7 +10,7 @@ import { sampleResiduals } from "../error/residuals";
 import { withUnresolvedApart } from "../error/unresolved";
 import { Bases } from "../mesh/basis";
 import { MAX_UNKNOWNS, type Mesh, coarsePanels, meshOf } from "../mesh/mesh";
-import { Equation } from "../operator/equation";
+import { Equation, FOR_SAMPLING } from "../operator/equation";
 import { type LayerCoefficients, densitiesOf } from "../operator/sources";
 import type { Conditions } from "../problem/conditions";
 import { BoundaryValueProblem } from "../problem/problem";
@@ -186,7 +186,12 @@ export class Solver {
     this.iterations += iterations;
 
     // Several near panels each add their own error to a sample.
-    const densities = densitiesOf(problem, mesh.panels, layers, tolerances.sums / 4);
+    const densities = densitiesOf(
+      problem,
+      mesh.panels,
+      layers,
+      (FOR_SAMPLING * tolerances.sums) / 4,
+    );
     const sampling = sampleResiduals(problem, linear.equation, layers, densities, stage(0.8, 1));
     const { resolved, unresolved } = withUnresolvedApart(
       problem,
