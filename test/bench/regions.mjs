@@ -82,8 +82,8 @@ export function holes() {
 export function points() {
   againstRelease("A million points of the stadium's map", "stadiumPoints", 1e6);
   againstRelease("The same on a 768-gon", "snowflakePoints", 1e6);
-  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 4);
-  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 4);
+  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 3);
+  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 3);
 }
 
 /** Each reference case of the tests, as a whole process. */

@@ -62,6 +62,7 @@ export function potentialFunctions(
         const term = closedForm(points[index]);
         if (!Number.isFinite(term)) return at(index);
         const found = { value: regular + term, error: error + 2 * Number.EPSILON * Math.abs(term) };
+        if (found.error <= tolerance * unit) return found;
         // A series is a little less accurate than one value alone, which may yet meet the tolerance.
         const judged = judgedValue(found, tolerance, unit, isWithin);
         return judged.warning && isWithin ? at(index) : judged;

@@ -17,7 +17,7 @@ import { SAMPLING_FACTOR } from "./sampling-factor";
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
 const USUAL_MEAN = 0.4;
 
-/** Along a channel, most panels' residuals end well below what they were allowed. Also only for planning. */
+/** On a long way through channels, most panels' residuals end well below what they were allowed. Also only for planning. */
 const USUAL_IN_CHANNEL = 1 / 4;
 
 /** What is to be accurate: u alone, the whole of F = u + iv, or the flux through each wall. */
@@ -158,7 +158,9 @@ export class ErrorBounds {
     return (residual) => {
       const squaresAt = squares[residual.of];
       const doublings = (2 / Math.PI) * Math.LN2 * this.u.doublings(residual);
-      const gathered = squaresAt ? doublings + USUAL_IN_CHANNEL * squaresAt(residual) : 0;
+      const gathered = squaresAt
+        ? doublings + (byWall ? 1 : USUAL_IN_CHANNEL) * squaresAt(residual)
+        : 0;
       // The residuals of Robin's condition on small panels add up as fluxes, from every scale.
       const ofFlux = residual.weights?.some((weight) => weight < 1) ? doublings ** 2 : 0;
       return SAMPLING_FACTOR * ends * (1 + USUAL_MEAN * (gathered + ofFlux));

@@ -61,8 +61,8 @@ export class Evaluator {
     });
   }
 
-  /** At any point of the region or its boundary. */
-  at(given: Complex): FieldValue {
+  /** At any point of the region or its boundary. Beside a wall, a close estimate of the slope's error takes as long as the rest. */
+  at(given: Complex, needsSlope: boolean = true): FieldValue {
     const { region } = this.solution.problem;
     if (region.outside && isInfinite(given)) return this.atInfinity();
     const z = requirePoint("The point", given);
@@ -71,7 +71,7 @@ export class Evaluator {
       const reading = this.parts.field.inside(finePoint(z));
       // So close to it, a panel may pass on the wrong side of the point.
       if (reading.clearance > 2 * this.shiftNear(reading))
-        return this.withErrors(reading, finePoint(z), this.shiftNear(reading));
+        return this.withErrors(reading, finePoint(z), this.shiftNear(reading), needsSlope);
     } else if (where === "outside") {
       const { distance: gap, wall } = region.nearest(z);
       if (wall.curve.kind !== "parametric" || gap > GRAZING * wall.curve.length) {
@@ -98,10 +98,10 @@ export class Evaluator {
     };
   }
 
-  /** At a point that is known to be strictly inside. */
+  /** At a point that is known to be strictly inside, with only a rough bound on the slope's error. */
   inside(z: Complex): FieldValue {
     const reading = this.parts.field.inside(finePoint(z));
-    return this.withErrors(reading, finePoint(z), this.shiftNear(reading));
+    return this.withErrors(reading, finePoint(z), this.shiftNear(reading), false);
   }
 
   /** At a point of the mesh. */
@@ -171,7 +171,19 @@ export class Evaluator {
   }
 
   /** `shift` is how far the point may be from where it should be, relative to the boundary. */
-  private withErrors(reading: Reading, z: FinePoint, shift: number): FieldValue {
+  private withErrors(
+    reading: Reading,
+    z: FinePoint,
+    shift: number,
+    needsSlope: boolean = true,
+  ): FieldValue {
+    // With no nearest panel, the errors are those for a point deep inside, which hold anywhere.
+    if (!needsSlope && shift === 0)
+      return this.asRead(
+        { value: reading.value, slope: reading.slope, clearance: reading.clearance, near: [] },
+        z,
+        0,
+      );
     const direct = this.asRead(reading, z, shift);
     if (reading.nearest === undefined) return direct;
     const { problem, mesh } = this.solution;

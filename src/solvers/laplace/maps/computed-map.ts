@@ -23,7 +23,7 @@ export function mapOfChart(chart: Chart): ComputedMap {
   const inverse = new Inverse(chart);
 
   function forward(z: Complex): ComputedValue {
-    const field = evaluator.at(z);
+    const field = evaluator.at(z, false);
     // Only a strip's data jumps. It rises on leaving the vertex that goes to +∞.
     if (field.jump) return { x: field.jump * Infinity, y: 0.5, error: 0 };
     const { w, error } = chart.image(z, field);

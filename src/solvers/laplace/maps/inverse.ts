@@ -233,7 +233,8 @@ export class Inverse {
     );
     // In a convex corner the slope vanishes. There the distance to the last point that clearly missed is the better bound.
     const missed = outer && distance(outer.w, w) >= 2 * doubt ? distance(outer.z, z) : Infinity;
-    const linear = image.clearance + (4 * doubt) / Math.max(0, abs(image.slope) - image.slopeError);
+    const { slope, slopeError } = this.chart.image(z, this.chart.evaluator.at(z));
+    const linear = image.clearance + (4 * doubt) / Math.max(0, abs(slope) - slopeError);
     return Math.max(crowded, Math.min(linear, 2 * missed, 2 * bracketing || Infinity));
   }
 }

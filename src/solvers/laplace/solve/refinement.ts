@@ -154,7 +154,8 @@ function refined(
       // A higher order would only put nodes deeper into a cusp.
       if (at && problem.cuspTipAt(trial.centre)) return [trial];
       if (at && grading?.inner) return [make(subcurve, grading.inner.order, grading.inner.corner)];
-      const order = at && levels > 0 ? Math.max(panel.order, needed) : needed;
+      // Beside a vertex the forecast is least sure, so the order there is never lowered.
+      const order = at ? Math.max(panel.order, needed) : needed;
       return [make(subcurve, Math.min(order, GREATEST_ORDER), at)];
     });
     return whole.subcurve.direction > 0 ? [...inner, ...outer] : [...outer, ...inner];
