@@ -259,7 +259,7 @@ export function sampleResiduals(
   for (const { re, im } of densities) total += Math.abs(re[0]) + Math.abs(im?.[0] ?? 0);
   const strength = Math.max(problem.size, total);
   // v is joined up from panel to panel, so its rounding errors add like the steps of a random walk.
-  const drift = (Number.EPSILON * total * Math.sqrt(ofV.filter(Boolean).length)) / 2;
+  const drift = Number.EPSILON * total * Math.sqrt(ofV.filter(Boolean).length);
   const residuals = sampled.map((one) => {
     // Only u holds the constant, which is large if the walls absorb little.
     const terms = problem.size + total + (one.of === "u" ? Math.abs(constants[0]) : 0);
