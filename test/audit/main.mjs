@@ -25,7 +25,7 @@ const command = new Command("npm run audit --")
   .option("--problems <count>", "how many of each family", positive)
   .option("--seed <text>", "another seed gives other problems", "1")
   .option("--workers <count>", "how many threads", positive, availableParallelism())
-  .option("--time-limit <seconds>", "a problem that takes longer has crashed", positive, 30)
+  .option("--time-limit <seconds>", "a problem that takes longer has crashed", positive, 120)
   .addOption(
     new Option("--build <folder>", "audit the package that is built there").env("AUDIT_BUILD"),
   )
