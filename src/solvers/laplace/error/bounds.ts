@@ -11,7 +11,7 @@ import type { Mesh } from "../mesh/mesh";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { Channels } from "./channels";
 import type { GeometryError } from "./geometry-error";
-import type { Residual } from "./residuals";
+import { type Residual, unseenAmongMany } from "./residuals";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
@@ -54,7 +54,7 @@ class PartResiduals {
     const means: number[] = [];
     for (const residual of this.all) {
       const level = Math.round(this.doublings(residual));
-      means[level] = Math.max(means[level] ?? 0, residual.mean, residual.unseen);
+      means[level] = Math.max(means[level] ?? 0, residual.mean, unseenAmongMany(residual));
     }
     let sum = 0;
     for (let level = means.length - 1, mean = 0; level > 0; level--) {

@@ -15,7 +15,7 @@ import type { Mesh } from "../mesh/mesh";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { type Crosscut, crosscutsOn } from "./crosscuts";
-import type { Residual } from "./residuals";
+import { type Residual, unseenAmongMany } from "./residuals";
 
 /** A crosscut between walls that have conditions on the same part of F. */
 interface Cut extends Crosscut {
@@ -28,7 +28,7 @@ export type Summand = "squares" | "residual";
 function amountOf({ squares, node, from }: Cut, summand: Summand): number {
   if (summand === "squares") return squares;
   const size = node === undefined ? from.mean : Math.abs(from.samples[node + 1]);
-  return squares * Math.max(size, from.unseen);
+  return squares * Math.max(size, node === undefined ? unseenAmongMany(from) : from.unseen);
 }
 
 /** Each face of each panel is known by a key. */

@@ -54,6 +54,10 @@ export interface Residual {
   readonly noise: number;
 }
 
+/** What may be hidden in a sum over many panels. Rounding in u does not keep one sign, and the sampled means cover it. */
+export const unseenAmongMany = ({ of, truncation, unseen }: Residual): number =>
+  of === "u" ? truncation : unseen;
+
 export interface ResidualSampling {
   /** In the order of the panels. */
   readonly residuals: readonly Residual[];
