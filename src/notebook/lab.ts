@@ -1,13 +1,14 @@
 // `stadium lab`: the user's own Jupyter, with our kernel on its search path for this run only.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { packageRoot } from "../report/locations";
 import { commitFiles } from "../report/commit";
 import { commandFolder, namesIn } from "./folders";
 import { KERNEL_NAMES, KERNEL_SPEC } from "./kernel/identity";
+import { manualFiles } from "./manual";
 
 const FRONT_ENDS = ["jupyter-lab", "jupyter-notebook", "jupyter-nbclassic"];
 
@@ -33,22 +34,22 @@ function userJupyterData(): string {
   return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
 }
 
-/** Gives the user a copy of each of these files of the package's folder that they lack. */
-function copyMissing(project: string, folder: string, files: string[], noun: string): void {
-  const [ours, theirs] = [packageRoot, project].map((root) => join(root, folder));
-  const missing = files.filter((file) => !existsSync(join(theirs, file)));
-  commitFiles(new Map(missing.map((file) => [join(theirs, file), readFileSync(join(ours, file))])));
-  if (missing.length > 0) console.error(`Copied ${missing.length} ${noun} to ${theirs}.`);
+/** Gives the user each of these files that their folder lacks. */
+function copyMissing(folder: string, files: Map<string, string | Buffer>, noun: string): void {
+  const missing = [...files].filter(([file]) => !existsSync(join(folder, file)));
+  commitFiles(new Map(missing.map(([file, contents]) => [join(folder, file), contents])));
+  if (missing.length > 0) console.error(`Copied ${missing.length} ${noun} to ${folder}.`);
 }
 
 /** Lays a project out as a checkout is, so that links hold. Returns the folder of notebooks. */
 function furnish(project: string): string {
-  const notebooks = namesIn(join(packageRoot, "notebooks"), ".ipynb").map((it) => `${it}.ipynb`);
-  copyMissing(project, "notebooks", notebooks, "notebooks");
+  const ours = join(packageRoot, "notebooks");
+  if (project === packageRoot) return ours;
+  const names = namesIn(ours, ".ipynb").map((it) => `${it}.ipynb`);
+  const notebooks = new Map(names.map((name) => [name, readFileSync(join(ours, name))]));
+  copyMissing(join(project, "notebooks"), notebooks, "notebooks");
   try {
-    const manual = readdirSync(join(packageRoot, "docs"), { recursive: true, encoding: "utf8" });
-    const pagesAndPictures = manual.filter((file) => /\.(md|png|svg)$/.test(file));
-    copyMissing(project, "docs", pagesAndPictures, "files of the manual");
+    copyMissing(join(project, "docs"), manualFiles(), "files of the manual");
     mkdirSync(join(project, "data"), { recursive: true });
   } catch (error) {
     console.error(`Going on without docs or data: ${(error as Error).message}`);
