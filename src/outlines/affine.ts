@@ -1,6 +1,6 @@
 // The transforms of SVG and DXF. A circular arc stays one under a similarity.
 
-import { type Complex, add, complex, polar } from "../numerics/complex";
+import { type Complex, abs, complex, polar } from "../numerics/complex";
 import { type Edge, offsetOf, requireUsable } from "./sketch";
 
 /** (x, y) goes to (ax + cy + e, bx + dy + f), as in SVG. */
@@ -21,36 +21,63 @@ export function rotation(degrees: number): Affine {
   return [x, y, -y, x, 0, 0];
 }
 
-export const determinant = ([a, b, c, d]: Affine): number => a * d - b * c;
+export const determinant = (map: Affine): number => map[0] * map[3] - map[1] * map[2];
 
 const linear = ([a, b, c, d]: Affine, { x, y }: Complex): Complex =>
   complex(a * x + c * y, b * x + d * y);
 
-export const apply = (map: Affine, z: Complex): Complex =>
-  add(linear(map, z), complex(map[4], map[5]));
+export const apply = (map: Affine, { x, y }: Complex): Complex =>
+  complex(map[0] * x + map[2] * y + map[4], map[1] * x + map[3] * y + map[5]);
+
+const isIdentity = (map: Affine): boolean => map.every((entry, k) => entry === IDENTITY[k]);
+
+const product = (p: Affine, q: Affine): Affine =>
+  q === IDENTITY
+    ? p
+    : [
+        p[0] * q[0] + p[2] * q[1],
+        p[1] * q[0] + p[3] * q[1],
+        p[0] * q[2] + p[2] * q[3],
+        p[1] * q[2] + p[3] * q[3],
+        p[0] * q[4] + p[2] * q[5] + p[4],
+        p[1] * q[4] + p[3] * q[5] + p[5],
+      ];
 
 /** The last of them acts first. */
-export const composed = (...maps: Affine[]): Affine =>
-  maps.reduce((outer, [a, b, c, d, e, f]) => {
-    const [u, v] = [linear(outer, complex(a, b)), linear(outer, complex(c, d))];
-    const { x, y } = apply(outer, complex(e, f));
-    return [u.x, u.y, v.x, v.y, x, y];
-  }, IDENTITY);
+export const composed = (...maps: Affine[]): Affine => maps.reduce(product);
 
+const mapped =
+  (offset: (s: number) => Complex, map: Affine) =>
+  (s: number): Complex =>
+    linear(map, offset(s));
+
+/** New edges, even if nothing moves: each copy of a path is known by its own. */
 export function transformed(edges: readonly Edge[], map: Affine): Edge[] {
-  const [a, b, c, d] = map;
   const sense = Math.sign(determinant(map));
-  const similar = Math.hypot(a - sense * d, b + sense * c) <= 1e-14 * Math.hypot(a, b);
-  return edges.map((edge) => {
+  const skew = complex(map[0] - sense * map[3], map[1] + sense * map[2]);
+  const similar = abs(skew) <= 1e-14 * abs(complex(map[0], map[1]));
+  const images = new Array<Edge>(edges.length);
+  for (let k = 0; k < edges.length; k++) {
+    const edge = edges[k];
     requireUsable(edge);
+    // Edges that share a point share its image too, which saves a third of a large file's memory.
+    const start =
+      k > 0 && edge.start === edges[k - 1].end ? images[k - 1].end : apply(map, edge.start);
+    const end = k > 0 && edge.end === edges[0].start ? images[0].start : apply(map, edge.end);
     const { bulge, origin } = edge;
-    const [start, end] = [apply(map, edge.start), apply(map, edge.end)];
-    if (!edge.offset && (similar || !bulge)) {
-      return { start, end, bulge: bulge && sense * bulge, origin };
-    }
-    const offset = offsetOf(edge);
-    return { start, end, offset: (s) => linear(map, offset(s)), origin };
-  });
+    images[k] =
+      !edge.offset && (similar || !bulge)
+        ? { start, end, bulge: bulge && sense * bulge, origin }
+        : { start, end, offset: mapped(offsetOf(edge), map), origin };
+  }
+  return images;
+}
+
+/** As `transformed`, for edges of which no other copy is made. */
+export function moved(edges: readonly Edge[], map: Affine): readonly Edge[] {
+  if (!isIdentity(map)) return transformed(edges, map);
+  edges.forEach(requireUsable);
+  return edges;
 }
 
 /** An anticlockwise arc of the unit circle, in degrees: one edge, or two if it all but closes. */

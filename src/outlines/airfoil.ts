@@ -12,7 +12,7 @@ import { isHeader } from "./table/headings";
 import type { Entry } from "./table/loops";
 import { isLostNumber, isNumber } from "./table/numbers";
 import { COMMENT, type Row, SPACES, hasTwoNumbers } from "./table/rows";
-import { quote } from "./text";
+import { countOf, quote } from "./text";
 
 const MAX_TITLE_LINES = 20;
 
@@ -91,10 +91,11 @@ function elementsOf(points: readonly Entry[]): Entry[][] {
 export function readAirfoil(text: string, reading: Reading): Sketch | undefined {
   const { columns, header, loops: parting } = reading.options;
   if (columns !== undefined || header !== undefined || parting !== undefined) return undefined;
+  if (countOf(/\n/g, text, MAX_PIECES) >= MAX_PIECES) return undefined;
   const lines = text.split("\n");
   const top = rowsOf(lines.slice(0, 10 * MAX_TITLE_LINES).map((line) => line.slice(0, 500)));
   const first = top.findIndex(isVertex);
-  if (first < 0 || first > MAX_TITLE_LINES || lines.length > MAX_PIECES) return undefined;
+  if (first < 0 || first > MAX_TITLE_LINES) return undefined;
   const boxed = first > 0 && (isNumbers(top[first - 1], 4) || isNumbers(top[first - 1], 5));
   const titles = top.slice(0, first - Number(boxed));
   const commented = lines.slice(0, top[first].line).map((line) => line.replace(COMMENT, ""));

@@ -37,12 +37,18 @@ export function located(error: unknown, edges: readonly Edge[]): unknown {
   );
 }
 
+export function requireFewVertices(loops: readonly Path[], Refusal = InputError): void {
+  const count = loops.reduce((sum, { edges }) => sum + edges.length, 0);
+  if (count <= MAX_PIECES) return;
+  throw new Refusal(
+    `A shape may have at most ${MAX_PIECES} vertices, not ${count}. Simplify it, or --select a part.`,
+  );
+}
+
 /** A boundary if the loops are one simple curve and its inside is wanted; otherwise a region. */
 export function build(loops: readonly Path[], { at, outside, repair }: OutlineOptions): Built {
+  requireFewVertices(loops);
   const edges = edgesOf(loops);
-  if (edges.length > MAX_PIECES) {
-    throw new InputError(`A shape may have at most ${MAX_PIECES} vertices, not ${edges.length}.`);
-  }
   const curves = loops.map((loop) => curvesOf(loop.edges));
   if (loops.length === 1 && !outside) {
     try {

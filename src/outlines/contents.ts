@@ -73,7 +73,7 @@ function drawnShapes(sketch: DrawingSketch, selection: Selection, reading: Readi
   const drawing = sketch.interpret(selection, reading);
   const pointIn = (shape: DrawnShape): Complex => interiorPoint(shape.build().shape);
   return separateGroups(drawing.loops)
-    .flatMap((group) => orNothing(() => shapesOf(group, drawing, reading)) ?? [])
+    .flatMap(({ loops }) => orNothing(() => shapesOf(loops, drawing, reading)) ?? [])
     .sort((a, b) => b.area - a.area)
     .map((shape, k) => ({
       origin: shape.loops[0].edges[0].origin,

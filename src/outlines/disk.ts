@@ -1,6 +1,6 @@
 // The one file here that needs Node. The browser's entry, index.ts, never loads it.
 
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Boundary } from "../geometry/regions/boundary";
 import { InputError } from "../numerics/input";
 import { type Contents, contentsOf } from "./contents";
@@ -18,24 +18,21 @@ const FILE_FAULTS: Record<string, string> = {
 
 /** A file's bytes. Reading stops just past the limit, since a pipe or a device has no size. */
 function readBytes(path: string, limit: number): Uint8Array {
-  const chunks: Buffer[] = [];
   let file: number | undefined;
   try {
     file = openSync(path, "r");
-    for (let total = 0; total <= limit;) {
-      const chunk = Buffer.allocUnsafe(1 << 16);
-      const count = readSync(file, chunk);
-      if (count === 0) break;
-      chunks.push(chunk.subarray(0, count));
-      total += count;
-    }
+    // The system gives memory only to the part that is filled.
+    const bytes = Buffer.allocUnsafeSlow(Math.min(fstatSync(file).size || limit, limit) + 1);
+    let [total, count] = [0, 0];
+    do total += count = readSync(file, bytes, total, bytes.length - total, null);
+    while (count > 0 && total < bytes.length);
+    return bytes.subarray(0, total);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError(FILE_FAULTS[code ?? ""] ?? message);
   } finally {
     if (file !== undefined) closeSync(file);
   }
-  return Buffer.concat(chunks);
 }
 
 /** Reads a file, and puts its name before any fault. */

@@ -39,12 +39,19 @@ export class Features {
     requireFewEdges((this.edges += points));
   }
 
-  addPolygon(rings: readonly (readonly Corner[])[], place: string): void {
+  /** Each ring's corners are read only when they are needed, and so are not all held at once. */
+  addPolygon<Ring>(
+    rings: readonly Ring[],
+    cornersOf: (ring: Ring, k: number) => readonly Corner[],
+    place: string,
+  ): void {
     const { names, feature } = this;
     const polygon = { feature, title: names.length > 0 ? `${quote(names[0])}, ${place}` : place };
-    for (const ring of rings) {
-      if (ring.length > 0) this.rings.push({ edges: loopThrough(ring), names, polygon });
-    }
+    const loops = rings.map((ring, k) => {
+      const corners = cornersOf(ring, k);
+      return corners.length > 0 ? loopThrough(corners) : undefined;
+    });
+    for (const edges of loops) if (edges) this.rings.push({ edges, names, polygon });
   }
 
   addLine(corners: readonly Corner[]): void {

@@ -72,9 +72,9 @@ function gather(value: unknown, place: string, features: Features, depth: number
   const line = (positions: unknown, at: string): void =>
     features.addLine(cornersOf(positions, at, features));
   const polygon = (given: unknown, at: string): void => {
-    const rings: Corner[][] = [];
-    each(given, "ring", at, (ring, where) => rings.push(cornersOf(ring, where, features)));
-    features.addPolygon(rings, at);
+    const rings = listAt(given, at, "the rings");
+    const placeOf = (k: number): string => (rings.length > 1 ? within(`ring ${k + 1}`, at) : at);
+    features.addPolygon(rings, (ring, k) => cornersOf(ring, placeOf(k), features), at);
   };
   if ("coordinates" in object) {
     for (const key of unreadKeys(object, GEOMETRY_KEYS)) {

@@ -5,16 +5,18 @@ import { foreignFormat } from "./foreign";
 import { isGeoJson, readGeoJson } from "./geojson";
 import { isRecord, keyOmitted, shown, unreadKeys } from "./json-values";
 import type { Reading } from "./options";
-import { type Corner, type Sketch, loopThrough, requireFewEdges } from "./sketch";
+import { type Corner, MAX_EDGES, type Sketch, loopThrough, requireFewEdges } from "./sketch";
 import { tidyLabel } from "./table";
 import { mentionBulges } from "./table/bulges";
 import { columnsNamed, isHeader, namesIn } from "./table/headings";
 import { byLoopName } from "./table/loops";
-import { errorAt, lineError, lineFinder, listed, quote } from "./text";
+import { countOf, errorAt, lineError, lineFinder, listed, quote } from "./text";
 
 const LIST_KEYS = ["loops", "rings", "vertices", "points", "coordinates", "polygon", "data"];
 const EXPECTED =
   "a list of points such as [[0, 0], [1, 0], [0, 1]], a list of such loops, or GeoJSON";
+
+const LISTED_POINT = /[[,]\s*(?:\[\s*[-\d]|\{\s*"[xy]")/g;
 
 const HOW_TO_WRITE = "Give holes as further loops in one list, and an arc as [x, y, bulge].";
 
@@ -182,7 +184,10 @@ export function readJson(given: string, reading: Reading): Sketch | undefined {
   // Pasted text may have a comment above it, or Markdown's fences round it.
   const text = given.replace(/^(\/\/|#|```).*/gm, "");
   // eslint-disable-next-line no-control-regex -- the record separator of a GeoJSON sequence
-  const value = /^[\s\x1e]*[[{]/.test(text) ? parsed(text) : undefined;
+  if (!/^[\s\x1e]*[[{]/.test(text)) return undefined;
+  // Parsed, the points would take several times the memory of their text.
+  requireFewEdges(countOf(LISTED_POINT, text, MAX_EDGES + 1));
+  const value = parsed(text);
   if (value === undefined) return undefined;
   return isGeoJson(value) ? readGeoJson(value, reading) : readPoints(value, reading);
 }

@@ -2,12 +2,10 @@
 
 import * as xml from "@rgrove/parse-xml";
 import * as csv from "csv-parse/browser/esm/sync";
-import svgpath from "svgpath";
 import type * as Libraries from "./libraries";
 
 export const csvLibrary = (): typeof csv => csv;
 export const xmlLibrary: typeof Libraries.xmlLibrary = () => xml;
-export const pathLibrary: typeof Libraries.pathLibrary = () => svgpath;
 
 export const decodeAs: typeof Libraries.decodeAs = (bytes, encoding) => {
   try {

@@ -3,7 +3,6 @@
 
 export const csvLibrary = (): typeof import("csv-parse/sync") => require("csv-parse/sync");
 export const xmlLibrary = (): typeof import("@rgrove/parse-xml") => require("@rgrove/parse-xml");
-export const pathLibrary = (): typeof import("svgpath") => require("svgpath");
 
 /** The text in these bytes; undefined if the encoding is unknown. */
 export function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {

@@ -2,7 +2,7 @@
 
 import { InputError } from "../numerics/input";
 import { readAirfoil } from "./airfoil";
-import { type Built, build } from "./build";
+import { type Built, build, requireFewVertices } from "./build";
 import { byPolygon, choose, flatCandidate } from "./choose";
 import { takeShape } from "./drawing";
 import type { DrawingSketch } from "./drawing/drawing";
@@ -11,7 +11,7 @@ import { refuseForeignText } from "./foreign";
 import { readJson } from "./json";
 import type { ReadOptions, Reading } from "./options";
 import { selectLoops } from "./select";
-import type { Path, Sketch } from "./sketch";
+import { LimitError, type Path, type Sketch } from "./sketch";
 import { type Coordinates, hintAtSphere, project } from "./sphere";
 import { buildProjected } from "./sphere/build";
 import { readSvg } from "./svg";
@@ -73,6 +73,11 @@ export function planOf(sketch: Sketch, reading: Reading): Plan {
     const { loops } = drawing.loops.length > 1 || drawing.fills ? taken.build() : taken;
     const oneRegion = loops.map((loop) => ({ ...loop, polygon: undefined }));
     return { ...onSphere(oneRegion, sketch, reading), sources: taken.loops };
+  }
+  // With no other shape to take, there is nothing to project, to compare or to list.
+  const [{ polygon }] = selection.loops;
+  if (selection.loops.every((loop) => loop.polygon === polygon)) {
+    requireFewVertices(selection.loops, LimitError);
   }
   if (sphere) return onSphere(selection.loops, sketch, reading);
   if (mayBeDegrees) hintAtSphere(selection.loops, reading);

@@ -1,6 +1,6 @@
 // Rough questions about flattened loops. Anything that a result depends on is left to geometry/.
 
-import { type Complex, cross, sub } from "../numerics/complex";
+import { type Complex, abs, complex, cross, sub } from "../numerics/complex";
 
 export interface Box {
   readonly left: number;
@@ -10,17 +10,21 @@ export interface Box {
 }
 
 export function boxOf(points: readonly Complex[]): Box {
-  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  let left = Infinity;
+  let right = -Infinity;
+  let bottom = Infinity;
+  let top = -Infinity;
   for (const { x, y } of points) {
-    box.left = Math.min(box.left, x);
-    box.right = Math.max(box.right, x);
-    box.bottom = Math.min(box.bottom, y);
-    box.top = Math.max(box.top, y);
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    bottom = Math.min(bottom, y);
+    top = Math.max(top, y);
   }
-  return box;
+  return { left, right, bottom, top };
 }
 
-export const sizeOf = (box: Box): number => Math.hypot(box.right - box.left, box.top - box.bottom);
+export const sizeOf = (box: Box): number =>
+  abs(complex(box.right - box.left, box.top - box.bottom));
 
 export const overlap = (a: Box, b: Box, margin = 0): boolean =>
   Math.max(a.left - b.right, b.left - a.right, a.bottom - b.top, b.bottom - a.top) <= margin;
@@ -33,25 +37,23 @@ export const contains = (outer: Box, inner: Box, margin = 0): boolean =>
     inner.top - outer.top,
   ) <= margin;
 
-export const boxRound = (boxes: readonly Box[]): Box =>
-  boxes.reduce(
-    (all, box) => ({
-      left: Math.min(all.left, box.left),
-      right: Math.max(all.right, box.right),
-      bottom: Math.min(all.bottom, box.bottom),
-      top: Math.max(all.top, box.top),
-    }),
-    boxOf([]),
-  );
+export const boxRound = (a: Box, b: Box): Box => ({
+  left: Math.min(a.left, b.left),
+  right: Math.max(a.right, b.right),
+  bottom: Math.min(a.bottom, b.bottom),
+  top: Math.max(a.top, b.top),
+});
 
 export const areaOfBox = (box: Box): number => (box.right - box.left) * (box.top - box.bottom);
 
 /** Negative if the points run clockwise. */
-export const signedArea = (points: readonly Complex[]): number =>
-  points.reduce(
-    (sum, point, k) => sum + cross(sub(points.at(k - 1)!, points[0]), sub(point, points[0])) / 2,
-    0,
-  );
+export function signedArea(points: readonly Complex[]): number {
+  let sum = 0;
+  for (let k = 2; k < points.length; k++) {
+    sum += cross(sub(points[k - 1], points[0]), sub(points[k], points[0])) / 2;
+  }
+  return sum;
+}
 
 /** How many times the polygon runs anticlockwise round z. */
 export function windingRound(points: readonly Complex[], z: Complex): number {

@@ -105,11 +105,13 @@ export function requireFewEdges(count: number): void {
 }
 
 /** The edges from each corner to the next. */
-export const edgesAlong = (corners: readonly Corner[]): Edge[] =>
-  corners.slice(1).map((next, k) => {
-    const { x, y, bulge, label, origin } = corners[k];
-    return { start: { x, y }, end: { x: next.x, y: next.y }, bulge, label, origin };
+export function edgesAlong(corners: readonly Corner[]): Edge[] {
+  const points = corners.map(({ x, y }) => complex(x, y));
+  return points.slice(1).map((end, k) => {
+    const { bulge, label, origin } = corners[k];
+    return { start: points[k], end, bulge, label, origin };
   });
+}
 
 /** Whether the last point repeats the first, if only to rounding error, as sin 2π does. */
 export function returnsToStart(points: readonly Complex[]): boolean {

@@ -34,6 +34,13 @@ export function listed(items: readonly string[], most = 3): string {
   return shown.length === 1 ? shown[0] : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
+/** How often a global pattern matches, up to `most`. Nothing is kept of the matches. */
+export function countOf(pattern: RegExp, text: string, most = Infinity): number {
+  let count = 0;
+  for (pattern.lastIndex = 0; count < most && pattern.test(text);) count++;
+  return count;
+}
+
 /** The function that gives the line, from 1, of an offset in the text. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];

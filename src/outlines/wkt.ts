@@ -5,11 +5,11 @@ import { angleBetween, sub } from "../numerics/complex";
 import { isDecimal } from "../numerics/input";
 import { Features } from "./features";
 import type { Reading } from "./options";
-import { type Corner, type Sketch, returnsToStart } from "./sketch";
+import { type Corner, MAX_EDGES, type Sketch, requireFewEdges, returnsToStart } from "./sketch";
 import { isGeographic, tellOfFlatSystem } from "./sphere/systems";
 import { isHeader } from "./table/headings";
 import { COMMENT } from "./table/rows";
-import { errorAt, lineError, lineFinder, quote } from "./text";
+import { countOf, errorAt, lineError, lineFinder, quote } from "./text";
 
 const AREAS = "POLYGON|CURVEPOLYGON|TRIANGLE";
 const POINTS = "POINT|MULTIPOINT";
@@ -18,6 +18,7 @@ const COLLECTIONS = "MULTIPOLYGON|MULTISURFACE|MULTILINESTRING|MULTICURVE|GEOMET
 const GEOMETRY = String.raw`\b(?:SRID=(\d+);\s*)?(?=(?:${AREAS}|${LINES}|${COLLECTIONS})\s*(?:(?:ZM|Z|M)\s*)?\([\s(]*(?:[-+.\d][^\s,()]*\s+[-+.\d]|EMPTY|[A-Z]{5,18}[\sZM]*(?:\(|EMPTY)))`;
 /** Once a text is known to be WKT: also a geometry that is spoilt, or whose keyword is. */
 const ATTEMPT = String.raw`\b(?:SRID=(\d+);\s*)?(?=(?:${AREAS}|${LINES}|${COLLECTIONS})\b[ ZM]*(?:\(\s*[-+.\d(]|[-+.\d]+ [-+.\d]+,)|[A-Z]\w{3,20}[ ZM]*\([\s(]*[-+.\d]+\s+[-+.\d]+\s*[,\s][-+.\d ])|(?=\(\(+ ?[-+.\d]+ [-+.\d])`;
+const FURTHER_POINT = /,\s*[-+.\d]+ +[-+.\d]/g;
 const MAX_DEPTH = 20;
 /** How many characters on either side of a geometry are searched for its names. */
 const NAME_REACH = 500;
@@ -31,11 +32,13 @@ interface Group {
 }
 
 class Scanner {
-  private readonly token = /\s*([(),]|[^\s(),]+|$)/y;
+  private readonly token = /\s*(?:[(),]|[^\s(),]+|$)/y;
   private readonly lineOf: (offset: number) => number;
   private word = "";
   /** How many numbers each point has, once a keyword or a first point has shown it. */
   private dimensions?: number;
+  /** The points of a line share one text for their place. */
+  private last = { line: 0, origin: "" };
   offset = 0;
 
   constructor(
@@ -56,7 +59,8 @@ class Scanner {
   private advance(): string {
     const passed = this.word;
     this.offset = this.token.lastIndex;
-    this.word = this.token.exec(this.text)![1];
+    this.token.test(this.text);
+    this.word = this.text.slice(this.offset, this.token.lastIndex).trimStart();
     return passed;
   }
 
@@ -104,7 +108,8 @@ class Scanner {
       const counts = `${numbers.length} numbers, where ${this.dimensions} are due`;
       throw lineError(line, `the point ${numbers.join(" ")} has ${counts}. Is a comma missing?`);
     }
-    return { x: numbers[0], y: numbers[1], origin: `line ${line}` };
+    if (this.last.line !== line) this.last = { line, origin: `line ${line}` };
+    return { x: numbers[0], y: numbers[1], origin: this.last.origin };
   }
 }
 
@@ -156,7 +161,8 @@ function gather(
     throw lineError(group.line, `a ${type} needs another pair of brackets round its points.`);
   if (isOf(AREAS)) {
     return features.addPolygon(
-      group.groups.map(cornersOf),
+      group.groups,
+      cornersOf,
       `polygon ${++counter.polygons}, on line ${group.line}`,
     );
   }
@@ -184,6 +190,7 @@ export function readWkt(text: string, reading: Reading): Sketch | undefined {
   if (isHeader(heading.split(/[,;\t]/)) && !/wkt|geom/i.test(heading)) return undefined;
   const isPoint = new RegExp(`^\\s*(SRID=\\d+;)?(${POINTS})[ ZM]*\\([\\d(-]`).test(plain);
   if (!isPoint && !new RegExp(GEOMETRY, "i").test(plain)) return undefined;
+  requireFewEdges(countOf(FURTHER_POINT, plain, MAX_EDGES + 1));
   const [features, counter, systems] = [new Features(), { polygons: 0 }, new Set<string>()];
   const scanner = new Scanner(plain, features);
   const finder = new RegExp(`${GEOMETRY}|${ATTEMPT}`, "gi");

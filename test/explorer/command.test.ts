@@ -19,7 +19,7 @@ test("export writes one small file, with the licences of what is in it", () => {
   expect(readdirSync(cwd)).toEqual(["page.html"]);
   const html = readFileSync(join(cwd, "page.html"), "utf8");
   expect(html.length).toBeLessThan(2e6);
-  for (const name of ["bunimovich-stadium", "preact", "csv-parse", "svgpath"])
+  for (const name of ["bunimovich-stadium", "preact", "csv-parse", "@rgrove/parse-xml"])
     expect(html).toContain(`== ${name} `);
 });
 

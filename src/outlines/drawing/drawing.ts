@@ -30,10 +30,12 @@ export interface Fill {
   readonly clips: readonly Clip[];
 }
 
+export type Fills = Pick<ReadonlyMap<Path, Fill>, "get">;
+
 export interface Drawing {
   readonly loops: readonly Path[];
   /** If set, the shapes are what these paint. Otherwise every loop is a boundary. */
-  readonly fills?: ReadonlyMap<Path, Fill>;
+  readonly fills?: Fills;
   /** Warns of what is in doubt about the shape that these loops bound. */
   review(taken: readonly Path[]): void;
 }

@@ -6,13 +6,14 @@ import { InputError } from "../../numerics/input";
 import { type Built, build } from "../build";
 import { HOW_TO_CHOOSE } from "../choose";
 import type { Reading } from "../options";
-import { type Box, areaOfBox, boxOf, boxRound, overlap, windingRound } from "../polygon";
+import { type Box, areaOfBox, boxOf, overlap, windingRound } from "../polygon";
 import { type Path, flattened } from "../sketch";
 import { listed } from "../text";
+import { requireFewPieces } from "./arrangement";
 import type { Drawing, DrawnShape } from "./drawing";
 import { outlinedShapes } from "./outlined";
 import { paintedShapes } from "./painted";
-import { boundsOf, roughly, separateGroups } from "./rough";
+import { roughly, separateGroups } from "./rough";
 
 /** A shape of the drawing, or its loops alone where there is nothing to choose. */
 export type Taken = Pick<DrawnShape, "loops" | "build">;
@@ -22,7 +23,10 @@ export const shapesOf = (
   group: readonly Path[],
   { fills }: Drawing,
   reading: Reading,
-): DrawnShape[] => (fills ? paintedShapes(group, fills, reading) : outlinedShapes(group, reading));
+): DrawnShape[] => {
+  requireFewPieces(group);
+  return fills ? paintedShapes(group, fills, reading) : outlinedShapes(group, reading);
+};
 
 const rankOf = ({ rank, area }: DrawnShape): number => rank ?? area;
 
@@ -30,9 +34,9 @@ const rankOf = ({ rank, area }: DrawnShape): number => rank ?? area;
 function contenders(drawing: Drawing, reading: Reading): { shapes: DrawnShape[]; more: boolean } {
   const { at, outside } = reading.options;
   if (outside) return { shapes: shapesOf(drawing.loops, drawing, reading), more: false };
-  const groups = separateGroups(drawing.loops).map((loops) => ({
+  const groups = separateGroups(drawing.loops).map(({ loops, box }) => ({
     loops,
-    box: boxRound(loops.map(boundsOf)),
+    box,
     shapes: undefined as DrawnShape[] | undefined,
   }));
   let most = 0;

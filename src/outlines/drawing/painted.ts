@@ -8,7 +8,7 @@ import type { Path } from "../sketch";
 import { signedAreaOf } from "../summary";
 import { capitalised, listed } from "../text";
 import { Arrangement } from "./arrangement";
-import type { Area, Clip, DrawnShape, Fill } from "./drawing";
+import type { Area, Clip, DrawnShape, Fill, Fills } from "./drawing";
 import { cyclesAlong, tracedLoops } from "./trace";
 
 const CUT_BY: Record<Clip["word"], string> = {
@@ -35,7 +35,7 @@ class Painting {
 
   constructor(
     private readonly loops: readonly Path[],
-    private readonly fills: ReadonlyMap<Path, Fill>,
+    private readonly fills: Fills,
     private readonly reading: Reading,
   ) {
     for (const clip of new Set(loops.flatMap((loop) => fills.get(loop)?.clips ?? []))) {
@@ -204,7 +204,7 @@ class Painting {
 
 export function paintedShapes(
   loops: readonly Path[],
-  fills: ReadonlyMap<Path, Fill>,
+  fills: Fills,
   reading: Reading,
 ): DrawnShape[] {
   const painting = new Painting(loops, fills, reading);

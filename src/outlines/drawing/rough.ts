@@ -1,17 +1,50 @@
 // The rough sizes and places of a drawing's loops, which spare most of them an exact comparison.
 
-import { type Box, areaOfBox, boxOf, signedArea, sizeOf } from "../polygon";
-import { type Path, flattened } from "../sketch";
+import type { Complex } from "../../numerics/complex";
+import { type Box, areaOfBox, boxRound, contains, sizeOf } from "../polygon";
+import { type Edge, type Path, flattened } from "../sketch";
 
 /** More than flattening cuts off a curve, as a fraction of its loop's size. */
 export const FLATTENING = 0.01;
 
-const known = new WeakMap<Path["edges"], { box: Box; area: number }>();
+interface Rough {
+  readonly box: Box;
+  readonly area: number;
+}
 
-export function roughly({ edges }: Path): { box: Box; area: number } {
+/** A polygon with no more sides is measured again in less time than it takes to look it up. */
+const FEW_SIDES = 16;
+
+const known = new WeakMap<Path["edges"], Rough>();
+
+/** In one pass that makes no list of points, since a drawing may have 250,000 small loops. */
+function ofPolygon(edges: readonly Pick<Edge, "start">[], end: Complex): Rough {
+  const { x: x0, y: y0 } = edges[0].start;
+  let left = x0;
+  let right = x0;
+  let bottom = y0;
+  let top = y0;
+  let area = 0;
+  for (let k = 1; k <= edges.length; k++) {
+    const from = edges[k - 1].start;
+    const { x, y } = k < edges.length ? edges[k].start : end;
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    bottom = Math.min(bottom, y);
+    top = Math.max(top, y);
+    area += ((from.x - x0) * (y - y0) - (from.y - y0) * (x - x0)) / 2;
+  }
+  return { box: { left, right, bottom, top }, area: Math.abs(area) };
+}
+
+const isStraight = ({ bulge, offset }: Edge): boolean => !bulge && !offset;
+
+export function roughly({ edges }: Path): Rough {
+  const { end } = edges[edges.length - 1];
+  if (edges.length <= FEW_SIDES && edges.every(isStraight)) return ofPolygon(edges, end);
   if (!known.has(edges)) {
-    const points = [...flattened(edges), edges.at(-1)!.end];
-    known.set(edges, { box: boxOf(points), area: Math.abs(signedArea(points)) });
+    const sides = edges.every(isStraight) ? edges : flattened(edges).map((start) => ({ start }));
+    known.set(edges, ofPolygon(sides, end));
   }
   return known.get(edges)!;
 }
@@ -50,16 +83,52 @@ function cutAtGaps(items: readonly Boxed[], low: keyof Box, high: keyof Box): Bo
   return runs;
 }
 
-/** Groups of which none meets or surrounds another, by cutting along empty columns and rows. */
-export function separateGroups(loops: readonly Path[]): Path[][] {
-  const groups: number[][] = [];
-  const pending: Boxed[][] = [loops.map((loop, index) => ({ index, box: boundsOf(loop) }))];
-  for (let items = pending.pop(); items; items = pending.pop()) {
-    const parts = cutAtGaps(items, "left", "right").flatMap((column) =>
-      cutAtGaps(column, "bottom", "top"),
-    );
-    if (parts.length === 1) groups.push(items.map(({ index }) => index).sort((a, b) => a - b));
-    else for (const part of parts) pending.push(part);
+/** By area. Of equals, the first. */
+export function largestOf<Loop extends Path>(loops: readonly Loop[]): Loop | undefined {
+  let best: Loop | undefined = loops[0];
+  let most = -Infinity;
+  for (const loop of loops) {
+    const { area } = roughly(loop);
+    if (area > most) [best, most] = [loop, area];
   }
-  return groups.sort((a, b) => a[0] - b[0]).map((group) => group.map((index) => loops[index]));
+  return best;
+}
+
+export interface Group {
+  readonly loops: readonly Path[];
+  /** It surely holds them. */
+  readonly box: Box;
+}
+
+/** Groups of which none meets or surrounds another, by cutting along empty columns and rows. */
+export function separateGroups(loops: readonly Path[]): Group[] {
+  // What lies in the box of the largest loop goes with it, so a plate's holes need no sorting.
+  const rim = largestOf(loops);
+  if (!rim) return [];
+  const [rimIndex, rimBox] = [loops.indexOf(rim), boundsOf(rim)];
+  const [within, rest]: [number[], Boxed[]] = [[], []];
+  loops.forEach((loop, index) => {
+    const box = boundsOf(loop);
+    if (index !== rimIndex && contains(rimBox, box)) within.push(index);
+    else rest.push({ index, box });
+  });
+
+  const groups: { indices: number[]; box: Box }[] = [];
+  const pending = [rest];
+  for (let items = pending.pop(); items; items = pending.pop()) {
+    const parts =
+      items.length === 1
+        ? [items]
+        : cutAtGaps(items, "left", "right").flatMap((column) => cutAtGaps(column, "bottom", "top"));
+    if (parts.length > 1) {
+      for (const part of parts) pending.push(part);
+      continue;
+    }
+    const own = items.map(({ index }) => index);
+    const indices = (own.includes(rimIndex) ? own.concat(within) : own).sort((a, b) => a - b);
+    groups.push({ indices, box: items.map(({ box }) => box).reduce(boxRound) });
+  }
+  return groups
+    .sort((a, b) => a.indices[0] - b.indices[0])
+    .map(({ indices, box }) => ({ loops: indices.map((index) => loops[index]), box }));
 }

@@ -3,7 +3,7 @@
 import { nearestOf, treeOf } from "../../geometry/searching/queries";
 import { add } from "../../numerics/complex";
 import type { Reading } from "../options";
-import { contains, sizeOf } from "../polygon";
+import { type Box, contains, sizeOf } from "../polygon";
 import { type Path, curvesOf, offsetOf } from "../sketch";
 import { FLATTENING, roughly } from "./rough";
 
@@ -27,10 +27,17 @@ function runsAlong(loop: Path, other: Path, slack: number): boolean {
 export function twinFinder<Loop extends Path>(
   loops: readonly Loop[],
 ): (loop: Path, slack: number, counts?: (twin: Loop) => boolean) => Loop | undefined {
-  const keyOf = (loop: Path): number => roughly(loop).box.left + SLANT * roughly(loop).box.bottom;
-  const sorted = loops.map((loop) => ({ loop, key: keyOf(loop) })).sort((a, b) => a.key - b.key);
+  const keyOf = (box: Box): number => box.left + SLANT * box.bottom;
+  const sorted = loops
+    .map((loop) => {
+      const { box } = roughly(loop);
+      return { loop, box, key: keyOf(box) };
+    })
+    .sort((a, b) => a.key - b.key);
   return (loop, slack, counts = () => true) => {
-    const [{ box }, key] = [roughly(loop), keyOf(loop)];
+    if (sorted.length === 0) return undefined;
+    const { box } = roughly(loop);
+    const key = keyOf(box);
     const margin = slack + FLATTENING * sizeOf(box);
     let [low, high] = [0, sorted.length];
     while (low < high) {
@@ -39,9 +46,9 @@ export function twinFinder<Loop extends Path>(
       else high = middle;
     }
     for (let k = low; k < sorted.length && sorted[k].key <= key + 2 * margin; k++) {
-      const twin = sorted[k].loop;
-      const { box: other } = roughly(twin);
-      if (!counts(twin) || !contains(box, other, margin) || !contains(other, box, margin)) continue;
+      const { loop: twin, box: other } = sorted[k];
+      if (twin === loop || !contains(box, other, margin) || !contains(other, box, margin)) continue;
+      if (!counts(twin)) continue;
       if (runsAlong(loop, twin, slack) && runsAlong(twin, loop, slack)) return twin;
     }
     return undefined;

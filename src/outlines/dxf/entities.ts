@@ -1,7 +1,7 @@
 // The path that each kind of DXF entity draws, seen from above.
 
 import { complex, distance } from "../../numerics/complex";
-import { type Affine, IDENTITY, composed, scaling, transformed, unitArc } from "../affine";
+import { type Affine, IDENTITY, composed, moved, scaling, transformed, unitArc } from "../affine";
 import { type Corner, type Edge, type Path, edgesAlong, returnsToStart } from "../sketch";
 import { errorAt, lineError } from "../text";
 import type { Entity } from "./records";
@@ -25,7 +25,7 @@ export function ownAxes(entity: Entity): Affine {
 export function polyline(given: readonly Corner[], open: boolean, axes: Affine): Path {
   const repeats = given.length > 1 && returnsToStart(given);
   const corners = open || repeats ? given : [...given, ...given.slice(0, 1)];
-  return { edges: transformed(edgesAlong(corners), axes), open: open && !repeats };
+  return { edges: moved(edgesAlong(corners), axes), open: open && !repeats };
 }
 
 /** The vertices of an LWPOLYLINE, or of a HATCH's loop. `countCode` is the group that counts them. */

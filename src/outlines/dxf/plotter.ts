@@ -4,6 +4,7 @@ import {
   type Affine,
   IDENTITY,
   composed,
+  moved,
   rotation,
   scaling,
   transformed,
@@ -182,7 +183,7 @@ export class Plotter {
       requireFewEdges((this.count += edges.length));
       const aside = this.layers.asideFor(layer, polygon ? "" : lineType, !open);
       this.paths.push({
-        edges: transformed(edges, map),
+        edges: context.depth > 0 ? transformed(edges, map) : moved(edges, map),
         open,
         names,
         layers: [layer],

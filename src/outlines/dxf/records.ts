@@ -2,19 +2,23 @@
 
 import { isDecimal } from "../../numerics/input";
 import { requireFewEdges } from "../sketch";
-import { lineError, quote } from "../text";
+import { countOf, lineError, quote } from "../text";
 
 /** All the pairs of a file. A value stays in the text until it is asked for, to spare memory. */
 class Groups {
-  readonly codes: number[] = [];
+  readonly codes: Int32Array;
   /** Where each value starts. */
-  readonly starts: number[] = [];
+  readonly starts: Int32Array;
 
   constructor(
     private readonly text: string,
     /** The line of the first value. */
     private readonly firstLine: number,
-  ) {}
+  ) {
+    const most = Math.ceil((countOf(/\n/g, text) + 1) / 2);
+    this.codes = new Int32Array(most);
+    this.starts = new Int32Array(most);
+  }
 
   valueAt(k: number): string {
     const end = this.text.indexOf("\n", this.starts[k]);
@@ -106,32 +110,34 @@ export interface Sections {
   readonly clipsBlocks: boolean;
 }
 
-function groupsOf(text: string): Groups {
+/** The pairs, and how many there are up to the end of the drawing. */
+function groupsOf(text: string): { groups: Groups; length: number } {
   const blank = text.slice(0, text.lastIndexOf("\n", text.search(/\S/)) + 1);
   const groups = new Groups(text, blank.split("\n").length + 1);
-  const pair = /[^\S\n]*(-?\d+)[^\S\n]*(?:\n|$)/y;
+  const codeLine = /[^\S\n]*-?\d+[^\S\n]*(?:\n|$)/y;
+  let length = 0;
   for (let offset = blank.length; offset < text.length;) {
-    pair.lastIndex = offset;
-    const code = pair.exec(text)?.[1];
-    const k = groups.codes.length;
-    if (code === undefined) {
+    codeLine.lastIndex = offset;
+    const k = length++;
+    if (!codeLine.test(text)) {
       const [found] = text.slice(offset, offset + 100).split("\n");
       throw lineError(
         groups.lineAt(k) - 1,
         `a DXF needs a group code here, not ${quote(found.trim())}.`,
       );
     }
-    groups.codes.push(Number(code));
-    groups.starts.push(pair.lastIndex);
+    const start = codeLine.lastIndex;
+    groups.codes[k] = parseInt(text.slice(offset, start), 10);
+    groups.starts[k] = start;
     if (groups.codes[k] === 0 && groups.valueAt(k) === "EOF") break;
-    offset = text.indexOf("\n", pair.lastIndex) + 1 || text.length;
+    offset = text.indexOf("\n", start) + 1 || text.length;
   }
-  return groups;
+  return { groups, length };
 }
 
 function* recordsOf(text: string): Generator<Entity> {
-  const groups = groupsOf(text.trimEnd());
-  const { codes } = groups;
+  const { groups, length } = groupsOf(text.trimEnd());
+  const codes = groups.codes.subarray(0, length);
   for (let k = codes.indexOf(0), count = 1; k >= 0; count++) {
     requireFewEdges(count);
     const next = codes.indexOf(0, k + 1);

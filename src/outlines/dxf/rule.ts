@@ -24,6 +24,7 @@ function isSheet(loop: Path): boolean {
 }
 
 function withoutShading(loops: readonly Path[], reading: Reading): readonly Path[] {
+  if (!loops.some(({ polygon }) => polygon)) return loops;
   const lines = loops.filter(({ polygon }) => !polygon).map(boundsOf);
   const shading = new Set(loops.filter(({ polygon }) => polygon).map(({ polygon }) => polygon));
   for (const loop of loops) {

@@ -3,6 +3,7 @@
 import { formatPoint, requirePoint, shortest } from "../../geometry/curves/curve";
 import { type Complex, complex } from "../../numerics/complex";
 import { InputError } from "../../numerics/input";
+import { requireFewVertices } from "../build";
 import { type Candidate, byPolygon, choose } from "../choose";
 import type { Reading } from "../options";
 import { boxOf, sizeOf } from "../polygon";
@@ -136,6 +137,7 @@ export function project(
   const rings = chosen.flatMap(({ loops }) => loops) as Ring[];
   if (rings.length === 0)
     throw new InputError("The shape is the whole globe, and has no boundary.");
+  requireFewVertices(rings);
   const holds = (z: Complex): boolean => isOnGlobe(z) && chosen.some((shape) => shape.holds(z));
   const latitudeFirst =
     geographic === "lat,lon" && at !== undefined && !outside && !holds(at) && holds(swapped(at));

@@ -2,7 +2,9 @@
 
 import type { XmlElement } from "@rgrove/parse-xml";
 import { requireFewEdges } from "../sketch";
+import { countOf } from "../text";
 import { type Document, MAX_DEPTH, childrenOf, localName } from "./document";
+import { segmentsIn } from "./path-data";
 
 const UNDRAWN = ["defs", "symbol", "clipPath", "mask", "marker", "pattern"];
 
@@ -10,14 +12,14 @@ const UNDRAWN = ["defs", "symbol", "clipPath", "mask", "marker", "pattern"];
 function edgesIn(element: XmlElement): number {
   const { d = "", points = "" } = element.attributes;
   const name = localName(element);
-  if (name === "path") return d.replace(/[^lhvcsqta]+/gi, "").length;
-  if (name.startsWith("poly")) return points.trim().split(/[\s,]+/).length / 2 - 1;
+  if (name === "path") return segmentsIn(d);
+  if (name.startsWith("poly")) return countOf(/[^\s,]+/g, points) / 2 - 1;
   return name === "rect" ? 4 : name === "circle" || name === "ellipse" ? 2 : 0;
 }
 
 export function requireFewCopies(document: Document, isHidden: (e: XmlElement) => boolean): void {
   const counts = new Map<XmlElement, number>();
-  const countOf = (element: XmlElement, depth: number): number => {
+  const sizeOf = (element: XmlElement, depth: number): number => {
     if (counts.has(element)) return counts.get(element)!;
     // An element that uses itself, or lies too deep, is refused when it is drawn.
     counts.set(element, 0);
@@ -27,12 +29,12 @@ export function requireFewCopies(document: Document, isHidden: (e: XmlElement) =
       ? [target]
       : childrenOf(element).filter((child) => !UNDRAWN.includes(localName(child)));
     const count = below.reduce(
-      (sum, child) => sum + countOf(child, depth + 1),
+      (sum, child) => sum + sizeOf(child, depth + 1),
       1 + edgesIn(element),
     );
     requireFewEdges(count);
     counts.set(element, count);
     return count;
   };
-  countOf(document.root, 0);
+  sizeOf(document.root, 0);
 }

@@ -4,11 +4,12 @@ import type { XmlElement } from "@rgrove/parse-xml";
 import { InputError } from "../../numerics/input";
 import { xmlLibrary } from "../libraries";
 import { MAX_EDGES, requireFewEdges } from "../sketch";
-import { MAX_BYTES, lineError, lineFinder, quote } from "../text";
+import { MAX_BYTES, countOf, lineError, lineFinder, quote } from "../text";
 
 export const MAX_DEPTH = 200;
 
-export const localName = ({ name }: XmlElement): string => name.replace(/^svg:|^ns\d+:/, "");
+export const localName = ({ name }: XmlElement): string =>
+  name.includes(":") ? name.replace(/^svg:|^ns\d+:/, "") : name;
 
 export const linkOf = ({ attributes }: XmlElement): string =>
   attributes.href ?? Object.entries(attributes).find(([key]) => key.endsWith(":href"))?.[1] ?? "";
@@ -17,7 +18,7 @@ export const childrenOf = (element: XmlElement): XmlElement[] =>
   element.children.filter((child) => "attributes" in child);
 
 function parsed(text: string): XmlElement {
-  if (text.length > MAX_EDGES) requireFewEdges(text.split("<", MAX_EDGES + 1).length);
+  requireFewEdges(countOf(/</g, text, MAX_EDGES) + 1);
   const definitions = text.matchAll(/<!ENTITY\s+([\w.-]+)\s+(?:"([^"<&]*)"|'([^'<&]*)')/g);
   const entities = new Map(Array.from(definitions, ([, name, a, b]) => [`&${name};`, a ?? b]));
   let expanded = 0;

@@ -1,7 +1,15 @@
 // The walk through an SVG's elements, with the transform, the style and the clips that each has.
 
 import type { XmlElement } from "@rgrove/parse-xml";
-import { type Affine, IDENTITY, composed, determinant, transformed, translation } from "../affine";
+import {
+  type Affine,
+  IDENTITY,
+  composed,
+  determinant,
+  moved,
+  transformed,
+  translation,
+} from "../affine";
 import type { Area, Clip } from "../drawing/drawing";
 import type { Reading } from "../options";
 import {
@@ -19,7 +27,8 @@ import { type Colour, opacityOf, paintOf } from "./colour";
 import { type Document, MAX_DEPTH, childrenOf, linkOf, localName } from "./document";
 import { closed, driftIn } from "./path";
 import { type Frame, frameOf, placementOf } from "./placement";
-import { SHAPES, geometryOf, hasInside, lengthsOf, pathsOf } from "./shapes";
+import { remembered } from "./remembered";
+import { type Attributes, SHAPES, geometryOf, hasInside, lengthsOf, pathsOf } from "./shapes";
 import { type Style, Styles } from "./style";
 import { type Viewport, lengthOf } from "./units";
 
@@ -50,21 +59,54 @@ interface Context {
   readonly clips: readonly Clip[];
   readonly names: readonly string[];
   readonly depth: number;
+  /** Whether a <use> called for it, or for something round it. */
+  readonly isCopy?: boolean;
   /** Within a <clipPath>: where its shapes are gathered. */
   readonly areas?: Area[];
 }
 
-function namesOf({ attributes }: XmlElement, outer: readonly string[]): readonly string[] {
+/** What is the same for every copy of an element, while its viewport is. */
+interface Original {
+  readonly element: XmlElement;
+  readonly viewport: Viewport;
+  readonly origin: string;
+  readonly names: readonly string[];
+  readonly children: readonly XmlElement[];
+  /** With those of the groups round its last copy, which the next copy mostly shares. */
+  named?: { readonly outer: readonly string[]; readonly all: readonly string[] };
+  placement?: Affine;
+  /** Of a <use>. */
+  target?: XmlElement;
+  shift?: Affine;
+  /** Of a shape. */
+  geometry?: Attributes;
+  paths?: readonly Path[];
+}
+
+/** How a style paints, wherever that is. */
+interface Brush {
+  readonly fill?: Colour;
+  readonly strokeWidth?: number;
+}
+
+function namesOf({ attributes }: XmlElement): string[] {
   const { id, class: classes, "inkscape:label": layer } = attributes;
-  const own = [id, layer, ...(classes?.split(/\s+/, 8) ?? [])].filter(Boolean);
-  return own.length > 0 ? [...own, ...outer] : outer;
+  return [id, layer, ...(classes?.split(/\s+/, 8) ?? [])].filter(Boolean);
+}
+
+function namesWithin(original: Original, outer: readonly string[]): readonly string[] {
+  if (original.names.length === 0) return outer;
+  if (original.named?.outer !== outer)
+    original.named = { outer, all: original.names.concat(outer) };
+  return original.named.all;
 }
 
 export class Painter {
   readonly drawn: Drawn[] = [];
   readonly omissions: Omission[] = [];
   readonly faults: Fault[] = [];
-  private readonly shapes = new Map<XmlElement, { viewport: Viewport; paths: Path[] }>();
+  private readonly originals = new Map<XmlElement, Original>();
+  private readonly brushes = new Map<Style, Brush>();
   private readonly clipPaths = new Map<string, Clip[]>();
   private readonly styles: Styles;
   private count = 0;
@@ -74,7 +116,7 @@ export class Painter {
     private readonly reading: Reading,
   ) {
     this.styles = new Styles(document.sheets, (message) => reading.passOver("style", message));
-    requireFewCopies(document, (element) => this.styles.of(element, {}).display === "none");
+    requireFewCopies(document, (element) => this.styles.isHidden(element));
   }
 
   paintPage(page: Frame): void {
@@ -97,6 +139,16 @@ export class Painter {
     return requiredExtensions === undefined && /(^|,)\s*en\b/i.test(systemLanguage);
   }
 
+  private originalOf(element: XmlElement, { viewport, isCopy }: Context): Original {
+    const known = this.originals.get(element);
+    if (known?.viewport === viewport) return known;
+    const origin = this.document.originOf(element);
+    const [names, children] = [namesOf(element), childrenOf(element)];
+    const original = { element, viewport, origin, names, children };
+    if (isCopy) this.originals.set(element, original);
+    return original;
+  }
+
   /** `user` is the <use> that called for the element. */
   private visit(element: XmlElement, outer: Context, user?: XmlElement): void {
     requireFewEdges(++this.count);
@@ -108,17 +160,19 @@ export class Painter {
     if (!isGroup && name !== "use" && !SHAPES.includes(name) && !NOT_LINES.includes(name)) return;
     const style = this.styles.of(element, outer.style);
     const opacity = outer.areas ? 1 : outer.opacity * opacityOf(style.opacity);
-    const names = namesOf(element, outer.names);
-    const context = { ...outer, style, opacity, names, depth: outer.depth + 1 };
+    const original = this.originalOf(element, outer);
+    const names = namesWithin(original, outer.names);
+    const { map, viewport, clips, areas, isCopy } = outer;
+    const depth = outer.depth + 1;
+    const context = { map, style, opacity, viewport, clips, names, depth, areas, isCopy };
     if (style.display === "none" || opacity === 0 || !this.applies(element, context)) return;
     if (NOT_LINES.includes(name)) {
       const message = `The SVG's <${name}> elements were skipped. To include them, convert them to paths.`;
       return this.omit(element, context, name, message);
     }
-    const origin = this.document.originOf(element);
     if (outer.depth > MAX_DEPTH) {
       const { message } = errorAt(
-        origin,
+        original.origin,
         `this uses itself, or is nested more than ${MAX_DEPTH} deep.`,
       );
       throw new LimitError(message);
@@ -127,21 +181,24 @@ export class Painter {
       this.omit(element, context, property, `The SVG was read without its property ${property}.`);
     }
     tolerating(this.faults, names, () => {
-      const placed = this.placed(element, context, origin);
-      if (isGroup) return this.group(element, placed, user, origin);
-      if (name === "use") this.use(element, placed, origin);
-      else this.draw(element, placed, origin);
-      for (const child of childrenOf(element)) {
+      const placed = this.placed(original, context);
+      if (isGroup) return this.group(original, placed, user);
+      if (name === "use") this.use(original, placed);
+      else this.draw(original, placed);
+      for (const child of original.children) {
         if (MOVING.test(localName(child))) this.visit(child, placed);
       }
     });
   }
 
   /** The context with the element's own transform and clip path. */
-  private placed(element: XmlElement, context: Context, origin: string): Context {
-    const map = composed(context.map, placementOf(context.style, context.viewport, origin));
-    const own = this.clipsOf(element, { ...context, map });
-    return { ...context, map, clips: own.length > 0 ? [...context.clips, ...own] : context.clips };
+  private placed(original: Original, context: Context): Context {
+    const { element, viewport, origin } = original;
+    original.placement ??= placementOf(context.style, viewport, origin);
+    const map = composed(context.map, original.placement);
+    const inner = map === context.map ? context : { ...context, map };
+    const own = this.clipsOf(element, inner);
+    return own.length > 0 ? { ...inner, clips: [...context.clips, ...own] } : inner;
   }
 
   private clipsOf(element: XmlElement, context: Context): Clip[] {
@@ -187,10 +244,9 @@ export class Painter {
   }
 
   private group(
-    element: XmlElement,
+    { element, origin, children }: Original,
     context: Context,
-    user: XmlElement | undefined,
-    origin: string,
+    user?: XmlElement,
   ): void {
     const name = localName(element);
     let inner = context;
@@ -201,7 +257,7 @@ export class Painter {
       const [map, clips] = [composed(context.map, frame.map), [...context.clips, ...clip]];
       inner = { ...context, map, clips, viewport: frame.viewport };
     }
-    for (const child of childrenOf(element)) {
+    for (const child of children) {
       if (name !== "switch") this.visit(child, inner);
       else if (!/^(title|desc|metadata)$/.test(localName(child)) && this.applies(child, inner)) {
         return this.visit(child, inner);
@@ -209,56 +265,66 @@ export class Painter {
     }
   }
 
-  private use(element: XmlElement, context: Context, origin: string): void {
-    const target = this.document.targetOf(element);
+  private use(original: Original, context: Context): void {
+    const { element, viewport, origin } = original;
+    const target = (original.target ??= this.document.targetOf(element));
     if (!target) {
       const message = `The SVG uses ${quote(linkOf(element))}, which is not in this file and was left out.`;
       return this.omit(element, context, "use", message);
     }
-    const [x = 0, y = 0] = ["x", "y"].map(lengthsOf(element.attributes, context.viewport, origin));
-    this.visit(target, { ...context, map: composed(context.map, translation(x, y)) }, element);
+    if (!original.shift) {
+      const [x = 0, y = 0] = ["x", "y"].map(lengthsOf(element.attributes, viewport, origin));
+      original.shift = translation(x, y);
+    }
+    const map = composed(context.map, original.shift);
+    this.visit(target, { ...context, map, isCopy: true }, element);
   }
 
-  private paintFor({ style, opacity, map, clips }: Context): Paint {
+  private brushFor(style: Style): Brush {
     const isDefined = (id: string): boolean => this.document.byId.has(id);
-    const fill = paintOf(style, "fill", isDefined);
     const given = lengthOf(style["stroke-width"] ?? "1");
     const width = Number.isNaN(given) ? 1 : given;
     const isStroked = paintOf(style, "stroke", isDefined) && width > 0;
+    return { fill: paintOf(style, "fill", isDefined), strokeWidth: isStroked ? width : undefined };
+  }
+
+  private paintFor({ style, opacity, map, clips }: Context): Paint {
+    const { fill, strokeWidth } = remembered(this.brushes, style, () => this.brushFor(style));
     return {
       order: this.count,
-      fill: fill && { ...fill, alpha: fill.alpha * opacity },
+      fill: fill && opacity !== 1 ? { ...fill, alpha: fill.alpha * opacity } : fill,
       evenOdd: style["fill-rule"] === "evenodd",
-      strokeWidth: isStroked ? width * Math.sqrt(Math.abs(determinant(map))) : undefined,
+      strokeWidth: strokeWidth && strokeWidth * Math.sqrt(Math.abs(determinant(map))),
       clips,
     };
   }
 
-  private draw(element: XmlElement, context: Context, origin: string): void {
+  private draw(original: Original, context: Context): void {
+    const { element, origin } = original;
     const { map, style, viewport, names, areas } = context;
     const paint = this.paintFor(context);
-    const [isFilled, isStroked] = [areas ?? paint.fill, !areas && paint.strokeWidth !== undefined];
+    const isFilled = areas ?? paint.fill;
+    const isStroked = !areas && paint.strokeWidth !== undefined;
     const isHidden = determinant(map) === 0 || /hidden|collapse/.test(style.visibility ?? "");
     if (isHidden || !(isFilled || isStroked)) return;
-    const geometry = geometryOf(element, style);
+    const geometry = (original.geometry ??= geometryOf(element, style));
     if (!viewport.width && geometry.width === "100%" && geometry.height === "100%") {
       return void this.reading.leftOut.push({ origin, why: "it is the page's background" });
     }
-    if (this.shapes.get(element)?.viewport !== viewport) {
-      const paths = pathsOf(localName(element), geometry, viewport, origin);
-      this.shapes.set(element, { viewport, paths });
-    }
-    const given = this.shapes.get(element)!.paths;
+    const given = (original.paths ??= pathsOf(localName(element), geometry, viewport, origin));
     requireFewEdges((this.count += given.reduce((sum, { edges }) => sum + edges.length, 0)));
-    // A fill closes a path by itself.
     const drift = given.some(({ open }) => open) ? driftIn(geometry.d ?? "") : 0;
-    const paths = given
-      .flatMap((path) =>
-        isFilled && hasInside(path) ? [closed(path, drift)] : isStroked ? [path] : [],
-      )
-      .map(({ edges, open }) => ({ edges: transformed(edges, map), open, names }));
-    if (areas) return void areas.push({ loops: paths, evenOdd: style["clip-rule"] === "evenodd" });
-    const stroke = { ...paint, fill: undefined };
-    for (const path of paths) this.drawn.push({ ...path, paint: path.open ? stroke : paint });
+    const stroke = isStroked && paint.fill ? { ...paint, fill: undefined } : paint;
+    const paths: Drawn[] = [];
+    for (const path of given) {
+      // A fill closes a path by itself.
+      const shown = isFilled && hasInside(path) ? closed(path, drift) : isStroked && path;
+      if (!shown) continue;
+      const { open } = shown;
+      const edges = context.isCopy ? transformed(shown.edges, map) : moved(shown.edges, map);
+      paths.push({ edges, open, names, paint: open ? stroke : paint });
+    }
+    if (areas) areas.push({ loops: paths, evenOdd: style["clip-rule"] === "evenodd" });
+    else for (const path of paths) this.drawn.push(path);
   }
 }

@@ -14,10 +14,10 @@ import {
   sub,
 } from "../../numerics/complex";
 import { composed, direction, rotation, scaling, transformed } from "../affine";
-import { pathLibrary } from "../libraries";
-import { boxOf, sizeOf } from "../polygon";
-import { type Edge, type Path, flattened, requireFewEdges } from "../sketch";
-import { errorAt } from "../text";
+import { roughly } from "../drawing/rough";
+import { sizeOf } from "../polygon";
+import { type Edge, type Path, requireFewEdges } from "../sketch";
+import { type ArcShape, follow } from "./path-data";
 
 function bezier(start: Complex, points: readonly Complex[], origin: string): Edge {
   const end = points.at(-1)!;
@@ -43,10 +43,10 @@ function bezier(start: Complex, points: readonly Complex[], origin: string): Edg
 
 function ellipticalArc(
   start: Complex,
-  [rx, ry, tilt, large, sweep, x, y]: number[],
+  [rx, ry, tilt, large, sweep]: ArcShape,
+  end: Complex,
   origin: string,
 ): Edge[] {
-  const end = complex(x, y);
   if (!rx || !ry) return [{ start, end, origin }];
   // Squeezed along its axis, the ellipse is a circle of radius |rx|.
   const ratio = Math.abs(ry / rx);
@@ -73,12 +73,15 @@ function ellipticalArc(
 /** With a straight edge back to the start, unless the path is there already, to within `slack`. */
 export function closed({ edges, open }: Path, slack = 0): Path {
   if (!open) return { edges };
-  const [{ start }, { end, origin }] = [edges[0], edges.at(-1)!];
-  const [gap, size] = [distance(start, end), sizeOf(boxOf(flattened(edges)))];
+  const { start } = edges[0];
+  const last = edges.at(-1)!;
+  const { end, origin } = last;
+  const gap = distance(start, end);
+  const size = sizeOf(roughly({ edges }).box);
   // A gap as long as its neighbour, or not tiny beside the shape, is an edge like any other.
-  const allowed = Math.min(slack, size / 1000, distance(edges.at(-1)!.start, end) / 20);
+  const allowed = Math.min(slack, size / 1000, distance(last.start, end) / 20);
   const rounded = gap <= Math.max(allowed, 1e-12 * (size + abs(start)));
-  return { edges: rounded ? edges : [...edges, { start: end, end: start, origin }] };
+  return { edges: rounded ? edges : edges.concat([{ start: end, end: start, origin }]) };
 }
 
 /** Editors round each relative step, so a path may miss its start by a few of its last digits. */
@@ -89,68 +92,29 @@ export function driftIn(data: string): number {
   return decimals < 2 ? 0 : 5 * 10 ** -decimals;
 }
 
-/** SVG allows zeros before a number, and svgpath does not. An arc's flags need no space after them. */
-function withoutLeadingZeros(data: string): string {
-  const number = /[\s,]*([-+]?)0*(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/iy;
-  const flag = /[\s,]*()([01])/y;
-  return data.replace(/([mlhvcsqta])([^mlhvcsqtaz]*)/gi, (_, command: string, list: string) => {
-    let [tidy, offset] = [command, 0];
-    for (let k = 0; ; k++) {
-      const pattern = /a/i.test(command) && (k % 7 === 3 || k % 7 === 4) ? flag : number;
-      pattern.lastIndex = offset;
-      const found = pattern.exec(list);
-      if (!found) return tidy + list.slice(offset);
-      [tidy, offset] = [`${tidy} ${found.slice(1).join("")}`, pattern.lastIndex];
-    }
-  });
-}
+const hasLength = (start: Complex, points: readonly Complex[]): boolean =>
+  !points.every((point) => distance(point, start) <= 4 * Number.EPSILON * abs(start));
 
 /** The subpaths that draw anything. */
 export function subpathsOf(data: string, origin: string): Path[] {
-  let parsed = pathLibrary()(data);
-  if (parsed.err?.includes("started with `0`")) parsed = pathLibrary()(withoutLeadingZeros(data));
-  if (parsed.err) {
-    throw errorAt(
-      origin,
-      `the path data is faulty: ${parsed.err.replace("SvgPath: ", "").replace(/\p{Cc}/gu, " ")}.`,
-    );
-  }
-  requireFewEdges(parsed.segments.length);
   const paths: Path[] = [];
   const drift = driftIn(data);
   let edges: Edge[] = [];
-  const finish = (closing: boolean): void => {
-    if (edges.length > 0)
+  let count = 0;
+  follow(data, origin, {
+    lift(closing) {
+      if (edges.length === 0) return;
       paths.push(closing ? closed({ edges, open: true }, drift) : { edges, open: true });
-    edges = [];
-  };
-  parsed
-    .abs()
-    .unshort()
-    .iterate((segment, _, x, y) => {
-      const [command] = segment;
-      const [start, values] = [complex(x, y), segment.slice(1) as number[]];
-      if (/[MZ]/i.test(command)) return finish(command !== "M");
-      if (!/[LHVACQ]/.test(command))
-        throw errorAt(origin, `the path command ${command} is not read.`);
-      const pairs =
-        command === "H"
-          ? [values[0], y]
-          : command === "V"
-            ? [x, values[0]]
-            : command === "A"
-              ? values.slice(-2)
-              : values;
-      const points: Complex[] = [];
-      for (let k = 0; k < pairs.length; k += 2) points.push(complex(pairs[k], pairs[k + 1]));
-      if (points.every((point) => distance(point, start) <= 4 * Number.EPSILON * abs(start)))
-        return;
-      edges.push(
-        ...(command === "A"
-          ? ellipticalArc(start, values, origin)
-          : [bezier(start, points, origin)]),
-      );
-    });
-  finish(false);
+      edges = [];
+    },
+    bezier(start, points) {
+      requireFewEdges(++count);
+      if (hasLength(start, points)) edges.push(bezier(start, points, origin));
+    },
+    arc(start, shape, end) {
+      requireFewEdges(++count);
+      if (hasLength(start, [end])) edges.push(...ellipticalArc(start, shape, end, origin));
+    },
+  });
   return paths;
 }

@@ -26,6 +26,7 @@ function pivotOf(text: string, { width, height }: Viewport): number[] {
 }
 
 export function placementOf(style: Style, viewport: Viewport, origin: string): Affine {
+  if (!(style.transform || style.translate || style.rotate || style.scale)) return IDENTITY;
   const separate = ["translate", "rotate", "scale"].map((name) =>
     (style[name] ?? "none") === "none" ? undefined : `${name}(${style[name]})`,
   );

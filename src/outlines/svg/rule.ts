@@ -2,7 +2,7 @@
 // whose largest loop has no colour in it, is read as a DXF is: every loop is a boundary.
 
 import type { Drawing, Fill } from "../drawing/drawing";
-import { boundsOf, isUprightRectangle, roughly } from "../drawing/rough";
+import { boundsOf, isUprightRectangle, largestOf, roughly } from "../drawing/rough";
 import { roundingOf, twinFinder, withoutTwins } from "../drawing/twins";
 import type { Reading } from "../options";
 import { type Box, boxRound, contains, overlap, sizeOf } from "../polygon";
@@ -17,11 +17,6 @@ const BACKGROUND = "it is the page's background";
 
 const originOf = ({ edges }: Path): string => edges[0].origin;
 const placesOf = (loops: readonly Path[]): string => listed([...new Set(loops.map(originOf))]);
-
-const largestOf = (loops: readonly Drawn[]): Drawn | undefined =>
-  loops.length > 0
-    ? loops.reduce((best, loop) => (roughly(loop).area > roughly(best).area ? loop : best))
-    : undefined;
 
 /** The loops that are still in the running, and the paper that they lie on. */
 class Sheet {
@@ -45,12 +40,14 @@ class Sheet {
 
   drop(goes: (loop: Drawn) => boolean | undefined, why: string): void {
     const gone = new Set(this.loops.filter(goes));
+    if (gone.size === 0) return;
     for (const loop of gone) this.reading.leaveOut(loop, why);
     this.loops = this.loops.filter((loop) => !gone.has(loop));
   }
 
   /** A stroke along the edge of a fill is that fill's outline, and no loop of its own. */
   mergeOutlines(): void {
+    if (this.loops.every(({ paint }) => paint.fill)) return;
     const twinOf = twinFinder(this.loops.filter(({ paint }) => paint.fill));
     this.drop((loop) => {
       const { fill, strokeWidth = 0 } = loop.paint;
@@ -100,13 +97,16 @@ class Sheet {
 
   /** Whether the largest loop has no colour in it. A rectangle round the colour is only a frame. */
   isLineDrawing(): boolean {
+    const lines = this.loops.filter(this.isLine);
+    if (lines.length === 0) return false;
     const fill = largestOf(this.loops.filter(this.isColoured));
-    if (!fill) return this.loops.some(this.isLine);
-    return this.loops.filter(this.isLine).some((line) => {
+    if (!fill) return true;
+    const painted = roughly(fill);
+    return lines.some((line) => {
       const { box, area } = roughly(line);
-      if (isUprightRectangle(line) && contains(box, roughly(fill).box)) return false;
+      if (isUprightRectangle(line) && contains(box, painted.box)) return false;
       // A stroke that is larger only by its own width goes round the fill.
-      return area - 2 * sizeOf(box) * (line.paint.strokeWidth ?? 0) > roughly(fill).area;
+      return area - 2 * sizeOf(box) * (line.paint.strokeWidth ?? 0) > painted.area;
     });
   }
 
@@ -143,21 +143,23 @@ class Sheet {
     if (!this.loops.some(this.isColoured)) this.paper = "";
     const lines = this.loops.filter(this.isLine);
     let painted: Box | undefined;
-    const covering = new Set<Drawn>();
-    for (const loop of this.loops) {
-      const [box, { fill }] = [boundsOf(loop), loop.paint];
-      if (this.isColoured(loop)) painted = boxRound([box, painted ?? box]);
-      else if (!fill || !painted || !overlap(painted, box)) continue;
-      else if (fill.alpha === 1) covering.add(loop);
-      else {
+    /** The loops that neither add paint nor take it away. */
+    const blank = new Set<Drawn>();
+    for (const loop of this.loops.every(this.isColoured) ? [] : this.loops) {
+      const box = boundsOf(loop);
+      const { fill } = loop.paint;
+      if (this.isColoured(loop)) {
+        painted = boxRound(box, painted ?? box);
+      } else if (!fill || !painted || !overlap(painted, box)) blank.add(loop);
+      else if (fill.alpha !== 1) {
+        blank.add(loop);
         const message = "A white that lets paint show through was taken to make no hole.";
         this.reading.passOver("opacity", message);
       }
     }
     const isSlit = (loop: Drawn): boolean =>
       this.reading.options.open === "slit" && roughly(loop).area <= roundingOf(loop) ** 2;
-    const isIdle = (loop: Drawn): boolean =>
-      !this.isColoured(loop) && !covering.has(loop) && !isSlit(loop);
+    const isIdle = (loop: Drawn): boolean => blank.has(loop) && !isSlit(loop);
     const idleLines = lines.filter(isIdle);
     this.drop((loop) => isIdle(loop) && this.isStroked(loop), "it has no coloured fill");
     this.drop(isIdle, "it is blank");
@@ -167,7 +169,10 @@ class Sheet {
           "was left out. To take every loop for a boundary, use --fills no.",
       );
     }
-    return { loops: this.loops, fills: this.fills(), review: () => {} };
+    // Worked out only when a shape is made, since the drawing may yet be refused for its size.
+    let fills: Map<Path, Fill> | undefined;
+    const get = (loop: Path): Fill | undefined => (fills ??= this.fills()).get(loop);
+    return { loops: this.loops, fills: { get }, review: () => {} };
   }
 
   private fills(): Map<Path, Fill> {

@@ -1,9 +1,9 @@
 // The subpaths of each kind of element that draws a line.
 
 import type { XmlElement } from "@rgrove/parse-xml";
-import { distance } from "../../numerics/complex";
+import { type Complex, complex, distance } from "../../numerics/complex";
 import { transformed, unitArc } from "../affine";
-import { type Path, edgesAlong, requireFewEdges } from "../sketch";
+import { type Edge, type Path, requireFewEdges } from "../sketch";
 import { errorAt, quote } from "../text";
 import { closed, subpathsOf } from "./path";
 import { GEOMETRY } from "./properties";
@@ -12,7 +12,7 @@ import { type Viewport, lengthOf, numbersIn } from "./units";
 
 export const SHAPES = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
-type Attributes = Readonly<Record<string, string | undefined>>;
+export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** A shape's attributes, or what its style gives in their place. */
 export function geometryOf(element: XmlElement, style: Style): Attributes {
@@ -44,29 +44,39 @@ export function lengthsOf(
   };
 }
 
-function rectangleData(length: (name: string) => number | undefined): string {
+function rectangle(length: (name: string) => number | undefined, origin: string): Path[] {
   const [x = 0, y = 0, width = 0, height = 0] = ["x", "y", "width", "height"].map(length);
-  if (width <= 0 || height <= 0) return "";
+  if (width <= 0 || height <= 0) return [];
   const rx = Math.min(length("rx") ?? length("ry") ?? 0, width / 2);
   const ry = Math.min(length("ry") ?? length("rx") ?? 0, height / 2);
   const [right, bottom] = [x + width, y + height];
-  if (rx <= 0 || ry <= 0) return `M${x} ${y}H${right}V${bottom}H${x}Z`;
+  if (rx <= 0 || ry <= 0) return polygon([x, y, right, y, right, bottom, x, bottom], origin);
   const corner = `A${rx} ${ry} 0 0 1`;
   const [x1, y1] = [x + rx, y + ry];
   const [x2, y2] = [2 * rx < width ? right - rx : x1, 2 * ry < height ? bottom - ry : y1];
-  return (
+  return subpathsOf(
     `M${x1} ${y}H${x2}${corner} ${right} ${y1}V${y2}${corner} ${x2} ${bottom}` +
-    `H${x1}${corner} ${x} ${y2}V${y1}${corner} ${x1} ${y}Z`
+      `H${x1}${corner} ${x} ${y2}V${y1}${corner} ${x1} ${y}Z`,
+    origin,
   );
 }
 
 function polyline(numbers: readonly number[], origin: string): Path[] {
   if (numbers.length % 2) throw errorAt(origin, "the points have an x without its y.");
   requireFewEdges(numbers.length / 2);
-  const corners = numbers.flatMap((y, k) => (k % 2 ? [{ x: numbers[k - 1], y, origin }] : []));
-  const edges = edgesAlong(corners).filter(({ start, end }) => distance(start, end) > 0);
+  const edges: Edge[] = [];
+  // Adding zero clears the sign of "-0".
+  const pointAt = (k: number): Complex => complex(numbers[k] + 0, numbers[k + 1] + 0);
+  for (let k = 2, start = pointAt(0); k < numbers.length; k += 2) {
+    const end = pointAt(k);
+    if (distance(start, end) > 0) edges.push({ start, end, origin });
+    start = end;
+  }
   return edges.length > 0 ? [{ edges, open: true }] : [];
 }
+
+const polygon = (numbers: readonly number[], origin: string): Path[] =>
+  polyline(numbers, origin).map((path) => closed(path));
 
 /** In the element's own coordinates. */
 export function pathsOf(
@@ -78,15 +88,14 @@ export function pathsOf(
   const { d = "", points = "" } = geometry;
   const length = lengthsOf(geometry, viewport, origin);
   if (name === "path") return subpathsOf(d === "none" ? "" : d, origin);
-  if (name === "rect") return subpathsOf(rectangleData(length), origin);
+  if (name === "rect") return rectangle(length, origin);
   if (name === "line")
     return polyline(
       ["x1", "y1", "x2", "y2"].map((key) => length(key) ?? 0),
       origin,
     );
   if (name === "polyline") return polyline(numbersIn(points, origin), origin);
-  if (name === "polygon")
-    return polyline(numbersIn(points, origin), origin).map((path) => closed(path));
+  if (name === "polygon") return polygon(numbersIn(points, origin), origin);
   const [rx = 0, ry = 0] =
     name === "circle"
       ? [length("r"), length("r")]

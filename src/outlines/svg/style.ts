@@ -5,6 +5,7 @@ import { LimitError } from "../sketch";
 import { type Warn, quote } from "../text";
 import { localName } from "./document";
 import { INHERITED, INITIAL, PRESENTATION, isUnread, lacksUnit, matters } from "./properties";
+import { remembered } from "./remembered";
 
 const MAX_MATCHES = 2e7;
 
@@ -19,6 +20,8 @@ interface Declaration {
 interface Declared {
   readonly style: Style;
   readonly unread: readonly string[];
+  /** The whole style, under each one that it has inherited from. */
+  readonly under: Map<Style, Style>;
 }
 
 interface Rule {
@@ -60,10 +63,29 @@ function selectorsOf(element: XmlElement): string[] {
   ];
 }
 
+function cascaded(declarations: readonly Declaration[]): Declared {
+  const style: Record<string, string | undefined> = {};
+  const unread = new Set<string>();
+  for (const { property, value, weight } of declarations.toSorted((a, b) => a.weight - b.weight)) {
+    if (isUnread(property, value) || (weight > 0 && lacksUnit(property, value))) {
+      unread.add(property);
+    } else {
+      unread.delete(property);
+      const initial = value === "initial" ? INITIAL.get(property) : value;
+      style[property] = /^(inherit|unset|revert)$/.test(value) ? undefined : initial;
+    }
+  }
+  return { style, unread: [...unread], under: new Map() };
+}
+
 export class Styles {
   /** By the last simple selector of each. */
   private readonly rules = new Map<string, Rule[]>();
   private readonly own = new Map<XmlElement, Declared>();
+  /** By their declarations. */
+  private readonly alike = new Map<string, Declared>();
+  /** For a style that changes nothing inherited: the outer one that hands down the same. */
+  private readonly heritage = new Map<Style, Style>();
   private count = 0;
   private matches = 0;
 
@@ -85,10 +107,22 @@ export class Styles {
     }
   }
 
+  /** Elements that are styled alike get the same object, so what follows from it can be kept. */
   of(element: XmlElement, parent: Style): Style {
-    const style = { ...this.declaredFor(element).style };
-    for (const property of INHERITED) style[property] ??= parent[property];
-    return style;
+    const declared = this.declaredFor(element);
+    const from = this.heritage.get(parent) ?? parent;
+    return remembered(declared.under, from, () => {
+      const style = { ...declared.style };
+      for (const property of INHERITED) style[property] ??= from[property];
+      if (INHERITED.every((property) => style[property] === from[property])) {
+        this.heritage.set(style, from);
+      }
+      return style;
+    });
+  }
+
+  isHidden(element: XmlElement): boolean {
+    return this.declaredFor(element).style.display === "none";
   }
 
   /** The element's own properties that could change the picture, and are not read. */
@@ -138,32 +172,19 @@ export class Styles {
   }
 
   private declaredFor(element: XmlElement): Declared {
-    if (this.own.has(element)) return this.own.get(element)!;
-    const { attributes } = element;
-    const declarations = [
-      ...PRESENTATION.filter((property) => attributes[property]).map((property) => ({
+    return remembered(this.own, element, () => {
+      const { attributes } = element;
+      const named = PRESENTATION.filter((property) => attributes[property]).map((property) => ({
         property,
         value: tidied(attributes[property]),
         weight: 0,
-      })),
-      ...selectorsOf(element)
+      }));
+      const ruled = (this.rules.size > 0 ? selectorsOf(element) : [])
         .flatMap((selector) => this.rules.get(selector) ?? [])
-        .flatMap(({ chain, declarations }) => (this.applies(chain, element) ? declarations : [])),
-      ...declarationsIn(attributes.style ?? "", 1e9),
-    ].sort((a, b) => a.weight - b.weight);
-    const style: Record<string, string | undefined> = {};
-    const unread = new Set<string>();
-    for (const { property, value, weight } of declarations) {
-      if (isUnread(property, value) || (weight > 0 && lacksUnit(property, value))) {
-        unread.add(property);
-      } else {
-        unread.delete(property);
-        const initial = value === "initial" ? INITIAL.get(property) : value;
-        style[property] = /^(inherit|unset|revert)$/.test(value) ? undefined : initial;
-      }
-    }
-    const declared = { style, unread: [...unread] };
-    this.own.set(element, declared);
-    return declared;
+        .flatMap(({ chain, declarations }) => (this.applies(chain, element) ? declarations : []));
+      const inline = attributes.style ? declarationsIn(attributes.style, 1e9) : [];
+      const all = named.concat(ruled, inline);
+      return remembered(this.alike, JSON.stringify(all), () => cascaded(all));
+    });
   }
 }

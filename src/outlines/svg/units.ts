@@ -25,7 +25,9 @@ function withUnit(text: string, unitOf: (unit: string) => number | undefined): n
 
 /** In user units; NaN if it is no length, or one that depends on a font or an unknown size. */
 export const lengthOf = (text: string, whole?: number): number =>
-  withUnit(text, (unit) => (unit === "%" ? whole && whole / 100 : PIXELS.get(unit)));
+  isDecimal(text)
+    ? Number(text)
+    : withUnit(text, (unit) => (unit === "%" ? whole && whole / 100 : PIXELS.get(unit)));
 
 export function numbersIn(text: string, origin: string): number[] {
   const rest = text.replace(NUMBER, "").replace(/[\s,]/g, "");

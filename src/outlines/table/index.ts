@@ -7,7 +7,7 @@ import { type Vertex, fromVertices } from "../../geometry/regions/shapes";
 import { InputError } from "../../numerics/input";
 import type { Reading } from "../options";
 import { type Sketch, loopThrough } from "../sketch";
-import { lineError, quote } from "../text";
+import { countOf, lineError, quote } from "../text";
 import { mentionBulges } from "./bulges";
 import {
   type VertexRows,
@@ -71,9 +71,9 @@ function requireFewRows(count: number): void {
 }
 
 export function readTable(text: string, reading: Reading): Sketch {
-  const lines = text.split("\n");
   // Before any parsing, so that a huge table is refused at once.
-  requireFewRows(lines.filter((line) => /\d/.test(line)).length);
+  requireFewRows(countOf(/\d[^\n]*/g, text, MAX_ROWS + 1));
+  const lines = text.split("\n");
   const unusual = unusualTable(lines, reading);
   const { rows: all, delimiter } = unusual ?? readRows(lines, reading.row);
   requireFewRows(all.length);
