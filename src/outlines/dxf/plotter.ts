@@ -127,7 +127,7 @@ export class Plotter {
       : this.whyHidden(entity, layer);
     if (why) return void this.reading.leftOut.push({ origin: entity.origin, why });
     const lineType = this.layers.lineTypeOf(entity, layer, outer.lineType);
-    const names = [layer, ...outer.names, ...(entity.type === "HATCH" ? ["HATCH"] : [])];
+    const names = [layer].concat(outer.names, entity.type === "HATCH" ? ["HATCH"] : []);
     const context = { ...outer, layer, lineType, names };
     tolerating(this.faults, names, () =>
       entity.type === "INSERT" ? this.insert(entity, context) : this.draw(entity, context),

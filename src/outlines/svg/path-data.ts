@@ -5,6 +5,8 @@ import { countOf, errorAt, quote } from "../text";
 
 /** How many numbers each command takes. */
 const ARITY: Record<string, number> = { M: 2, L: 2, H: 1, V: 1, C: 6, S: 4, Q: 4, T: 2, A: 7 };
+const LONG = 1000;
+const LONG_RUN = new RegExp(`([mlhvcsqta])[^mlhvcsqtaz]{${LONG}}[^mlhvcsqtaz]*`, "gi");
 const GAP = /[\s,]*/y;
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 /** An arc's flags need no space after them. */
@@ -116,7 +118,8 @@ export function follow(data: string, origin: string, pen: Pen): void {
 /** The data has at least this many segments. Only long runs of numbers are worth counting. */
 export function segmentsIn(data: string): number {
   let count = countOf(/[lhvcsqta]/gi, data);
-  for (const [run, letter] of data.matchAll(/([mlhvcsqta])[^mlhvcsqtaz]{1000}[^mlhvcsqtaz]*/gi)) {
+  if (data.length <= LONG) return count;
+  for (const [run, letter] of data.matchAll(LONG_RUN)) {
     count +=
       Math.floor(countOf(/[\d.][\d.e]*(?:(?<=e)[-+]\d+)?/gi, run) / ARITY[letter.toUpperCase()]) -
       1;

@@ -86,7 +86,7 @@ export function closed({ edges, open }: Path, slack = 0): Path {
 
 /** Editors round each relative step, so a path may miss its start by a few of its last digits. */
 export function driftIn(data: string): number {
-  if (!/[lhvcsqta]/.test(data)) return 0;
+  if (!data.includes(".") || !/[lhvcsqta]/.test(data)) return 0;
   let decimals = 0;
   for (const [digits] of data.matchAll(/\.\d+/g)) decimals = Math.max(decimals, digits.length - 1);
   return decimals < 2 ? 0 : 5 * 10 ** -decimals;

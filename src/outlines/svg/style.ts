@@ -8,6 +8,7 @@ import { INHERITED, INITIAL, PRESENTATION, isUnread, lacksUnit, matters } from "
 import { remembered } from "./remembered";
 
 const MAX_MATCHES = 2e7;
+const PRESENTED = new Set(PRESENTATION);
 
 export type Style = Readonly<Record<string, string | undefined>>;
 
@@ -25,6 +26,7 @@ interface Declared {
 }
 
 interface Rule {
+  readonly number: number;
   /** From the element outwards: simple selectors such as "g", ".wall" and "#id", or [">"]. */
   readonly chain: readonly (readonly string[])[];
   readonly declarations: readonly Declaration[];
@@ -152,7 +154,9 @@ export class Styles {
         chain.flat().reduce((sum, part) => sum + rank(part), 1) - 1 / (2 + this.count++);
       const key = chain[0].at(-1)!;
       if (!this.rules.has(key)) this.rules.set(key, []);
-      this.rules.get(key)!.push({ chain, declarations: declarationsIn(body, weight) });
+      this.rules
+        .get(key)!
+        .push({ number: this.count, chain, declarations: declarationsIn(body, weight) });
     }
   }
 
@@ -172,19 +176,30 @@ export class Styles {
   }
 
   private declaredFor(element: XmlElement): Declared {
-    return remembered(this.own, element, () => {
-      const { attributes } = element;
-      const named = PRESENTATION.filter((property) => attributes[property]).map((property) => ({
-        property,
-        value: tidied(attributes[property]),
-        weight: 0,
-      }));
-      const ruled = (this.rules.size > 0 ? selectorsOf(element) : [])
-        .flatMap((selector) => this.rules.get(selector) ?? [])
-        .flatMap(({ chain, declarations }) => (this.applies(chain, element) ? declarations : []));
-      const inline = attributes.style ? declarationsIn(attributes.style, 1e9) : [];
-      const all = named.concat(ruled, inline);
-      return remembered(this.alike, JSON.stringify(all), () => cascaded(all));
-    });
+    return remembered(this.own, element, () => this.declare(element));
+  }
+
+  private declare(element: XmlElement): Declared {
+    const { attributes } = element;
+    const named = Object.keys(attributes).filter((key) => PRESENTED.has(key) && attributes[key]);
+    const inline = attributes.style ?? "";
+    const ruled = this.rules.size > 0 ? this.rulesFor(element) : [];
+    // No text in XML has a null character.
+    let key = inline;
+    for (const property of named) key += `\0${property}\0${attributes[property]}`;
+    for (const { number } of ruled) key += `\0${number}`;
+    return remembered(this.alike, key, () =>
+      cascaded([
+        ...named.map((property) => ({ property, value: tidied(attributes[property]), weight: 0 })),
+        ...ruled.flatMap(({ declarations }) => declarations),
+        ...declarationsIn(inline, 1e9),
+      ]),
+    );
+  }
+
+  private rulesFor(element: XmlElement): Rule[] {
+    return selectorsOf(element)
+      .flatMap((selector) => this.rules.get(selector) ?? [])
+      .filter(({ chain }) => this.applies(chain, element));
   }
 }
