@@ -51,7 +51,7 @@ function isFreeFem(text: string): boolean {
 
 const BINARY: readonly Foreign[] = [
   [
-    /^PK\x03\x04.{26}[ -\xff]*?\.(shp|shx|dbf|prj|cpg)|^PK\x03\x04.*\.shp/is,
+    /^PK\x03\x04(.{26}[ -\xff]*?|.*PK\x01\x02.{42}[ -\xff]*?)\.(shp|shx|dbf|prj|cpg)/is,
     "a zipped shapefile",
     TO_GEOJSON,
   ],
@@ -118,8 +118,8 @@ function refuse(formats: readonly Foreign[], text: string, kind?: string): void 
   if (name) throw foreignFormat(name, remedy!, kind);
 }
 
-/** `head` has a character for each of the file's first bytes. */
-export const refuseForeignBytes = (head: string): void => refuse(BINARY, head, "not a text file");
+/** `ends` has a character for each of the file's first and last bytes: a zip's names come last. */
+export const refuseForeignBytes = (ends: string): void => refuse(BINARY, ends, "not a text file");
 
 export function refuseForeignText(text: string): void {
   refuse(TEXTUAL, text.slice(0, 4096));

@@ -26,6 +26,7 @@ export const isDrawing = (sketch: Sketch): sketch is DrawingSketch => "interpret
 
 export function sketchOf(source: string | Uint8Array, reading: Reading): Sketch {
   const text = textOf(source, reading.options.encoding, reading.warn);
+  if (!/\S/.test(text)) throw new InputError("The file is empty.");
   refuseForeignText(text);
   for (const read of READERS) {
     const sketch = read(text, reading);

@@ -77,7 +77,7 @@ function markedEncoding(head: string): string | undefined {
 
 function decode(bytes: Uint8Array, given: string | undefined, warn: Warn): string {
   const head = String.fromCharCode(...bytes.subarray(0, 4096));
-  refuseForeignBytes(head);
+  refuseForeignBytes(head + String.fromCharCode(...bytes.subarray(4096).subarray(-4096)));
   const encoding = markedEncoding(head) ?? given;
   if (encoding !== undefined) {
     const text = decodeAs(bytes, encoding);

@@ -278,6 +278,7 @@ test.each([
   ["P2\n3 2\n255\n0 0 0\n0 255 0\n", /PGM.*Trace/],
   ["P5\n3 1\n255\n\0\xff\0", /PGM.*Trace/],
   [`PK\x03\x04${"\0".repeat(26)}coast.shp`, /zipped shapefile.*GeoJSON/],
+  [`PK\x03\x04${"\0".repeat(9000)}PK\x01\x02${"\0".repeat(42)}coast.shp`, /zipped shapefile/],
   ["[[[0, 0]], [[4, 0]], [[4, 4]]]", /OpenCV.*reshape/],
 ])("a format that is not read is named, with a remedy: %#", (bytes, message) => {
   expectRefusal(Buffer.from(bytes, "latin1"), message);
