@@ -22,6 +22,8 @@ export interface Panel {
   readonly points: Complex[];
   readonly middle: Complex;
   readonly length: number;
+  /** Kept for as long as each target needs them, since the next is often near the last. */
+  halves?: readonly Panel[];
 }
 
 function panel(arc: ChebyshevArc, from: number, to: number): Panel {
@@ -30,7 +32,8 @@ function panel(arc: ChebyshevArc, from: number, to: number): Panel {
   const weights = rule.weights.map((weight) => (weight * (from - to)) / 2);
   const points = Array.from(angles, (angle) => arc.point(angle));
   const length = points.slice(1).reduce((sum, z, k) => sum + distance(z, points[k]), 0);
-  return { from, to, angles, weights, points, middle: arc.point((from + to) / 2), length };
+  const middle = arc.point((from + to) / 2);
+  return { from, to, angles, weights, points, middle, length, halves: undefined };
 }
 
 /** Panels that resolve the curve and cos nθ for n ≤ ν. */
@@ -52,11 +55,12 @@ export function panelsFor(arc: ChebyshevArc, base: readonly Panel[], z: Complex)
   const panels: Panel[] = [];
   const visit = (part: Panel): void => {
     if (distance(z, part.middle) > WELL_SEPARATED * part.length || part.length < shortest) {
+      part.halves = undefined;
       panels.push(part);
     } else {
       const between = (part.from + part.to) / 2;
-      visit(panel(arc, part.from, between));
-      visit(panel(arc, between, part.to));
+      part.halves ??= [panel(arc, part.from, between), panel(arc, between, part.to)];
+      part.halves.forEach(visit);
     }
   };
   base.forEach(visit);
