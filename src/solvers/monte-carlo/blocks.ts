@@ -1,7 +1,7 @@
 // A run is cut into blocks of some tens of milliseconds, each with its own random stream, so the
 // counts do not depend on which thread takes which.
 
-import { type KernelMemory, kernelLoader } from "../../numerics/webassembly";
+import { type KernelMemory, kernelLoader, sharedKernel } from "../../numerics/webassembly";
 import type { Job, PlainJob, RegionJob, StadiumJob } from "./jobs";
 import { EDGE_NUMBERS } from "./packed-edges";
 import { randomStream } from "./random";
@@ -37,7 +37,8 @@ interface RegionKernel {
   follow(index: number, stop: number, leak: number): number;
 }
 
-export const simdKernel = kernelLoader<StadiumKernel>(stadiumBinary);
+// A block leaves nothing in the stadium kernel, whereas the other holds one region and its cells.
+export const simdKernel = sharedKernel<StadiumKernel>(stadiumBinary);
 const regionKernel = kernelLoader<RegionKernel>(regionBinary);
 
 /** Changing these sizes changes every count. */
