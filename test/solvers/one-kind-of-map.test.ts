@@ -73,36 +73,51 @@ function pointsIn(shape) {
   return [...onBoundary, ...beside.filter((z) => shape.locate(z) === "inside")];
 }
 
-/** Against `conformalMap`, which solves another equation. Returns the median error. */
-function expectErrorsToHold(shape, map: PointMap): number {
-  const reference = conformalMap(shape, { at: map.at, tolerance: 1e-11 });
-  const points = pointsIn(shape);
-  const images = [0.5, 0.9, 0.999, 1 - 1e-7, 1].flatMap((r) =>
-    [1, 3, 5].map((k) => polar(r, k * r)),
+const IMAGES = [0.5, 0.9, 0.999, 1 - 1e-7, 1].flatMap((r) => [1, 3, 5].map((k) => polar(r, k * r)));
+
+/** What `conformalMap` gives, which solves another equation. */
+function referenceValues(shape, at) {
+  const reference = conformalMap(shape, { at, tolerance: 1e-11 });
+  return (["forward", "derivative", "inverse"] as const).flatMap((name) =>
+    (name === "inverse" ? IMAGES : pointsIn(shape)).map((point) => ({
+      name,
+      point,
+      truth: reference[name](point),
+    })),
   );
-  for (const name of ["forward", "derivative", "inverse"] as const) {
-    for (const point of name === "inverse" ? images : points) {
-      const [found, truth] = [map[name](point), reference[name](point)];
-      if (found.error === Infinity) expect(found.warning).toBeDefined();
-      else {
-        const where = `${name}(${point.x}, ${point.y})`;
-        expect(distance(found, truth), where).toBeLessThanOrEqual(found.error + truth.error);
-      }
+}
+
+/** Several maps of a shape have the same start, and so the same reference. */
+const references = new Map<string, ReturnType<typeof referenceValues>>();
+
+/** Returns the median error. */
+function expectErrorsToHold(label: string, shape, map: PointMap): number {
+  const key = `${label} from ${map.at.x}, ${map.at.y}`;
+  if (!references.has(key)) references.set(key, referenceValues(shape, map.at));
+  for (const { name, point, truth } of references.get(key)!) {
+    const found = map[name](point);
+    if (found.error === Infinity) expect(found.warning).toBeDefined();
+    else {
+      const where = `${name}(${point.x}, ${point.y})`;
+      expect(distance(found, truth), where).toBeLessThanOrEqual(found.error + truth.error);
     }
   }
-  const errors = map.forwardAll(points).map(({ error }) => error);
+  const errors = map.forwardAll(pointsIn(shape)).map(({ error }) => error);
   return errors.sort((a, b) => a - b)[errors.length >> 1];
 }
 
-test.each(Object.entries(POLYGONS))("Schwarz–Christoffel's errors hold in %s", (_, shape) => {
-  expect(expectErrorsToHold(shape, solveSchwarzChristoffel(shape))).toBeLessThan(1e-9);
+test.each(Object.entries(POLYGONS))("Schwarz–Christoffel's errors hold in %s", (label, shape) => {
+  expect(expectErrorsToHold(label, shape, solveSchwarzChristoffel(shape))).toBeLessThan(1e-9);
 });
 
-test.each(Object.entries({ ...POLYGONS, ...CURVED }))("Symm's errors hold in %s", (_, shape) => {
-  const rough = expectErrorsToHold(shape, solveSymm(shape, { nu: 8 }));
-  const fine = expectErrorsToHold(shape, solveSymm(shape, { nu: 96 }));
-  expect(fine).toBeLessThan(rough / 10);
-});
+test.each(Object.entries({ ...POLYGONS, ...CURVED }))(
+  "Symm's errors hold in %s",
+  (label, shape) => {
+    const rough = expectErrorsToHold(label, shape, solveSymm(shape, { nu: 8 }));
+    const fine = expectErrorsToHold(label, shape, solveSymm(shape, { nu: 96 }));
+    expect(fine).toBeLessThan(rough / 10);
+  },
+);
 
 test("Symm's map warns where ν is too small for it", () => {
   const { forward } = solveSymm(rectangle(8), { nu: 6, at: complex(7, 0.5) });
