@@ -4,7 +4,7 @@ import { format } from "node:util";
 import vm from "node:vm";
 import { configureCompiler } from "./compiler";
 import { inspectAt } from "./inspect";
-import { loadTslab } from "./modules";
+import { keepCompilerCode, loadTslab } from "./modules";
 import type { Call, Content } from "./pipes";
 import { rewriteScript, spellOutShorthand } from "./rewrite";
 import { CompileError, nameScript } from "./traceback";
@@ -98,6 +98,7 @@ export function startTslab(settings: TslabSettings): Tslab {
       const converted = converter.convert(declarations, spellOutShorthand(ts, source));
       if (!converted.output) return converted;
       const script = rewriteScript(ts, converted.output);
+      keepCompilerCode();
       // The user's modules that it imports are compiled only once, so those must be kept.
       if (!settings.mayRun()) return { ...converted, output: "", declOutput: declarations };
       runNextScriptAs(nameScript({ count: execution.count, source, script, maps }));

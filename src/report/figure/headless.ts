@@ -2,6 +2,7 @@
 
 import { type DOMWindow, JSDOM, VirtualConsole } from "jsdom";
 import { svgPathProperties } from "svg-path-properties";
+import { type CachedScript, cachedScript } from "../../runtime/code-cache";
 import { addPainting } from "./canvas";
 import { plotlySource } from "./page";
 import type { Plot } from "./plot";
@@ -52,17 +53,21 @@ function addMeasuring(window: DOMWindow): void {
 }
 
 const windows = new Map<boolean, DOMWindow>();
+const plotlyCode = new WeakMap<DOMWindow, CachedScript>();
 
 /** With the `whole` of plotly, or its cartesian part, which loads sooner. */
 export function plotlyWindow(whole: boolean = false): DOMWindow {
   if (windows.has(whole)) return windows.get(whole)!;
-  const { window } = new JSDOM("<!doctype html><body></body>", {
+  const page = new JSDOM("<!doctype html><body></body>", {
     runScripts: "outside-only",
     virtualConsole: new VirtualConsole(),
   });
+  const { window } = page;
   addMeasuring(window);
   addPainting(window);
-  window.eval(plotlySource(whole));
+  const code = cachedScript(plotlySource(whole), "plotly.js");
+  code.script.runInContext(page.getInternalVMContext());
+  plotlyCode.set(window, code);
   windows.set(whole, window);
   return window;
 }
@@ -103,5 +108,6 @@ export async function draw(plot: Plot): Promise<Drawing> {
   } finally {
     Plotly.purge(holder);
     holder.remove();
+    plotlyCode.get(window)!.keep();
   }
 }
