@@ -1,5 +1,4 @@
 // The workers' jobs and the edits, against closed forms and the command line.
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -11,7 +10,8 @@ import { sceneOfFile } from "../../src/explorer/jobs/files";
 import { type Scene, loopsOf, paperScene } from "../../src/explorer/scene";
 import { endsOf } from "../../src/explorer/strokes";
 import { type Complex, abs, angleBetween, distance, div, sub } from "../../src/numerics/complex";
-import { cli, emptyFolder, root } from "../notebook/support";
+import { stadium } from "../cli/support";
+import { emptyFolder, root } from "../notebook/support";
 
 const quiet = () => {};
 const sketch = (scene: Scene, hasty = false) => JOBS.sketch({ scene, hasty }, quiet);
@@ -185,11 +185,11 @@ test.each([
   ["a repair", open("bow.txt", "0 0\n4 2\n4 0\n0 3\n", true)],
   ["curves", { ...open("an ellipse.svg", ELLIPSE), at: { x: 1, y: 0.5 } }],
   ["degrees", open("a.csv", "lon,lat\n10,50\n20,50\n20,60\n10,58\n")],
-])("the saved shape and its command give the same numbers: %s", (_, scene) => {
+])("the saved shape and its command give the same numbers: %s", async (_, scene) => {
   const [cwd, { name, content }] = [emptyFolder(), JOBS.save(scene)];
   writeFileSync(join(cwd, name), content);
   const words = sketch(scene, true).outline.command.split(" ").slice(1);
-  const run = spawnSync(process.execPath, [cli, ...words, "--json"], { cwd, encoding: "utf8" });
+  const run = await stadium([...words, "--json"], cwd);
   const { pieces, error } = JSON.parse(run.stdout);
   const ours = measure(scene);
   expect(pieces).toHaveLength(ours.length);

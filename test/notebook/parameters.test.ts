@@ -85,7 +85,10 @@ describe("by hand", () => {
 
   test("tslab as it comes has the same guard, also for the notebooks of version 0.1", async () => {
     const project = emptyFolder();
-    symlinkSync(join(root, "node_modules"), join(project, "node_modules"));
+    // These two alone, or tslab would read all the types that our own build has installed.
+    mkdirSync(join(project, "node_modules"));
+    for (const name of ["tslab", "bunimovich-stadium"])
+      symlinkSync(join(root, "node_modules", name), join(project, "node_modules", name));
     const released = (L: number) => `const L = ${L}; const save = results({ L });`;
     const cells = [IMPORTS, released(50), SHAPE, released(1), TABLE];
     const script = `const { createConverter } = require("tslab/dist/converter");
