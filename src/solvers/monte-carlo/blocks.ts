@@ -10,7 +10,11 @@ import { binary as stadiumBinary } from "./stadium.wasm";
 import { type Tally, addFollowed, tallyOf } from "./tally";
 import { type Visit, walker } from "./walk";
 
-export type BlockRunner = (block: number) => Tally;
+export interface BlockRunner {
+  (block: number): Tally;
+  /** Lets another run have this one's kernel. No block may be run afterwards. */
+  release?(): void;
+}
 
 /** The exports of assembly/stadium.ts. */
 interface StadiumKernel {
@@ -27,6 +31,7 @@ interface RegionKernel {
   readonly timeSum: { readonly value: number };
   readonly timeSquares: { readonly value: number };
   readonly followedTime: { readonly value: number };
+  reset(): void;
   allocateEdges(numbers: number): number;
   allocateBoxes(numbers: number): number;
   allocateHits(pieces: number): number;
@@ -40,6 +45,13 @@ interface RegionKernel {
 // A block leaves nothing in the stadium kernel, whereas the other holds one region and its cells.
 export const simdKernel = sharedKernel<StadiumKernel>(stadiumBinary);
 const regionKernel = kernelLoader<RegionKernel>(regionBinary);
+
+/**
+ * The kernel of a run that has ended. Each new one soon makes V8 collect garbage in full, which
+ * takes longer than a short run. A memory never shrinks, so a large one is not kept.
+ */
+let spareKernel: RegionKernel | undefined;
+const MAX_SPARE_BYTES = 2 ** 26;
 
 /** Changing these sizes changes every count. */
 const WALKS_PER_BLOCK = { plain: 2 ** 13, region: 2 ** 16, stadium: 2 ** 20 };
@@ -90,12 +102,14 @@ export function regionRunner(
   job: RegionJob,
   bytes = cellBytes(job.packed.edges.length / EDGE_NUMBERS),
 ): BlockRunner | undefined {
-  const kernel = regionKernel();
+  const kernel = spareKernel ?? regionKernel();
+  spareKernel = undefined;
   if (!kernel) return undefined;
   const { edges, boxes } = job.packed;
   const gridBits = gridBitsFor(edges.length / EDGE_NUMBERS);
   let addresses: number[];
   try {
+    kernel.reset();
     addresses = [
       kernel.allocateEdges(edges.length),
       kernel.allocateBoxes(boxes.length),
@@ -109,7 +123,7 @@ export function regionRunner(
   new Float64Array(buffer, addresses[0]).set(edges);
   new Float64Array(buffer, addresses[1]).set(boxes);
   const hits = new Uint32Array(buffer, addresses[2], job.pieces);
-  return (block) => {
+  const run: BlockRunner = (block) => {
     const walks = walksIn(job, block);
     const spacing = followSpacing(job, walks);
     kernel.seedStream(job.seed, block);
@@ -122,6 +136,10 @@ export function regionRunner(
     }
     return tally;
   };
+  run.release = () => {
+    if (buffer.byteLength <= MAX_SPARE_BYTES) spareKernel = kernel;
+  };
+  return run;
 }
 
 export function plainRunner(job: PlainJob): BlockRunner {

@@ -75,6 +75,7 @@ export async function walkOnCircles(shape: Shape, options: WalkOptions): Promise
     );
   }
   const { tally, threadFailure } = await runJob(job, run, threads, options);
+  run.release?.();
   if (threadFailure) {
     notices.push(
       `Threads failed (${threadFailure.message}), so one took the walks, to the same counts.`,

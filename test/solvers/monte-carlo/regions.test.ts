@@ -182,6 +182,22 @@ describe("a seed", () => {
     expect(regionRunner(job, 140_000)!(0)).toEqual(regionRunner(job)!(0));
   });
 
+  test("fixes them whatever region the kernel held before", () => {
+    const shapes = [snowflake(4), MUSHROOM, snowflake(1), snowflake(4), snowflake(2)];
+    const jobs = shapes.map((vertices, k) => {
+      const options = { walks: 1 + 700 * k, stop: 1e-6, time: true };
+      return fastestJob(checkedProblem(fromVertices(vertices), options, 1e4)) as RegionJob;
+    });
+    // This takes any spare kernel, and none is released, so each of the next is new.
+    regionRunner(jobs[0]);
+    const fresh = jobs.map((job) => regionRunner(job)!(0));
+    for (const k of [1, 0, 2, 3, 4, 0, 3, 1]) {
+      const run = regionRunner(jobs[k])!;
+      expect(run(0)).toEqual(fresh[k]);
+      run.release!();
+    }
+  });
+
   test.each([
     ["the stadium", stadium(1), "fastest", 11e5, [395442, 154992, 393770, 155796]],
     ["the plain stadium", stadium(1), "plain", 1e4, [3666, 1431, 3550, 1353]],

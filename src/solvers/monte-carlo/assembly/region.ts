@@ -78,7 +78,7 @@ class Sample {
 
 /** The walks in a block: see ../blocks.ts. */
 const MAX_SAMPLES: usize = 1 << 16;
-const samples: usize = heap.alloc(MAX_SAMPLES * offsetof<Sample>());
+let samples: usize = 0;
 let sampleCount: usize = 0;
 let sampleSpacing: u32 = 0;
 let toNextSample: u32 = 0;
@@ -87,6 +87,14 @@ export let followedTime: f64 = 0;
 
 function sampleAt(index: usize): Sample {
   return changetype<Sample>(samples + index * offsetof<Sample>());
+}
+
+/** Begins a region, and frees the memory of any before it. */
+export function reset(): void {
+  heap.reset();
+  samples = heap.alloc(MAX_SAMPLES * offsetof<Sample>());
+  // The idle half of a pair of walkers still reads its cell.
+  memory.fill(CELL, 0, COLUMN);
 }
 
 export function allocateHits(pieces: usize): usize {

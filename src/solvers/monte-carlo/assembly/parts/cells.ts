@@ -48,6 +48,8 @@ export function allocateCells(bits: u32, bytes: usize): void {
   const gridBytes = usize(4) << (2 * bits);
   gridBits = bits;
   grid = heap.alloc(gridBytes + bytes);
+  // All that an earlier region wrote lies below its `free`.
+  if (free > grid) memory.fill(grid, 0, free - grid);
   free = grid + gridBytes;
   limit = free + bytes;
 }
