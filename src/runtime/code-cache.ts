@@ -2,12 +2,17 @@
 // process. It can hand over the result, which is kept on disk for the next.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import { cachedDataVersionTag } from "node:v8";
 import { Script } from "node:vm";
 
-/** V8 runs what it finds here, so it lies with our own code and not in a shared temporary folder. */
-const FOLDER = resolve(__dirname, "..", "..", "node_modules", ".cache", "bunimovich-stadium");
+/** The user's own cache. V8 runs what it finds there, so a shared temporary folder would not do. */
+function cacheFolder(): string | undefined {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME = "" } = process.env;
+  const usual = join(HOME, process.platform === "darwin" ? "Library/Caches" : ".cache");
+  const caches = [XDG_CACHE_HOME, LOCALAPPDATA, usual].find((it) => it && isAbsolute(it));
+  return caches && join(caches, "bunimovich-stadium");
+}
 
 export interface CachedScript {
   readonly script: Script;
@@ -37,8 +42,9 @@ function store(path: string, code: Buffer): void {
 export function cachedScript(
   source: string,
   filename: string,
-  folder: string = FOLDER,
+  folder: string | undefined = cacheFolder(),
 ): CachedScript {
+  if (!folder) return { script: new Script(source, { filename }), keep: () => {} };
   // V8 itself compares only the length of the source. The tag covers its version and its flags.
   const digest = createHash("sha1").update(source).digest("hex");
   const path = join(folder, `${basename(filename)}-${digest}-${cachedDataVersionTag()}`);
