@@ -72,16 +72,28 @@ const DANFO_REQUIRES: Readonly<Record<string, string | null>> = {
   xlsx: null,
 };
 
+/** These are a third of danfo's time to load, and serve only to read Excel files and URLs. */
+const SELDOM_USED = ["request", "xlsx"];
+
+/** Stands for the bundle beside it, which it loads when first used. Neither is an ES module. */
+const ON_FIRST_USE = `const load = () => module.require("./bundle.js");
+module.exports = new Proxy(function () {}, {
+  get: (_, name) => (name === "__esModule" ? false : load()[name]),
+  apply: (_, self, parts) => Reflect.apply(load(), self, parts),
+});
+`;
+
 /** Returns the folders of the packages whose code went into the bundles. */
 async function bundleForDanfo(): Promise<string[]> {
   const { build } = await import("esbuild");
   const paths = [installed("danfojs-node")];
+  const outdir = join(vendor, "danfojs-node", "node_modules");
   const { metafile } = await build({
     entryPoints: Object.entries(DANFO_REQUIRES).map(([name, entry]) => ({
       in: entry ?? require.resolve(name, { paths }),
-      out: `${name}/index`,
+      out: `${name}/${SELDOM_USED.includes(name) ? "bundle" : "index"}`,
     })),
-    outdir: join(vendor, "danfojs-node", "node_modules"),
+    outdir,
     absWorkingDir: root,
     bundle: true,
     platform: "node",
@@ -99,6 +111,7 @@ async function bundleForDanfo(): Promise<string[]> {
     metafile: true,
     logLevel: "error",
   });
+  for (const name of SELDOM_USED) writeFileSync(join(outdir, name, "index.js"), ON_FIRST_USE);
   return Object.values(metafile.outputs)
     .flatMap((output) => Object.keys(output.inputs))
     .flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [])
