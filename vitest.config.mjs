@@ -11,7 +11,7 @@ export const QUICK = [
   "test/{solvers,questions}/**/{options,interface,measure}.test.ts",
   "test/outlines/{dxf,files,table}.test.ts",
   "test/report/{compare,shape-figure,tables}.test.ts",
-  "test/notebook/{arithmetic,staleness}.test.ts",
+  "test/notebook/arithmetic.test.ts",
   "test/explorer/{command,text}.test.ts",
   "test/cli/{solving,source}.test.ts",
   "test/releases/programs.test.ts",
@@ -48,6 +48,8 @@ const limits = { testTimeout: 300_000, hookTimeout: 900_000 };
 /** Files share a process, so the build and its libraries are loaded and warmed up once in each. */
 const sharingTheBuild = {
   isolate: false,
+  // With room for short-lived numbers, the solvers spend about a tenth less time.
+  execArgv: ["--max-semi-space-size=64"],
   setupFiles: ["test/setup.ts"],
   server: { deps: { external: [/\/dist\//] } },
 };
