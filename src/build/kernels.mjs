@@ -21,7 +21,11 @@ const entries = readdirSync(root, { recursive: true })
 /** The text of a file and of all that it imports, by path, as the compiler is to see it. */
 function sourcesOf(path, sources = new Map()) {
   if (sources.has(path)) return sources;
-  const text = readFileSync(path, "utf8").replace(/^import type .*/gm, "");
+  // A portable file may have a twin among the parts, which uses what only a kernel has.
+  const twin = join(dirname(path), "assembly/parts", basename(path));
+  const text = readFileSync(existsSync(twin) ? twin : path, "utf8")
+    .replace(/^import type .*/gm, "")
+    .replace(/^import \{[^}]*\}/gm, (names) => names.replaceAll("type ", ""));
   sources.set(path, text);
   for (const [, name] of text.matchAll(/ from "(\.[^"]*)";/g))
     sourcesOf(join(dirname(path), `${name}.ts`), sources);

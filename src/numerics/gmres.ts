@@ -7,7 +7,7 @@ export interface GmresOptions {
   /** On the residual's norm, relative to the right-hand side's. */
   readonly tolerance: number;
   readonly maxIterations: number;
-  /** An approximate inverse. It is applied on the right, so residuals keep their meaning. */
+  /** An approximate inverse. It is applied on the right, so residuals keep their meaning. It may use one array for all its results. */
   readonly precondition?: Operator;
   readonly onIteration?: (iteration: number, residual: number) => void;
 }
@@ -70,5 +70,5 @@ export function gmres(apply: Operator, rhs: Float64Array, options: GmresOptions)
     for (let i = 0; i < j; i++) projected[i] -= weight * triangle[j][i];
     addMultiple(combination, weight, basis[j]);
   }
-  return { solution: precondition(combination), residual, iterations: triangle.length };
+  return { solution: precondition(combination).slice(), residual, iterations: triangle.length };
 }

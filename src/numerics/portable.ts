@@ -11,12 +11,12 @@ import { type KernelMemory, sharedKernel } from "./webassembly";
 export type i32 = number;
 
 /** From assembly/parts/arrays.ts. An array is known by a number. */
-interface Arrays {
+export interface Arrays {
   readonly memory: KernelMemory;
   forget(): void;
   newArray(length: number): number;
   startOf(array: number): number;
-  lengthOf(array: number): number;
+  bytesOf(array: number): number;
 }
 
 type Kernel = Arrays & Record<string, (...values: number[]) => number>;
@@ -24,7 +24,7 @@ type Argument = number | Float64Array;
 
 function call(kernel: Kernel, name: string, given: readonly Argument[]): Float64Array {
   const view = (array: number): Float64Array =>
-    new Float64Array(kernel.memory.buffer, kernel.startOf(array) >>> 0, kernel.lengthOf(array));
+    new Float64Array(kernel.memory.buffer, kernel.startOf(array) >>> 0, kernel.bytesOf(array) / 8);
   kernel.forget();
   const values = given.map((argument) => {
     if (typeof argument === "number") return argument;

@@ -1,106 +1,60 @@
 import type { Cluster } from "../cluster-tree";
-import { type Complex, complex } from "../complex";
+import { type Complex, ONE, complex, div } from "../complex";
+import { type FinePoint, difference } from "../fine-point";
+import { MAX_TERMS } from "./series";
 
-/** Terms fall by the tree's SEPARATION, 1/2, so this many reach 1e-15. */
-export const MAX_TERMS = 50;
-export const RECIPROCALS = Float64Array.from({ length: MAX_TERMS + 2 }, (_, k) => 1 / k);
+const RECIPROCALS = Float64Array.from({ length: MAX_TERMS }, (_, k) => 1 / k);
 
-/** A series for each cluster of a tree. A field's is followed by the potential at the centre. */
+/** Every cluster's moments, for the sums at a single point that is far from the cluster. */
 export class Expansions {
   constructor(
-    readonly store: Float64Array,
-    readonly terms: number,
+    private readonly starts: Int32Array,
+    private readonly moments: Float64Array,
+    /** A term that is below this share of the first is left out. */
+    private readonly accuracy: number,
   ) {}
 
-  copy(): Expansions {
-    return new Expansions(this.store.slice(), this.terms);
-  }
-
-  start(cluster: number): number {
-    return 2 * (this.terms + 1) * cluster;
-  }
-
-  /** Σ c_m w^m over a cluster's first `count` terms, with w = x + iy. */
-  sum({ index }: Cluster, x: number, y: number, count: number = this.terms): Complex {
-    const { store } = this;
-    const start = this.start(index);
+  /** Σ q / (z_j − z) over the cluster's charges. */
+  field({ index, centre, radius }: Cluster, z: FinePoint): Complex {
+    const { moments } = this;
+    const inverse = div(ONE, difference(z, centre));
+    const x = inverse.x * radius;
+    const y = inverse.y * radius;
+    const start = this.starts[index];
     let re = 0;
     let im = 0;
-    for (let k = start + 2 * count - 2; k >= start; k -= 2) {
-      const next = re * x - im * y + store[k];
-      im = re * y + im * x + store[k + 1];
+    for (let at = start + 2 * this.termsFor(index, x * x + y * y) - 2; at >= start; at -= 2) {
+      const next = re * x - im * y + moments[at];
+      im = re * y + im * x + moments[at + 1];
       re = next;
     }
-    return complex(re, im);
+    return complex(inverse.y * im - inverse.x * re, -inverse.x * im - inverse.y * re);
   }
 
-  /**
-   * Adds the real (0) or imaginary (1) part of a field's potential at each place to `values`, from
-   * `first` on. It is on some branch that is continuous within the cluster.
-   */
-  addPotentials(
-    { index, radius }: Cluster,
-    places: Float64Array,
-    part: number,
-    values: Float64Array,
-    first: number,
-  ): void {
-    const { store, terms } = this;
-    const start = this.start(index);
-    const level = store[start + 2 * terms + part];
-    // Two points at a time, so that the processor can overlap their chains of multiplications.
-    for (let j = 0; j < places.length; j += 4) {
-      const other = j + 2 < places.length ? j + 2 : j;
-      const x = places[j];
-      const y = places[j + 1];
-      const u = places[other];
-      const v = places[other + 1];
-      let re = 0;
-      let im = 0;
-      let otherRe = 0;
-      let otherIm = 0;
-      for (let k = terms - 1; k >= 0; k--) {
-        const a = store[start + 2 * k] * RECIPROCALS[k + 1];
-        const b = store[start + 2 * k + 1] * RECIPROCALS[k + 1];
-        const next = (re + a) * x - (im + b) * y;
-        im = (re + a) * y + (im + b) * x;
-        re = next;
-        const otherNext = (otherRe + a) * u - (otherIm + b) * v;
-        otherIm = (otherRe + a) * v + (otherIm + b) * u;
-        otherRe = otherNext;
-      }
-      values[first + (j >> 1)] += level - radius * (part === 0 ? re : im);
-      if (other > j)
-        values[first + (other >> 1)] += level - radius * (part === 0 ? otherRe : otherIm);
+  /** Σ q log((z − z_j) / (z − centre)): the potential, less that of the whole charge at the centre. */
+  potential({ index, centre, radius }: Cluster, z: FinePoint): Complex {
+    const { moments } = this;
+    const offset = difference(z, centre);
+    const scale = radius / (offset.x * offset.x + offset.y * offset.y);
+    const x = offset.x * scale;
+    const y = -offset.y * scale;
+    const start = this.starts[index];
+    let re = 0;
+    let im = 0;
+    for (let m = this.termsFor(index, radius * scale) - 1; m > 0; m--) {
+      const a = re + moments[start + 2 * m] * RECIPROCALS[m];
+      const b = im + moments[start + 2 * m + 1] * RECIPROCALS[m];
+      re = a * x - b * y;
+      im = a * y + b * x;
     }
+    return complex(-re, -im);
   }
-}
 
-/** Adds the moments of charges at these places, of which there must be an even number. */
-export function addCharges(
-  places: Float64Array,
-  charges: Float64Array,
-  moments: Float64Array,
-): void {
-  // Two charges at a time, so that the processor can overlap their chains of multiplications.
-  for (let j = 0; j < places.length; j += 4) {
-    const x = places[j];
-    const y = places[j + 1];
-    const u = places[j + 2];
-    const v = places[j + 3];
-    let re = charges[j];
-    let im = charges[j + 1];
-    let otherRe = charges[j + 2];
-    let otherIm = charges[j + 3];
-    for (let m = 0; m < moments.length; m += 2) {
-      moments[m] += re + otherRe;
-      moments[m + 1] += im + otherIm;
-      const next = re * x - im * y;
-      im = re * y + im * x;
-      re = next;
-      const otherNext = otherRe * u - otherIm * v;
-      otherIm = otherRe * v + otherIm * u;
-      otherRe = otherNext;
-    }
+  /** How many terms of a cluster's series matter, where its variable has this squared size. */
+  private termsFor(index: number, square: number): number {
+    const held = (this.starts[index + 1] - this.starts[index]) >> 1;
+    let terms = 2;
+    for (let size = square; size > this.accuracy && terms < held; size *= square) terms += 2;
+    return terms;
   }
 }

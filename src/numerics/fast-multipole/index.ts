@@ -7,130 +7,152 @@
 //     downward pass   each cluster's Taylor series, added to its children's
 
 import { type Cluster, type ClusterTree, SEPARATION } from "../cluster-tree";
-import { type Complex, ONE, complex, div } from "../complex";
 import { type FinePoint, difference } from "../fine-point";
-import { Expansions, MAX_TERMS } from "./expansions";
-import { LINK_WIDTH } from "./translations";
-import { Workspace } from "./workspace";
+import { type Instance, PortableKernel, Workspace } from "../workspace";
+import { Expansions } from "./expansions";
+import * as passes from "./passes";
+import { binary } from "./passes.wasm";
+import { MAX_TERMS } from "./series";
 
-export { Expansions, addCharges } from "./expansions";
+export type { Expansions };
 
-/** Always even, for loops that take two terms at a time. */
-const termsFor = (ratio: number, accuracy: number): number =>
-  Math.min(MAX_TERMS, 2 * Math.ceil(Math.log(accuracy) / Math.log(ratio) / 2));
+type Passes = typeof passes;
 
-/**
- * Adds a member's moments, Σ q x^m, to those of its leaf. It must not call a `Multipole`: they
- * share memory.
- */
-type AddMember = (member: number, sums: Float64Array) => void;
+const kernel = new PortableKernel(binary, passes);
 
-export class Multipole {
-  readonly terms: number;
-  private space?: Workspace;
+/** Points on a tree's members, as pairs in the variable of each one's leaf. Member i's start at starts[i]. */
+export interface Points {
+  readonly starts: Int32Array;
+  readonly places: Float64Array;
+}
 
-  /** `far` lists the pairs of clusters that `fields` is to sum over. */
-  constructor(
-    private readonly tree: ClusterTree,
-    private readonly accuracy: number,
-    private readonly far: ArrayLike<number> = [],
-    private readonly unit: number = 1,
-  ) {
-    this.terms = termsFor(SEPARATION, accuracy);
-  }
+/** Room for so many points on each member. */
+export function pointsFor(members: number, countOn: (member: number) => number): Points {
+  const starts = new Int32Array(members + 1);
+  for (let i = 0; i < members; i++) starts[i + 1] = starts[i] + 2 * countOn(i);
+  return { starts, places: new Float64Array(starts[members]) };
+}
 
-  /** Points of a member in the variable of its leaf's series: (z − centre) / radius, as pairs. */
-  place(member: number, points: readonly FinePoint[]): Float64Array {
-    const { centre, radius } = this.tree.leaves[member];
-    const places = new Float64Array(2 * points.length);
-    points.forEach((point, j) => {
-      const offset = difference(point, centre);
-      places[2 * j] = offset.x / radius;
-      places[2 * j + 1] = offset.y / radius;
-    });
-    return places;
-  }
+export function pointsAt({ leaves }: ClusterTree, lists: readonly (readonly FinePoint[])[]): Points {
+  const points = pointsFor(lists.length, (i) => lists[i].length);
+  lists.forEach((list, i) =>
+    list.forEach((point, j) => {
+      const offset = difference(point, leaves[i].centre);
+      points.places[points.starts[i] + 2 * j] = offset.x / leaves[i].radius;
+      points.places[points.starts[i] + 2 * j + 1] = offset.y / leaves[i].radius;
+    }),
+  );
+  return points;
+}
 
-  /** Every cluster's moments. */
-  moments(addMember: AddMember): Expansions {
-    return this.gather(addMember, this.terms).copy();
-  }
+/** A cluster's series may be out by this share of its own strength, or by this amount if that is more. */
+export interface Truncation {
+  readonly relative: number;
+  readonly absolute: number;
+}
 
-  /**
-   * For each leaf, the Taylor series of the field of all that is far from it. They last only until
-   * the next sums, of any tree, unless they are copied. A looser `accuracy` is quicker.
-   */
-  fields(addMember: AddMember, accuracy: number = 0): Expansions {
-    const terms = termsFor(SEPARATION, Math.max(accuracy, this.accuracy));
-    const moments = this.gather(addMember, terms);
-    const fields = this.cleared(this.space!.fields, terms);
-    this.space!.formLocalExpansions(moments, fields);
-    return fields;
-  }
+/** Where the sums are wanted, and over which pairs of clusters. */
+export interface Targets extends Points {
+  readonly far: Int32Array;
+  readonly unit: number;
+}
 
-  private lengthFor(terms: number): number {
-    return 2 * (terms + 1) * this.tree.clusters.length;
-  }
+/** At each target, as pairs. They last until the next sums, of any tree. */
+export interface FarSums {
+  readonly potentials: Float64Array;
+  readonly fields: Float64Array;
+}
 
-  private cleared(store: Float64Array, terms: number): Expansions {
-    return new Expansions(store.subarray(0, this.lengthFor(terms)).fill(0), terms);
-  }
+const NO_TARGETS: Targets = { ...pointsFor(0, () => 0), far: new Int32Array(0), unit: 1 };
 
-  private gather(addMember: AddMember, terms: number): Expansions {
-    if (!this.space?.isIntact) this.space = this.newWorkspace();
-    const moments = this.cleared(this.space.moments, terms);
-    const sums = new Float64Array(2 * terms);
-    for (const { index, members } of this.tree.clusters) {
-      if (members.length === 0) continue;
-      for (const member of members) addMember(member, sums);
-      for (let k = 0, start = moments.start(index); k < sums.length; k++) {
-        moments.store[start + k] = sums[k];
-        sums[k] = 0;
-      }
-    }
-    this.space.upwardPass(moments);
-    return moments;
-  }
+const heightOf = ({ children }: Cluster): number =>
+  children.length === 0 ? 0 : 1 + Math.max(heightOf(children[0]), heightOf(children[1]));
 
-  private newWorkspace(): Workspace {
-    const { far, accuracy, unit } = this;
-    const { clusters } = this.tree;
-    const space = new Workspace(this.lengthFor(this.terms), clusters.length - 1, far.length / 2);
-    const { links, plan } = space;
-    for (const { index, centre, radius, children } of clusters) {
-      for (const child of children) {
-        const { x, y } = difference(child.centre, centre);
-        let entry = LINK_WIDTH * child.index;
-        links[entry++] = index;
-        links[entry++] = x / radius;
-        links[entry++] = y / radius;
-        links[entry++] = child.radius / radius;
-        links[entry] = radius;
-      }
-    }
-    for (let i = 0, entry = 0; i < far.length; i += 2) {
-      const target = clusters[far[i]];
-      const source = clusters[far[i + 1]];
-      const gap = difference(target.centre, source.centre);
-      const square = gap.x * gap.x + gap.y * gap.y;
-      plan[entry++] = target.index;
-      plan[entry++] = source.index;
-      plan[entry++] =
-        termsFor((target.radius + source.radius) / Math.sqrt(square), accuracy) / this.terms;
-      plan[entry++] = gap.x / square;
-      plan[entry++] = -gap.y / square;
-      plan[entry++] = target.radius;
-      plan[entry++] = source.radius;
-      plan[entry++] = Math.log(square / (unit * unit)) / 2;
-      plan[entry++] = Math.atan2(gap.y, gap.x);
-    }
-    return space;
+function writeTree({ clusters }: ClusterTree, instance: Instance<Passes>): void {
+  const discs = instance.floats("discs");
+  const parents = instance.integers("parents");
+  const memberStarts = instance.integers("memberStarts");
+  const allMembers = instance.integers("members");
+  let entry = 0;
+  let count = 0;
+  for (const { index, centre, radius, children, members } of clusters) {
+    discs[entry++] = centre.x;
+    discs[entry++] = centre.y;
+    discs[entry++] = centre.fineX;
+    discs[entry++] = centre.fineY;
+    discs[entry++] = radius;
+    for (const child of children) parents[child.index] = index;
+    for (const member of members) allMembers[count++] = member;
+    memberStarts[index + 1] = count;
   }
 }
 
-/** The field of one cluster's charges, at a point far from it. */
-export function farField(cluster: Cluster, moments: Expansions, z: FinePoint): Complex {
-  const inverse = div(ONE, difference(z, cluster.centre));
-  const { x, y } = moments.sum(cluster, inverse.x * cluster.radius, inverse.y * cluster.radius);
-  return complex(inverse.y * y - inverse.x * x, -inverse.x * y - inverse.y * x);
+/** Sorts the far pairs by their targets. */
+function writeFarPairs(far: Int32Array, instance: Instance<Passes>): void {
+  const starts = instance.integers("farStarts");
+  const sources = instance.integers("farSources");
+  for (let k = 0; k < far.length; k += 2) starts[far[k]]++;
+  for (let target = 1; target < starts.length; target++) starts[target] += starts[target - 1];
+  for (let k = far.length - 2; k >= 0; k -= 2) sources[--starts[far[k]]] = far[k + 1];
+}
+
+export class Multipole {
+  /** Of the longest series. */
+  readonly terms: number;
+  private readonly space: Workspace<Passes>;
+
+  /** Each member must have an even number of sources. No sum can be finer than `accuracy`, for a unit of charge. */
+  constructor(tree: ClusterTree, accuracy: number, sources: Points, targets: Targets = NO_TARGETS) {
+    const needed = 2 * Math.ceil(Math.log(accuracy) / Math.log(SEPARATION) / 2);
+    const terms = (this.terms = Math.max(2, Math.min(MAX_TERMS, needed)));
+    const { far, unit } = targets;
+    this.space = new Workspace(
+      kernel,
+      ({ reserve }) =>
+        reserve(
+          tree.clusters.length,
+          heightOf(tree.root),
+          tree.members.length,
+          far.length / 2,
+          sources.places.length,
+          targets.places.length,
+          terms,
+        ),
+      (instance) => {
+        writeTree(tree, instance);
+        writeFarPairs(far, instance);
+        instance.integers("sourceStarts").set(sources.starts);
+        instance.floats("sources").set(sources.places);
+        instance.integers("targetStarts").set(targets.starts);
+        instance.floats("targets").set(targets.places);
+        instance.functions.prepare(unit);
+      },
+    );
+  }
+
+  /** Every cluster's moments. */
+  expansions(charges: Float64Array, truncation: Truncation): Expansions {
+    const instance = this.gather(charges, truncation);
+    const starts = instance.integers("momentStarts").slice();
+    const moments = instance.floats("moments").slice(0, starts.at(-1));
+    return new Expansions(starts, moments, truncation.relative);
+  }
+
+  /** The effect at each target of all that is far from it. A potential is on some branch that is continuous in its leaf. */
+  sums(
+    charges: Float64Array,
+    truncation: Truncation,
+    wanted: { readonly potentials?: boolean; readonly fields?: boolean },
+  ): FarSums {
+    const instance = this.gather(charges, truncation);
+    instance.functions.scatter(wanted.potentials ?? false, wanted.fields ?? false);
+    return { potentials: instance.floats("potentials"), fields: instance.floats("fields") };
+  }
+
+  private gather(charges: Float64Array, { relative, absolute }: Truncation): Instance<Passes> {
+    const { instance } = this.space;
+    instance.floats("charges").set(charges);
+    instance.functions.gather(relative, absolute);
+    return instance;
+  }
 }

@@ -1,7 +1,7 @@
 import { type Complex, ZERO, add, complex, mul, scale } from "../../numerics/complex";
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import { legendreCoefficients, legendreSum } from "../../numerics/legendre";
-import { Multipole, addCharges, farField } from "../../numerics/fast-multipole";
+import { Multipole, pointsAt } from "../../numerics/fast-multipole";
 import { type DensityKind, type SzegoPanel, setPair } from "./panel";
 import { SEPARATION, type ClusterTree } from "../../numerics/cluster-tree";
 
@@ -28,11 +28,12 @@ export function cauchyIntegral(
   density: readonly Series[],
 ): (z: FinePoint) => Complex {
   const panels = tree.members;
-  const multipole = new Multipole(tree, Number.EPSILON);
-  const moments = multipole.moments((i, sums) => {
-    const points = Array.from(panels[i].basis.nodes, (r) => panels[i].point(r));
-    addCharges(multipole.place(i, points), charges(panels[i], kind, density[i]), sums);
-  });
+  const points = panels.map((panel) => Array.from(panel.basis.nodes, (r) => panel.point(r)));
+  const sources = pointsAt(tree, points);
+  const amounts = new Float64Array(sources.places.length);
+  panels.forEach((panel, i) => amounts.set(charges(panel, kind, density[i]), sources.starts[i]));
+  const truncation = { relative: Number.EPSILON, absolute: 0 };
+  const moments = new Multipole(tree, Number.EPSILON, sources).expansions(amounts, truncation);
   const integrals = new Float64Array(2 * panels[0].basis.size);
 
   const nearValue = (panel: SzegoPanel, { re, im }: Series, z: FinePoint): Complex => {
@@ -53,7 +54,7 @@ export function cauchyIntegral(
       z,
       (cluster) => cluster.radius / SEPARATION,
       (i) => (sum = add(sum, nearValue(panels[i], density[i], z))),
-      (cluster) => (sum = add(sum, farField(cluster, moments, z))),
+      (cluster) => (sum = add(sum, moments.field(cluster, z))),
     );
     return scale(complex(sum.y, -sum.x), 1 / (2 * Math.PI));
   };

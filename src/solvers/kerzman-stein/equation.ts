@@ -6,9 +6,9 @@ import { type Complex, add, complex, conj, div, mul, scale } from "../../numeric
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import { legendreValues, unitRule } from "../../numerics/legendre";
 import { MAX_PANELS, PANELS_PER_LEAF } from "./mesh";
-import { Multipole, addCharges } from "../../numerics/fast-multipole";
+import { Multipole, type Points, pointsAt } from "../../numerics/fast-multipole";
 import { type SzegoPanel, setPair } from "./panel";
-import { type Cluster, type Interactions, ClusterTree } from "../../numerics/cluster-tree";
+import { type Interactions, ClusterTree, SEPARATION } from "../../numerics/cluster-tree";
 
 /** Where the equation is sampled on a panel: Gauss nodes in u. */
 interface Samples {
@@ -36,6 +36,8 @@ export type MeshTree = Interactions & { readonly tree: ClusterTree<SzegoPanel> }
 
 /** Numbers in all the blocks together: 1.6 GB. */
 const MAX_ENTRIES = 2e8;
+/** The series are those of the potential, and the field loses one of their terms. */
+const FOR_FIELD = SEPARATION;
 /** An entry is a sum of some 32 complex terms. */
 const MULTIPLICATIONS_IN_ENTRY = 128;
 
@@ -57,42 +59,39 @@ export class KerzmanStein {
   private readonly multiplicationsInProduct: number;
   private readonly panels: readonly SzegoPanel[];
   private readonly size: number;
-  private readonly multipole: Multipole;
-  private readonly sources: { places: Float64Array[]; roots: Float64Array[] };
-  private readonly leaves: readonly Cluster[];
+  /** Where each panel's point charges stand, and √z′ there. */
+  private readonly sources: Points;
+  private readonly roots: Float64Array[];
   /** The equation is imposed at `size` nodes a panel, and checked at the size + 1 around them. */
   private readonly imposed: Grid;
   private readonly checked: Grid;
   private readonly near: { sources: number[]; blocks: Block[] }[];
 
   constructor(
-    { tree, far, neighbours, pairs }: MeshTree,
-    accuracy: number,
+    private readonly mesh: MeshTree,
+    private readonly accuracy: number,
     known: Blocks | undefined,
     private readonly tick: () => void,
   ) {
+    const { tree, far, neighbours, pairs } = mesh;
     const panels = (this.panels = tree.members);
     const size = (this.size = panels[0].basis.size);
-    const multipole = (this.multipole = new Multipole(tree, accuracy, far));
-    this.leaves = tree.leaves;
     // A pair of neighbours takes about a sixteenth of the time that a panel does, and a far pair
     // half that.
     this.cost = panels.length + (pairs + far.length / 2) / 16;
-    const farField =
-      multipole.terms * ((multipole.terms * far.length) / 2 + 12 * size * panels.length);
-    this.multiplicationsInProduct = 2 * (size * size * pairs + farField);
     tick();
-    this.sources = {
-      places: panels.map((panel, i) => multipole.place(i, pointsOn(panel, panel.basis.nodes))),
-      roots: panels.map((panel) => {
-        tick();
-        const roots = new Float64Array(2 * panel.basis.nodes.length);
-        panel.basis.nodes.forEach((r, j) => setPair(roots, j, panel.rootOfVelocity(r)));
-        return roots;
-      }),
-    };
+    this.sources = pointsAt(tree, panels.map((panel) => pointsOn(panel, panel.basis.nodes)));
+    this.roots = panels.map((panel) => {
+      tick();
+      const roots = new Float64Array(2 * panel.basis.nodes.length);
+      panel.basis.nodes.forEach((r, j) => setPair(roots, j, panel.rootOfVelocity(r)));
+      return roots;
+    });
     this.imposed = this.grid("imposed", size);
     this.checked = this.grid("checked", size + 1);
+    const { terms } = this.imposed.multipole;
+    const farField = terms * ((terms * far.length) / 2 + 12 * size * panels.length);
+    this.multiplicationsInProduct = 2 * (size * size * pairs + farField);
     this.near = panels.map((target, i) => {
       tick();
       const sources = neighbours[i].filter((j) => interact(target, panels[j]));
@@ -151,10 +150,11 @@ export class KerzmanStein {
       );
       return { parameters, factors, offsets: Array.from(parameters, (r) => panel.offset(r)) };
     });
-    const places = samples.map(({ parameters }, i) =>
-      this.multipole.place(i, pointsOn(this.panels[i], parameters)),
-    );
-    return { name, count, values, samples, places };
+    const { tree, far } = this.mesh;
+    const points = samples.map(({ parameters }, i) => pointsOn(this.panels[i], parameters));
+    const targets = { ...pointsAt(tree, points), far, unit: 1 };
+    const multipole = new Multipole(tree, FOR_FIELD * this.accuracy, this.sources, targets);
+    return { name, count, values, samples, multipole };
   }
 
   /** b = conj(√z′ / (2πi (z − at))). */
@@ -204,30 +204,25 @@ export class KerzmanStein {
     density: Float64Array,
     result: Float64Array,
   ): void {
-    const { size, panels, multipole, sources } = this;
-    const charges = new Float64Array(64);
-    const chargesOf = (i: number): Float64Array => {
-      const { weights } = panels[i].basis;
-      const roots = sources.roots[i];
+    const { size, panels, sources } = this;
+    const charges = new Float64Array(sources.places.length);
+    panels.forEach(({ basis: { weights } }, i) => {
+      const roots = this.roots[i];
+      const start = sources.starts[i];
       for (let j = 0, entry = 0; j < roots.length; j += 2) {
         let strength = 0;
         for (let k = i * size; k < (i + 1) * size; k++) strength += weights[entry++] * density[k];
-        charges[j] = strength * roots[j];
-        charges[j + 1] = strength * roots[j + 1];
+        charges[start + j] = strength * roots[j];
+        charges[start + j + 1] = strength * roots[j + 1];
       }
-      return charges;
-    };
+    });
     this.tick();
-    const fields = multipole.fields(
-      (i, sums) => addCharges(sources.places[i], chargesOf(i), sums),
-      error,
-    );
+    // A faint measure needs the weakest clusters to as many digits as the strongest.
+    const truncation = { relative: FOR_FIELD * Math.max(error, this.accuracy), absolute: 0 };
+    const { fields } = grid.multipole.sums(charges, truncation, { fields: true });
     grid.samples.forEach(({ factors }, i) => {
-      const places = grid.places[i];
-      for (let j = 0; j < grid.count; j++) {
-        const value = fields.sum(this.leaves[i], places[2 * j], places[2 * j + 1]);
-        result[i * grid.count + j] -= factors[j].x * value.y + factors[j].y * value.x;
-      }
+      for (let j = 0, at = i * grid.count; j < grid.count; j++, at++)
+        result[at] -= factors[j].x * fields[2 * at + 1] + factors[j].y * fields[2 * at];
     });
   }
 
@@ -254,7 +249,8 @@ interface Grid {
   /** The basis at the nodes, times the roots of their weights. */
   readonly values: Float64Array;
   readonly samples: Samples[];
-  readonly places: Float64Array[];
+  /** The sums over distant panels, at these samples. */
+  readonly multipole: Multipole;
 }
 
 const pointsOn = (panel: SzegoPanel, parameters: Float64Array): FinePoint[] =>

@@ -1,4 +1,4 @@
-// What `compiled` in ../../portable.ts needs of a kernel, to pass arrays in and out.
+// What ../../portable.ts and ../../workspace.ts need of a kernel, to pass arrays in and out.
 
 /** The heap that the kernel's tables took when it started. */
 let kept: usize = 0;
@@ -18,6 +18,6 @@ export function startOf(array: Float64Array): usize {
   return array.dataStart;
 }
 
-export function lengthOf(array: Float64Array): i32 {
-  return array.length;
+export function bytesOf(array: Float64Array): i32 {
+  return array.byteLength;
 }

@@ -9,6 +9,7 @@ import { Samples, approachIn, withEnds } from "../mesh/samples";
 import { cornerOf } from "../mesh/sides";
 import type { Density } from "../operator/density";
 import { type Equation, FOR_SAMPLING } from "../operator/equation";
+import { truncationFor } from "../operator/far-field";
 import { robinAt } from "../operator/flux-conditions";
 import { residualOfU, residualOfV } from "../operator/residual";
 import type { LayerCoefficients } from "../operator/sources";
@@ -213,15 +214,24 @@ function residualFrom(
 
 export function sampleResiduals(
   problem: BoundaryValueProblem,
-  { mesh, multipole, accuracy }: Equation,
+  { mesh, accuracy }: Equation,
   layers: readonly LayerCoefficients[],
   densities: readonly Density[],
   advance: (fraction: number) => void,
 ): ResidualSampling {
   const { edges, fluxGraph, unit, pole } = problem;
   const { panels, neighbours } = mesh;
-  const trace = traceOf(mesh, multipole, densities, pole);
   const singularities = neighbours.map((near) => singularitiesAmong(near, mesh, pole));
+  const samplesOn = panels.map((panel, index) => {
+    const parameters = sampleParameters(panel, singularities[index]);
+    return edges[panel.edge].faces.map((face) => new Samples(panel, face, parameters, unit));
+  });
+  let total = 0;
+  for (const { re, im } of densities) total += Math.abs(re[0]) + Math.abs(im?.[0] ?? 0);
+  const strength = Math.max(problem.size, total);
+  const truncation = truncationFor(FOR_SAMPLING * accuracy, strength);
+  const trace = traceOf(problem, mesh, densities, samplesOn, truncation, advance);
+  let start = 0;
   const fluxes = new Map<Wall, number>();
   const tipValues = new Float64Array(2 * panels.length);
   let falseFlux = 0;
@@ -229,11 +239,9 @@ export function sampleResiduals(
   const ofV: (Float64Array | undefined)[] = [];
 
   panels.forEach((panel, index) => {
-    advance(index / panels.length);
-    const parameters = sampleParameters(panel, singularities[index]);
-    for (const face of edges[panel.edge].faces) {
-      const at = new Samples(panel, face, parameters, unit);
-      const values = trace(index, at, !face.isDirichlet);
+    for (const at of samplesOn[index]) {
+      const { face, parameters } = at;
+      const values = trace.subarray(start, (start += 2 * at.count));
       const charge = layers[index].charges[face.placeOnEdge];
       const common = { index, face, parameters };
       tipValues[2 * index + face.placeOnEdge] = values[values.length - 2];
@@ -259,9 +267,6 @@ export function sampleResiduals(
   const groupOf = ({ of, face }: Sampled): number =>
     of === "u" ? 0 : 1 + fluxGraph.parts[face.edge];
   const constants = constantsOf(sampled, groupOf);
-  let total = 0;
-  for (const { re, im } of densities) total += Math.abs(re[0]) + Math.abs(im?.[0] ?? 0);
-  const strength = Math.max(problem.size, total);
   // v is joined up from panel to panel, so its rounding errors add like the steps of a random walk.
   const drift = Number.EPSILON * total * Math.sqrt(ofV.filter(Boolean).length);
   const residuals = sampled.map((one) => {

@@ -4,11 +4,11 @@ import { type Cluster, SEPARATION } from "../../../numerics/cluster-tree";
 import { type Complex, ZERO, complex, log, scale } from "../../../numerics/complex";
 import { type FinePoint, difference, separation } from "../../../numerics/fine-point";
 import { type Expansions, Multipole } from "../../../numerics/fast-multipole";
-import { RECIPROCALS } from "../../../numerics/fast-multipole/expansions";
 import type { Surroundings } from "../error/at-point";
 import { Density, type Sum } from "../operator/density";
+import { pointChargesOf, truncationFor } from "../operator/far-field";
 import { type LaplacePanel, PanelTarget } from "../mesh/panel";
-import { squareOf } from "../mesh/interval";
+import { squareOf } from "../mesh/nudge";
 import { tipsOf } from "../mesh/mesh";
 import { EdgeGraph } from "../problem/edge-graph";
 import type { MeshPoint } from "./mesh-points";
@@ -36,7 +36,6 @@ export class Field {
   private readonly slopeMoments: Expansions;
   /** Each cluster's charge, free of rounding. */
   private readonly charges: Float64Array;
-  private readonly accuracy: number;
 
   /** `allowed` is the error that the sums may add to F. */
   constructor(
@@ -64,11 +63,15 @@ export class Field {
       );
     }));
 
-    this.accuracy = Math.max(allowed / strength, 1e-16);
-    const multipole = new Multipole(tree, this.accuracy);
-    [this.moments, this.slopeMoments] = [true, false].map((withEnds) =>
-      multipole.moments((i, sums) => densities[i].addMoments(tree.leaves[i], sums, withEnds)),
-    );
+    const truncation = truncationFor(Math.max(allowed / strength, 1e-16), strength);
+    const { sources, charges } = pointChargesOf(tree, densities);
+    const multipole = new Multipole(tree, truncation.relative, sources);
+    this.moments = multipole.expansions(charges, truncation);
+    // In F′ the charges at the panels' ends cancel with the neighbours'.
+    densities.forEach(({ isEmpty }, i) => {
+      if (!isEmpty) charges.fill(0, sources.starts[i + 1] - 4, sources.starts[i + 1]);
+    });
+    this.slopeMoments = multipole.expansions(charges, truncation);
     this.charges = new Float64Array(tree.clusters.length);
     for (const { index, members, children } of tree.clusters) {
       for (const member of members) this.charges[index] += densities[member].charge;
@@ -161,50 +164,20 @@ export class Field {
     };
   }
 
-  /** How many terms of a cluster's series matter, where its variable has this squared size. */
-  private termsFor(square: number): number {
-    const { accuracy, moments } = this;
-    let terms = 2;
-    for (let size = square; size > accuracy && terms < moments.terms; size *= square) terms += 2;
-    return terms;
-  }
-
-  /** Adds the cluster's multipole series, in radius / (z − centre), by Horner's rule. */
-  private addFarValue({ index, centre, radius }: Cluster, z: FinePoint, value: Sum): void {
-    const offset = difference(z, centre);
-    const inverse = radius / (offset.x * offset.x + offset.y * offset.y);
-    const x = offset.x * inverse;
-    const y = -offset.y * inverse;
-    const { store } = this.moments;
-    let re = 0;
-    let im = 0;
-    for (
-      let m = this.termsFor(radius * inverse) - 1, at = this.moments.start(index) + 2 * m;
-      m > 0;
-      m--, at -= 2
-    ) {
-      const a = re + store[at] * RECIPROCALS[m];
-      const b = im + store[at + 1] * RECIPROCALS[m];
-      re = a * x - b * y;
-      im = a * y + b * x;
-    }
-    value.x -= re;
-    value.y -= im;
-    const charge = this.charges[index];
+  private addFarValue(cluster: Cluster, z: FinePoint, value: Sum): void {
+    const { x, y } = this.moments.potential(cluster, z);
+    value.x += x;
+    value.y += y;
+    const charge = this.charges[cluster.index];
     if (charge === 0) return;
-    const logarithm = log(scale(offset, 1 / this.solution.problem.unit));
+    const logarithm = log(scale(difference(z, cluster.centre), 1 / this.solution.problem.unit));
     value.x += charge * logarithm.x;
     value.y += charge * logarithm.y;
   }
 
   private addFarSlope(cluster: Cluster, z: FinePoint, slope: Sum): void {
-    const { centre, radius } = cluster;
-    const offset = difference(z, centre);
-    const inverse = radius / (offset.x * offset.x + offset.y * offset.y);
-    const x = offset.x * inverse;
-    const y = -offset.y * inverse;
-    const sum = this.slopeMoments.sum(cluster, x, y, this.termsFor(radius * inverse));
-    slope.x += (sum.x * x - sum.y * y) / radius;
-    slope.y += (sum.x * y + sum.y * x) / radius;
+    const { x, y } = this.slopeMoments.field(cluster, z);
+    slope.x -= x;
+    slope.y -= y;
   }
 }

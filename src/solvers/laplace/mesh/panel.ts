@@ -4,6 +4,7 @@ import type { Subcurve } from "../../../geometry/panels/subcurve";
 import {
   type Complex,
   ONE,
+  ZERO,
   abs,
   add,
   complex,
@@ -17,8 +18,8 @@ import {
 import { type FinePoint, difference } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
 import { type Polynomial, deflated, polynomialValue } from "../../../numerics/polynomial";
-import type { Basis, SmoothRule } from "./basis";
-import { type IntervalPoint, isNudged, logRatio, subtended } from "./interval";
+import type { Basis, IntervalPoint } from "./basis";
+import { isNudged, logRatio, subtended } from "./nudge";
 
 /** A vertex, near which the solution goes like the distance to the power `exponent`. */
 export interface Corner {
@@ -71,6 +72,13 @@ interface Circular {
 const REMOTE = 2.2;
 /** An accuracy that is past rounding error. */
 const EXACT = 1e-17;
+
+/**
+ * How many point charges look like a density, from a diameter's distance. There each further one
+ * gains a factor of 2 + √3, so 0.74 are needed for each factor of e.
+ */
+export const nodesFor = (accuracy: number): number =>
+  Math.max(4, Math.min(32, 2 * Math.ceil(-0.37 * Math.log(accuracy))));
 
 const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
 const probe = new PanelTarget();
@@ -162,24 +170,14 @@ export class LaplacePanel extends Panel {
     return weights[j] * this.speed(this.basis.parameter(nodes[j]));
   }
 
-  /**
-   * Nodes at which point charges look like the densities, from a diameter's distance. There each
-   * further node gains a factor of 2 + √3, so 0.74 nodes are needed for each factor of e.
-   */
-  rule(accuracy: number): SmoothRule {
-    return this.basis.rule(Math.max(4, Math.min(32, 2 * Math.ceil(-0.37 * Math.log(accuracy)))));
-  }
-
   /** Sets ζ for a target. For a bent panel, returns the Q(r) with z(r) − z = (r − ζ) Q(r). */
   pullBack(target: PanelTarget, to: IntervalPoint): Polynomial | undefined {
     let { x, y, beyondX, beyondY } = target;
     let quotient: Polynomial | undefined;
     if (target.r >= 0) {
-      [to.x, to.y, to.beyond] = [
-        target.r,
-        target.side * EXACT * Math.min(target.r, 1 - target.r),
-        target.r - 1,
-      ];
+      to.x = target.r;
+      to.y = target.side * EXACT * Math.min(target.r, 1 - target.r);
+      to.beyond = target.r - 1;
       return this.bend && deflated(this.bend.position, complex(target.r));
     }
     if (this.circular) {
@@ -208,59 +206,52 @@ export class LaplacePanel extends Panel {
     return quotient;
   }
 
-  /** Writes the pairs ∫ p_k(u) log((z − z(r)) / (z − root)) du, and then log((z − tip) / (z − root)). */
-  potentials(target: PanelTarget, accuracy: number, withRatio: boolean, out: Float64Array): void {
-    const { order, basis, bend } = this;
+  /**
+   * The pairs ∫ p_k(u) log((z − z(r)) / (z − root)) du, and then log((z − tip) / (z − root)) if that is
+   * asked for. They last until the next call on any panel.
+   */
+  potentials(target: PanelTarget, accuracy: number, withRatio: boolean): Float64Array {
+    const { order, basis, circular } = this;
+    const atPole = circular && (this.atInfinity ??= this.polePotentials(circular.pole));
     const quotient = this.pullBack(target, zeta);
+    const row = this.bend
+      ? this.bentPotentials(target, quotient, accuracy)
+      : basis.potentials(zeta, order, accuracy);
     if (withRatio) {
-      out[2 * order] = logRatio(zeta.x, zeta.y, zeta.beyond);
-      out[2 * order + 1] = subtended(zeta.x, zeta.y, zeta.beyond);
+      const rest = quotient ? smoothLogarithm(quotient)(1) : ZERO;
+      row[2 * order] = logRatio(zeta.x, zeta.y, zeta.beyond) + rest.x;
+      row[2 * order + 1] = subtended(zeta.x, zeta.y, zeta.beyond) + rest.y;
     }
-    if (bend && !quotient) {
-      const inverse = div(ONE, target);
-      const factor = (r: number): Complex =>
-        sub(ONE, mul(polynomialValue(bend.position, r), inverse));
-      return this.addSmooth((r) => log(factor(r)), accuracy, out.fill(0, 0, 2 * order));
-    }
-    basis.potentials(zeta, order, accuracy, out);
-    if (quotient) {
-      const inverse = div(ONE, polynomialValue(quotient, 0));
-      const rest = (r: number): Complex => log(mul(polynomialValue(quotient, r), inverse));
-      this.addSmooth(rest, accuracy, out);
-      const { x, y } = rest(1);
-      out[2 * order] += x;
-      out[2 * order + 1] += y;
-    } else if (this.circular) {
-      const atPole = (this.atInfinity ??= this.polePotentials(this.circular.pole));
-      for (let i = 0; i < atPole.length; i++) out[i] -= atPole[i];
-    }
+    if (atPole) for (let i = 0; i < atPole.length; i++) row[i] -= atPole[i];
+    return row;
   }
 
-  /** Writes the pairs ∫ p_k(u) du / (z − z(r)), in units of 1 / chord. */
-  slopes(target: PanelTarget, accuracy: number, out: Float64Array): void {
+  /** The pairs ∫ p_k(u) du / (z − z(r)) likewise, in units of 1 / chord. */
+  slopes(target: PanelTarget, accuracy: number): Float64Array {
     const { order, basis, bend, circular } = this;
     const quotient = this.pullBack(target, zeta);
     if (bend && !quotient) {
       const kernel = (r: number): Complex =>
         div(ONE, sub(target, polynomialValue(bend.position, r)));
-      return this.addSmooth(kernel, accuracy, out.fill(0, 0, 2 * order));
+      basis.zeros();
+      return basis.addSmooth(kernel, order, nodesFor(accuracy));
     }
-    basis.slopes(zeta, order, accuracy, out);
-    if (!bend && !circular) return;
+    const row = basis.slopes(zeta, order, accuracy);
+    if (!bend && !circular) return row;
     const stretch = this.inverseSpeed(zeta);
     if (circular) {
       const { x, y } = div(ONE, sub(zeta, circular.pole));
-      out[0] -= x;
-      out[1] -= y;
+      row[0] -= x;
+      row[1] -= y;
     }
     for (let k = 0; k < 2 * order; k += 2) {
-      ({ x: out[k], y: out[k + 1] } = mul(stretch, complex(out[k], out[k + 1])));
+      ({ x: row[k], y: row[k + 1] } = mul(stretch, complex(row[k], row[k + 1])));
     }
-    if (!quotient) return;
+    if (!quotient) return row;
     const second = deflated(quotient, zeta);
     const rest = (r: number): Complex =>
       div(polynomialValue(second, r), polynomialValue(quotient, r));
-    this.addSmooth((r) => mul(stretch, rest(r)), accuracy, out);
+    return basis.addSmooth((r) => mul(stretch, rest(r)), order, nodesFor(accuracy));
   }
 
   /** dζ/dz, with z in units of the chord. */
@@ -271,21 +262,35 @@ export class LaplacePanel extends Panel {
     return div(mul(below, below), this.circular.a);
   }
 
-  private polePotentials(pole: IntervalPoint): Float64Array {
-    const row = new Float64Array(2 * this.order + 2);
-    this.basis.potentials(pole, this.order, EXACT, row);
-    row[2 * this.order + 1] = subtended(pole.x, pole.y, pole.beyond);
-    return row;
+  /** With no quotient the target is remote, and the whole integrand is smooth. */
+  private bentPotentials(
+    target: PanelTarget,
+    quotient: Polynomial | undefined,
+    accuracy: number,
+  ): Float64Array {
+    const { order, basis, bend } = this;
+    if (quotient) {
+      basis.potentials(zeta, order, accuracy);
+      return basis.addSmooth(smoothLogarithm(quotient), order, nodesFor(accuracy));
+    }
+    const inverse = div(ONE, target);
+    const integrand = (r: number): Complex =>
+      log(sub(ONE, mul(polynomialValue(bend!.position, r), inverse)));
+    basis.zeros();
+    return basis.addSmooth(integrand, order, nodesFor(accuracy));
   }
 
-  private addSmooth(f: (r: number) => Complex, accuracy: number, out: Float64Array): void {
-    const { nodes, weights } = this.rule(accuracy);
-    for (let j = 0; j < nodes.length; j++) {
-      const { x, y } = f(nodes[j]);
-      for (let k = 0, entry = j * this.basis.order; k < this.order; k++, entry++) {
-        out[2 * k] += weights[entry] * x;
-        out[2 * k + 1] += weights[entry] * y;
-      }
-    }
+  private polePotentials(pole: IntervalPoint): Float64Array {
+    const { order } = this;
+    const row = this.basis.potentials(pole, order, EXACT).slice(0, 2 * order + 2);
+    row[2 * order] = 0;
+    row[2 * order + 1] = subtended(pole.x, pole.y, pole.beyond);
+    return row;
   }
+}
+
+/** log(Q(r) / Q(0)): what a bend adds to the straight interval's logarithm. */
+function smoothLogarithm(quotient: Polynomial): (r: number) => Complex {
+  const inverse = div(ONE, polynomialValue(quotient, 0));
+  return (r) => log(mul(polynomialValue(quotient, r), inverse));
 }

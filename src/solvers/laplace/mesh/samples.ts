@@ -1,9 +1,10 @@
 import { type Complex, abs, angleBetween, mul, polar, scale } from "../../../numerics/complex";
 import { type FinePoint, difference } from "../../../numerics/fine-point";
 import type { Cluster } from "../../../numerics/cluster-tree";
-import { reusedZeros, zeros } from "../../../numerics/vector";
+import { zeros } from "../../../numerics/vector";
+import { smoothNodes } from "./basis";
 import { type LaplacePanel, PanelTarget } from "./panel";
-import { NUDGE, squareOf } from "./interval";
+import { NUDGE, squareOf } from "./nudge";
 import { cornerOf, sideOf } from "./sides";
 import type { Face } from "../problem/face";
 
@@ -69,16 +70,15 @@ export class Samples {
     return target;
   }
 
-  /** Writes the points in the variable of a leaf's multipole series: (z − centre) / radius. */
-  places({ centre, radius }: Cluster, places: Float64Array): Float64Array {
+  /** Writes the points from `start` on, in the variable of a leaf's multipole series: (z − centre) / radius. */
+  writePlaces({ centre, radius }: Cluster, places: Float64Array, start: number): void {
     const root = difference(this.panel.subcurve.root, centre);
     const tip = difference(this.panel.subcurve.tip, centre);
     for (let j = 0; j < this.count; j++) {
       const base = this.parameters[j] > 0.5 ? tip : root;
-      places[2 * j] = (base.x + this.offsets[2 * j]) / radius;
-      places[2 * j + 1] = (base.y + this.offsets[2 * j + 1]) / radius;
+      places[start + 2 * j] = (base.x + this.offsets[2 * j]) / radius;
+      places[start + 2 * j + 1] = (base.y + this.offsets[2 * j + 1]) / radius;
     }
-    return places;
   }
 
   /** log(|z − point| / unit) at the j-th sample. */
@@ -113,24 +113,20 @@ export function withEnds(parameters: ArrayLike<number>): Float64Array {
   return all;
 }
 
-const newPlaces = reusedZeros();
-
-/**
- * Where a panel's point charges stand in its leaf: the nodes of its rule, its root and its tip.
- * The result is valid until the next call.
- */
-export function chargePlaces(
+/** Writes where a panel's point charges stand in its leaf, from `start` on: at so many nodes, and then at its root and its tip. */
+export function writeChargePlaces(
   panel: LaplacePanel,
-  accuracy: number,
+  count: number,
+  withEnds: boolean,
   { centre, radius }: Cluster,
-): Float64Array {
-  const { nodes } = panel.rule(accuracy);
+  places: Float64Array,
+  start: number,
+): void {
+  const nodes = smoothNodes(count);
   const root = difference(panel.subcurve.root, centre);
-  const places = newPlaces(2 * nodes.length + 4);
-  for (let j = 0; j < nodes.length + 2; j++) {
-    const { x, y } = panel.offset(j < nodes.length ? nodes[j] : j - nodes.length);
-    places[2 * j] = (root.x + x) / radius;
-    places[2 * j + 1] = (root.y + y) / radius;
+  for (let j = 0; j < (withEnds ? count + 2 : count); j++) {
+    const { x, y } = panel.offset(j < count ? nodes[j] : j - count);
+    places[start + 2 * j] = (root.x + x) / radius;
+    places[start + 2 * j + 1] = (root.y + y) / radius;
   }
-  return places;
 }

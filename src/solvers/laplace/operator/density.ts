@@ -1,16 +1,15 @@
-import type { Cluster } from "../../../numerics/cluster-tree";
 import { type Complex, ZERO } from "../../../numerics/complex";
-import { addCharges } from "../../../numerics/fast-multipole/expansions";
 import {
   legendreIntegral,
   legendreSum,
   legendreValues,
   unitRule,
 } from "../../../numerics/legendre";
-import { reusedZeros, zeros } from "../../../numerics/vector";
-import type { LaplacePanel, PanelTarget } from "../mesh/panel";
-import { Joukowski, type IntervalPoint, TERMS } from "../mesh/interval";
-import { chargePlaces } from "../mesh/samples";
+import { zeros } from "../../../numerics/vector";
+import type { IntervalPoint } from "../mesh/basis";
+import { Joukowski, TERMS } from "../mesh/integrals/joukowski";
+import { RECIPROCALS } from "../mesh/integrals/plain";
+import { type LaplacePanel, type PanelTarget, nodesFor } from "../mesh/panel";
 
 /** A complex number that is added to in place. */
 export interface Sum {
@@ -20,8 +19,6 @@ export interface Sum {
 
 const joukowski = new Joukowski();
 const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
-const row = new Float64Array(64);
-const newCharges = reusedZeros();
 
 /**
  * What one panel adds to an analytic function F: ∫ c(u) log((z − z(r)) / (z − root)) du, less
@@ -58,15 +55,15 @@ export class Density {
   /** Adds the single-valued part, which is all but the term in `charge`. */
   addValue(target: PanelTarget, sum: Sum): void {
     const { panel, tip } = this;
-    if (this.isRemote(target)) {
+    if (this.isRemote(target, false)) {
       this.addSeries(false, this.accuracy, sum);
       sum.x -= this.atInfinity.x;
       sum.y -= this.atInfinity.y;
       return;
     }
     const hasTip = tip.x !== 0 || tip.y !== 0;
-    panel.potentials(target, this.accuracy, hasTip, row);
-    this.addRow(sum);
+    const row = panel.potentials(target, this.accuracy, hasTip);
+    this.addRow(row, sum);
     if (!hasTip) return;
     const x = row[2 * panel.order];
     const y = row[2 * panel.order + 1];
@@ -78,7 +75,7 @@ export class Density {
   addSlope(target: PanelTarget, sum: Sum): void {
     const { panel } = this;
     const part = { x: 0, y: 0 };
-    if (this.isRemote(target)) {
+    if (this.isRemote(target, true)) {
       this.addSeries(true, this.accuracy, part);
       const { x, y } = part;
       const stretch = panel.inverseSpeed(zeta);
@@ -87,43 +84,35 @@ export class Density {
       part.x = x * stretch.x - y * stretch.y + (mass.x * target.x + mass.y * target.y) * inverse;
       part.y = x * stretch.y + y * stretch.x + (mass.y * target.x - mass.x * target.y) * inverse;
     } else {
-      panel.slopes(target, this.accuracy, row);
-      this.addRow(part);
+      this.addRow(panel.slopes(target, this.accuracy), part);
     }
     const { x, y } = panel.inverseChord;
     sum.x += part.x * x - part.y * y;
     sum.y += part.x * y + part.y * x;
   }
 
-  /**
-   * Adds to a leaf's moments those of point charges that look the same from afar: at the nodes of
-   * the panel's rule, and at its root and tip. In F′ those at the ends cancel with the neighbours'.
-   */
-  addMoments(leaf: Cluster, sums: Float64Array, withEnds: boolean = true): void {
-    const { panel, re, im, tip } = this;
-    const { nodes, weights } = panel.rule(this.accuracy);
-    const charges = newCharges(2 * nodes.length + 4);
-    for (let j = 0; j < nodes.length; j++) {
-      for (let k = 0, entry = j * panel.basis.order; k < re.length; k++, entry++) {
-        charges[2 * j] += weights[entry] * re[k];
-        if (im) charges[2 * j + 1] += weights[entry] * im[k];
-      }
-    }
-    if (withEnds) {
-      const root = 2 * nodes.length;
-      charges[root] = tip.x - re[0] + this.charge;
-      charges[root + 1] = tip.y - (im?.[0] ?? 0);
-      charges[root + 2] = -tip.x;
-      charges[root + 3] = -tip.y;
-    }
-    addCharges(chargePlaces(panel, this.accuracy, leaf), charges, sums);
+  /** How many point charges stand for it, besides those at its root and its tip. */
+  get nodes(): number {
+    return nodesFor(this.accuracy);
   }
 
-  private isRemote(target: PanelTarget): boolean {
+  /** Writes those charges from `start` on, and then the two at the ends. */
+  writeCharges(charges: Float64Array, start: number): void {
+    const { panel, re, im, tip, nodes } = this;
+    const lumped = panel.basis.lumped(re, im, nodes);
+    for (let k = 0; k < 2 * nodes; k++) charges[start + k] = lumped[k];
+    const root = start + 2 * nodes;
+    charges[root] = tip.x - re[0] + this.charge;
+    charges[root + 1] = tip.y - (im?.[0] ?? 0);
+    charges[root + 2] = -tip.x;
+    charges[root + 3] = -tip.y;
+  }
+
+  private isRemote(target: PanelTarget, withRate: boolean): boolean {
     if (this.panel.bend) return false;
     if (!this.series) this.expand();
     this.panel.pullBack(target, zeta);
-    return joukowski.moveTo(zeta.x, zeta.y, zeta.beyond);
+    return joukowski.moveTo(zeta.x, zeta.y, zeta.beyond, withRate);
   }
 
   private expand(): void {
@@ -131,14 +120,11 @@ export class Density {
     // Each term gains at least 1/0.43, which is e^(1/1.19).
     const terms = Math.min(TERMS, 2 + Math.ceil(-1.19 * Math.log(this.accuracy)));
     const series = (this.series = zeros(2 * terms));
-    const rows = panel.basis.series;
-    for (let k = 0; k < re.length; k++) {
-      for (let m = 1; m < terms; m++) series[2 * m] += re[k] * rows[k * TERMS + m];
-      if (im) for (let m = 1; m < terms; m++) series[2 * m + 1] += im[k] * rows[k * TERMS + m];
-    }
+    const found = panel.basis.series(re, im, terms);
+    for (let k = 0; k < series.length; k++) series[k] = found[k];
     if (!panel.circular) return;
     const { x, y, beyond } = panel.circular.pole;
-    joukowski.moveTo(x, y, beyond);
+    joukowski.moveTo(x, y, beyond, false);
     this.addSeries(false, this.accuracy, (this.atInfinity = { x: 0, y: 0 }));
   }
 
@@ -151,7 +137,7 @@ export class Density {
     let re = 0;
     let im = 0;
     for (let m = Math.min(series.length >> 1, joukowski.termsFor(accuracy)) - 1; m > 0; m--) {
-      const factor = derivative ? 2 : 2 / m;
+      const factor = derivative ? 2 : 2 * RECIPROCALS[m];
       const a = re + factor * (series[2 * m] + (m & 1) * tipX);
       const b = im + factor * (series[2 * m + 1] + (m & 1) * tipY);
       re = a * x - b * y;
@@ -161,7 +147,7 @@ export class Density {
     sum.y += derivative ? re * joukowski.rateY + im * joukowski.rateX : im;
   }
 
-  private addRow(sum: Sum): void {
+  private addRow(row: Float64Array, sum: Sum): void {
     const { re, im } = this;
     let x = 0;
     let y = 0;

@@ -1,57 +1,99 @@
 // F on the boundary, from the densities.
 
-import type { Multipole } from "../../../numerics/fast-multipole";
+import { Multipole, type Targets, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
-import { reusedZeros } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
 import type { Samples } from "../mesh/samples";
+import type { BoundaryValueProblem } from "../problem/problem";
 import type { Density } from "./density";
+import { pointChargesOf } from "./far-field";
+
+/** All the samples on each panel, as the multipole sums take them. */
+export function targetsAt(
+  { tree, far }: Mesh,
+  samplesOn: readonly (readonly Samples[])[],
+  unit: number,
+): Targets {
+  const countOn = (i: number): number => samplesOn[i].reduce((sum, { count }) => sum + count, 0);
+  const points = pointsFor(samplesOn.length, countOn);
+  let start = 0;
+  samplesOn.forEach((all, i) => {
+    for (const samples of all) {
+      samples.writePlaces(tree.leaves[i], points.places, start);
+      start += 2 * samples.count;
+    }
+  });
+  return { ...points, far, unit };
+}
+
+function farPart(
+  mesh: Mesh,
+  densities: readonly Density[],
+  targets: Targets,
+  truncation: Truncation,
+): Float64Array {
+  const { sources, charges } = pointChargesOf(mesh.tree, densities);
+  const multipole = new Multipole(mesh.tree, truncation.relative, sources, targets);
+  return multipole.sums(charges, truncation, { potentials: true }).potentials.slice();
+}
+
+/** Adds amount · log((z − point) / unit) at the samples, with the angle measured from the first. */
+function addLogarithm(
+  samples: Samples,
+  point: FinePoint,
+  amount: number,
+  values: Float64Array,
+  start: number,
+): void {
+  const { count, parameters, face } = samples;
+  for (let j = 0; j < count; j++) {
+    values[start + 2 * j] += amount * samples.logDistance(point, j);
+    const needsAngle = parameters[0] === 0 && (!face.isDirichlet || j === count - 1);
+    if (needsAngle) values[start + 2 * j + 1] += amount * samples.turnAbout(point, j);
+  }
+}
+
+const sum = { x: 0, y: 0 };
+
+function addNearPart(samples: Samples, density: Density, values: Float64Array, start: number): void {
+  const { panel, charge } = density;
+  for (let j = 0; j < samples.count; j++) {
+    sum.x = 0;
+    sum.y = 0;
+    density.addValue(samples.target(panel, j), sum);
+    values[start + 2 * j] += sum.x;
+    values[start + 2 * j + 1] += sum.y;
+  }
+  if (charge !== 0) addLogarithm(samples, panel.subcurve.root, charge, values, start);
+}
 
 /**
- * Gives u and v in turn, less F's constant, at samples on the panel of this index. The result lasts
- * until the next call. v is only found up to a constant on each panel, and only if the samples start
- * at the root: at all of them if `withStream`, and otherwise at the two ends.
+ * u and v in turn, less F's constant, at each of the samples in their order. v is only found up to a
+ * constant on each panel, and only if the samples start at the root: on a Dirichlet face at the two ends,
+ * and on any other at all of them.
  */
-export type Trace = (index: number, samples: Samples, withStream: boolean) => Float64Array;
-
 export function traceOf(
-  { tree, neighbours }: Mesh,
-  multipole: Multipole,
+  { pole, unit }: BoundaryValueProblem,
+  mesh: Mesh,
   densities: readonly Density[] | undefined,
-  pole: FinePoint | undefined,
-): Trace {
-  const fields =
-    densities &&
-    multipole.fields((i, sums) => densities[i].addMoments(tree.leaves[i], sums)).copy();
-  const [newValues, newPlaces, newDistant] = [reusedZeros(), reusedZeros(), reusedZeros()];
-  const sum = { x: 0, y: 0 };
-
-  return (index, samples, withStream) => {
-    const { count, parameters } = samples;
-    const values = newValues(2 * count);
-    const distant = newDistant(2 * count);
-    const leaf = tree.leaves[index];
-    const places = samples.places(leaf, newPlaces(2 * count));
-    fields?.addPotentials(leaf, places, 0, distant, 0);
-    fields?.addPotentials(leaf, places, 1, distant, count);
-    for (let j = 0; j < count; j++) {
-      const needsAngle = parameters[0] === 0 && (withStream || parameters[j] === 1);
-      sum.x = distant[j] - (pole ? samples.logDistance(pole, j) : 0);
-      sum.y = distant[count + j] - (pole && needsAngle ? samples.turnAbout(pole, j) : 0);
-      if (densities) {
-        for (const source of neighbours[index]) {
-          const density = densities[source];
-          if (density.isEmpty) continue;
-          const { panel, charge } = density;
-          density.addValue(samples.target(panel, j), sum);
-          if (charge === 0) continue;
-          sum.x += charge * samples.logDistance(panel.subcurve.root, j);
-          if (needsAngle) sum.y += charge * samples.turnAbout(panel.subcurve.root, j);
-        }
+  samplesOn: readonly (readonly Samples[])[],
+  truncation: Truncation,
+  advance: (fraction: number) => void,
+): Float64Array {
+  const targets = targetsAt(mesh, samplesOn, unit);
+  const values = densities
+    ? farPart(mesh, densities, targets, truncation)
+    : new Float64Array(targets.places.length);
+  let start = 0;
+  samplesOn.forEach((all, i) => {
+    advance(i / samplesOn.length);
+    for (const samples of all) {
+      if (pole) addLogarithm(samples, pole, -1, values, start);
+      for (const source of densities ? mesh.neighbours[i] : []) {
+        if (!densities![source].isEmpty) addNearPart(samples, densities![source], values, start);
       }
-      values[2 * j] = sum.x;
-      values[2 * j + 1] = sum.y;
+      start += 2 * samples.count;
     }
-    return values;
-  };
+  });
+  return values;
 }

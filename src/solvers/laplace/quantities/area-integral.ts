@@ -8,7 +8,8 @@ import { type Complex, abs, cross } from "../../../numerics/complex";
 import { difference, finePoint } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
 import { SAMPLING_FACTOR } from "../error/sampling-factor";
-import type { LaplacePanel } from "../mesh/panel";
+import { smoothNodes } from "../mesh/basis";
+import { type LaplacePanel, nodesFor } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
 import type { Solution } from "../solve/solution";
 import type { Quadratic } from "./quadratic";
@@ -36,14 +37,9 @@ function along(panel: LaplacePanel, r: number, g: (s: number) => number): number
 
 /** ∫ g dc, for a density c on a panel and a g that is at most cubic if the panel is straight. */
 function against(panel: LaplacePanel, c: Float64Array, g: (r: number) => number): number {
-  const { nodes, weights } = panel.rule(isStraight(panel) ? 0.1 : Number.EPSILON);
-  let sum = 0;
-  nodes.forEach((r, j) => {
-    let amount = 0;
-    for (let k = 0; k < c.length; k++) amount += c[k] * weights[j * panel.basis.order + k];
-    sum += amount * g(r);
-  });
-  return sum;
+  const nodes = smoothNodes(isStraight(panel) ? 4 : nodesFor(Number.EPSILON));
+  const charges = panel.basis.lumped(c, undefined, nodes.length);
+  return nodes.reduce((sum, r, j) => sum + charges[2 * j] * g(r), 0);
 }
 
 /** The solution must have no jumps. */

@@ -3,10 +3,11 @@
 import { gmres } from "../../../numerics/gmres";
 import { addMultiple, largestMagnitude, norm } from "../../../numerics/vector";
 import type { Equation } from "../operator/equation";
+import { truncationFor } from "../operator/far-field";
 import type { LayerCoefficients } from "../operator/sources";
 import type { BoundaryValueProblem } from "../problem/problem";
 import type { Tolerances } from "./plan";
-import { Preconditioner } from "./preconditioner";
+import { Preconditioner } from "./preconditioning/preconditioner";
 
 /** Numbers in GMRES's basis before it restarts. This bounds the memory. */
 const MAX_KRYLOV = 6e7;
@@ -44,7 +45,7 @@ export class LinearSolver {
     let innerProducts = 0;
     let before = Infinity;
     while (products++ < most) {
-      const residual = equation.apply(unknown);
+      const residual = equation.apply(unknown, truncationFor(equation.accuracy, tolerances.sums / tolerances.accuracy));
       addMultiple(residual, 1, known.residual);
       const size = norm(equation.centred(residual));
       // If the residual keeps its shape, this norm brings its largest entry within the tolerance.
@@ -63,7 +64,10 @@ export class LinearSolver {
       let left = 1;
       const apply = (x: Float64Array): Float64Array => {
         const isRelaxed = ++products <= RELAXED_ITERATIONS;
-        return equation.apply(x, isRelaxed ? Math.min(ROUGHEST_PRODUCT, tolerance / left) : 0);
+        const relaxed = isRelaxed ? Math.min(ROUGHEST_PRODUCT, tolerance / left) : 0;
+        const relative = Math.max(relaxed, equation.accuracy);
+        // The product's error is judged in the root mean square over the nodes, and its norm is about 1.
+        return equation.apply(x, { relative, absolute: relative / Math.sqrt(equation.size) });
       };
       const { solution, iterations } = gmres(apply, residual, {
         tolerance,

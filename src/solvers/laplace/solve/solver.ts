@@ -160,7 +160,7 @@ export class Solver {
     const linear = canServe
       ? earlier
       : new LinearSolver(
-          new Equation(this.problem, mesh, tolerances.accuracy, earlier?.equation.layers, advance),
+          new Equation(this.problem, mesh, tolerances.accuracy, advance),
         );
     this.discretisation = { linear, tolerances };
     return linear;

@@ -5,12 +5,19 @@
 // panel's nodes. Each new one is made orthogonal, in energy, to the nearest of those before it.
 // The rest are screened off by these, so the result is good on any shape, and costs O(n).
 
-import { type Cluster, ClusterTree } from "../../../numerics/cluster-tree";
-import { legendreTable, unitRule } from "../../../numerics/legendre";
-import type { Equation } from "../operator/equation";
-import type { Layer } from "../operator/layer";
-import { PROBE_ENERGY } from "../operator/thin-plates";
-import { PointCharges, Nearest, Stencils } from "./stencils";
+import { type Cluster, ClusterTree } from "../../../../numerics/cluster-tree";
+import { legendreTable, unitRule } from "../../../../numerics/legendre";
+import { largestMagnitude } from "../../../../numerics/vector";
+import { type Instance, PortableKernel, Workspace } from "../../../../numerics/workspace";
+import type { Equation } from "../../operator/equation";
+import type { Layer } from "../../operator/layer";
+import { PROBE_ENERGY } from "../../operator/thin-plates";
+import { Nearest } from "./nearest";
+import { PointCharges } from "./point-charges";
+import * as stencils from "./stencils";
+import { binary } from "./stencils.wasm";
+
+const kernel = new PortableKernel(binary, stencils);
 
 /** As many as surround a square in a grid. */
 const COARSE_NEIGHBOURS = 8;
@@ -22,8 +29,10 @@ const middleOf = ({ start, panel }: Layer): number => start + (panel.order >> 1)
 /** Its slots are the nodes', and then those of averages over clusters, children before parents. */
 export class Preconditioner {
   private readonly charges: PointCharges;
-  private readonly stencils: Stencils;
-  private readonly layers: Layer[];
+  private readonly space: Workspace<typeof stencils>;
+  /** See stencils.ts. */
+  private readonly layout: number[] = [];
+  private weightCount = 0;
   private readonly nodes: number;
   private readonly weights?: Float64Array;
   /** For each slot, the length that it stands for. A Robin face counts only as far as it absorbs. */
@@ -33,15 +42,14 @@ export class Preconditioner {
   /** For each average, the slots of its two halves. A panel's is that of its middle node. */
   private readonly halves: number[] = [];
 
-  constructor({ groups, size, mesh, weights }: Equation, unit: number, tick: () => void) {
+  constructor({ groups, byPanel, size, mesh, weights }: Equation, unit: number, tick: () => void) {
     this.weights = weights;
-    this.layers = groups.flat();
+    const layers = byPanel.flat();
     this.nodes = size;
-    const slots = size + (weights ? size : this.layers.length);
+    const slots = size + (weights ? size : layers.length);
     this.charges = new PointCharges(slots);
-    this.stencils = new Stencils(this.charges);
     [this.lengths, this.sizes] = [new Float64Array(slots), new Float64Array(slots)];
-    for (const layer of this.layers) this.addNodes(layer, unit);
+    for (const layer of layers) this.addNodes(layer, unit);
     for (const group of groups) {
       tick();
       // The vortices between a slit's two charged faces screen them from each other, so the second
@@ -53,36 +61,46 @@ export class Preconditioner {
       if (roots.length === 2) this.addSplit(this.join(roots[0], roots[1], unit), []);
     }
     tick();
-    for (const layer of this.layers) if (!layer.robin) this.fill(layer);
+    for (const layer of layers) if (!layer.robin) this.fill(layer, mesh.neighbours[layer.index], byPanel);
+
+    const orders = layers.map(({ panel }) => panel.order);
+    const used = size + this.halves.length / 2;
+    const tables = stencils.tableStart(largestMagnitude(orders) + 1);
+    this.space = new Workspace(
+      kernel,
+      ({ reserve }) => reserve(size, used, orders.length, this.layout.length, this.weightCount, tables),
+      (instance) => this.write(instance, orders),
+    );
   }
 
-  /** From a residual at the nodes to coefficients, with no totals, that would about cause it. */
+  /** From a residual at the nodes to coefficients, with no totals, that would about cause it. They last until the next call. */
   apply(residual: Float64Array): Float64Array {
-    const { halves, lengths, nodes, weights } = this;
-    const values = new Float64Array(nodes + halves.length / 2);
+    const { nodes, weights } = this;
+    const { instance } = this.space;
+    const values = instance.floats("values");
     values.set(residual);
     if (weights) for (let j = 0; j < nodes; j++) values[j] /= weights[j];
-    for (let slot = nodes, k = 0; slot < values.length; slot++, k += 2) {
-      const a = halves[k];
-      const b = halves[k + 1];
-      values[slot] = (lengths[a] * values[a] + lengths[b] * values[b]) / lengths[slot];
-    }
-    const amounts = this.stencils.apply(values);
-    for (let k = halves.length - 1; k >= 0; k--) {
-      const slot = nodes + (k >> 1);
-      amounts[halves[k]] += (amounts[slot] * lengths[halves[k]]) / lengths[slot];
-    }
-    // A positive charge lowers the potential beside it.
-    for (const { start, panel } of this.layers) {
-      const { order } = panel;
-      const table = legendreTable(order);
-      for (let k = 0; k < order; k++) {
-        let sum = 0;
-        for (let j = 0; j < order; j++) sum -= table[k * order + j] * amounts[start + j];
-        values[start + k] = sum;
-      }
-    }
+    instance.functions.apply();
     return values.subarray(0, nodes);
+  }
+
+  private write(instance: Instance<typeof stencils>, orders: readonly number[]): void {
+    const charges = instance.floats("charges");
+    const lengths = instance.floats("lengths");
+    charges.set(this.charges.table.subarray(0, charges.length));
+    lengths.set(this.lengths.subarray(0, lengths.length));
+    instance.integers("halves").set(this.halves);
+    instance.integers("layout").set(this.layout);
+    instance.integers("orders").set(orders);
+    for (const order of new Set(orders))
+      instance.floats("legendre").set(legendreTable(order), stencils.tableStart(order));
+    instance.functions.findWeights();
+  }
+
+  /** Adds a stencil for each of the last `fresh` slots, over the slots up to it and the anchor. */
+  private addStencils(slots: readonly number[], fresh: number, anchor: number): void {
+    this.layout.push(slots.length, fresh, anchor, ...slots);
+    for (let k = 0; k < fresh; k++) this.weightCount += stencils.paddedLength(slots.length - k);
   }
 
   /** Adds the stencils for all the clusters of these layers, and returns the slot of their average. */
@@ -166,20 +184,17 @@ export class Preconditioner {
 
   /** Adds the stencil that moves charge between a cluster's halves. */
   private addSplit(cluster: number, neighbours: readonly number[]): void {
-    const { charges, lengths } = this;
+    const { lengths } = this;
     const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
-    const toCluster = (slot: number): number =>
-      (lengths[a] * charges.energy(slot, a) + lengths[b] * charges.energy(slot, b)) /
-      lengths[cluster];
-    this.stencils.add([...neighbours, lengths[a] < lengths[b] ? a : b], 1, cluster, toCluster);
+    this.addStencils([...neighbours, lengths[a] < lengths[b] ? a : b], 1, cluster);
   }
 
   /** Adds the stencil for a panel's nodes, the middle one of which has stood for it so far. */
-  private fill(layer: Layer): void {
+  private fill(layer: Layer, near: readonly number[], byPanel: Equation["byPanel"]): void {
     const { charges } = this;
     const { inverseChord, subcurve, order } = layer.panel;
     const nearest = new Nearest(order + 2);
-    for (const other of layer.near) {
+    for (const other of near.flatMap((index) => byPanel[index])) {
       if (other === layer || other.group !== layer.group || other.robin) continue;
       const isEarlier = other.start < layer.start;
       const first = isEarlier ? other.start : middleOf(other);
@@ -195,6 +210,6 @@ export class Preconditioner {
     for (let slot = layer.start; slot < layer.start + order; slot++) {
       if (slot !== middle) slots.push(slot);
     }
-    this.stencils.add(slots, order - 1, middle, (slot) => charges.energy(slot, middle));
+    this.addStencils(slots, order - 1, middle);
   }
 }

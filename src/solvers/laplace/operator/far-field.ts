@@ -1,0 +1,33 @@
+// The densities as point charges, for the sums over distant panels.
+
+import type { ClusterTree } from "../../../numerics/cluster-tree";
+import { type Points, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
+import { writeChargePlaces } from "../mesh/samples";
+import type { Density } from "./density";
+
+/** About so many clusters' series meet in the sum at one point. */
+const CLUSTERS_AT_POINT = 64;
+
+/** For sums whose error may be `accuracy` times the strength of all the layers together. */
+export const truncationFor = (accuracy: number, strength: number): Truncation => ({
+  relative: accuracy,
+  absolute: (accuracy * strength) / CLUSTERS_AT_POINT,
+});
+
+/** Each panel's last two are at its root and its tip. */
+export function pointChargesOf(
+  { leaves }: ClusterTree,
+  densities: readonly Density[],
+): { sources: Points; charges: Float64Array } {
+  const sources = pointsFor(densities.length, (i) =>
+    densities[i].isEmpty ? 0 : densities[i].nodes + 2,
+  );
+  const { starts, places } = sources;
+  const charges = new Float64Array(places.length);
+  densities.forEach((density, i) => {
+    if (density.isEmpty) return;
+    writeChargePlaces(density.panel, density.nodes, true, leaves[i], places, starts[i]);
+    density.writeCharges(charges, starts[i]);
+  });
+  return { sources, charges };
+}

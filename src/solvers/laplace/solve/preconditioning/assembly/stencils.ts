@@ -1,0 +1,2 @@
+export * from "../../../../../numerics/assembly/parts/arrays";
+export * from "../stencils";

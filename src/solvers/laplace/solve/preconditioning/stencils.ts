@@ -1,0 +1,168 @@
+// The preconditioner's numbers. A stencil is a combination of a few nearby charges, whose total is 0
+// and whose electrostatic energy is 1. Portable: see numerics/portable.ts.
+
+import {
+  addPair,
+  both,
+  firstOf,
+  numbersOf,
+  pairAt,
+  plus,
+  secondOf,
+  times,
+} from "../../../../numerics/pair";
+import type { i32 } from "../../../../numerics/portable";
+import { WIDTH, energyIn } from "./energy";
+
+/** By slots: the nodes' first, and then those of averages, with children before parents. */
+export let charges = new Float64Array(0);
+export let lengths = new Float64Array(0);
+/** For each average, the slots of its two halves. */
+export let halves = new Int32Array(0);
+/** For each group of stencils: its charges' count, its stencils' count, its anchor's slot, and its charges' slots. */
+export let layout = new Int32Array(0);
+/** For each layer its order; and for each order, the Legendre polynomials at its nodes. */
+export let orders = new Int32Array(0);
+export let legendre = new Float64Array(0);
+/** By slots, a residual. `apply` leaves its answer in the nodes' part. */
+export let values = new Float64Array(0);
+
+/** Stencil after stencil, the weight of each (charge − anchor). Each is one longer than the last in its group, and is padded to an even length. */
+let weights = new Float64Array(0);
+let amounts = new Float64Array(0);
+let nodes: i32 = 0;
+
+/** A smaller pivot than this, beside the anchor's own energy, may be all rounding. */
+const LEAST_PIVOT = 1e-9;
+const MOST_CHARGES: i32 = 64;
+const factor = new Float64Array(MOST_CHARGES * MOST_CHARGES);
+const first = new Float64Array(MOST_CHARGES);
+const second = new Float64Array(MOST_CHARGES);
+
+export function reserve(
+  nodeCount: i32,
+  slots: i32,
+  layers: i32,
+  layoutLength: i32,
+  weightCount: i32,
+  legendreLength: i32,
+): void {
+  nodes = nodeCount;
+  charges = new Float64Array(WIDTH * slots);
+  lengths = new Float64Array(slots);
+  halves = new Int32Array(2 * (slots - nodes));
+  layout = new Int32Array(layoutLength);
+  orders = new Int32Array(layers);
+  legendre = new Float64Array(legendreLength);
+  values = new Float64Array(slots);
+  amounts = new Float64Array(slots);
+  weights = new Float64Array(weightCount);
+}
+
+/** The room that a stencil of so many charges takes. */
+export function paddedLength(length: i32): i32 {
+  return length + (length & 1);
+}
+
+/** Where the table of this order starts: after the squares of all lower orders. */
+export function tableStart(order: i32): i32 {
+  return ((order - 1) * order * (2 * order - 1)) / 6;
+}
+
+/** An anchor that is an average is about to be split, and is seen as its two halves. */
+function energyWithAnchor(slot: i32, anchor: i32): number {
+  if (anchor < nodes) return energyIn(charges, slot, anchor);
+  const a = halves[2 * (anchor - nodes)];
+  const b = halves[2 * (anchor - nodes) + 1];
+  const sum = lengths[a] * energyIn(charges, slot, a) + lengths[b] * energyIn(charges, slot, b);
+  return sum / lengths[anchor];
+}
+
+/** The Cholesky factor of the energies of n charges less the anchor, with its diagonal inverted. */
+function factorise(at: i32, n: i32, anchor: i32): void {
+  const ofAnchor = energyIn(charges, anchor, anchor);
+  const leastPivot = LEAST_PIVOT * (1 + charges[WIDTH * anchor + 5]);
+  const lower = factor;
+  for (let i = 0; i < n; i++) {
+    const slot = layout[at + i];
+    first[i] = energyWithAnchor(slot, anchor);
+    for (let j = 0; j <= i; j++) {
+      let sum = energyIn(charges, slot, layout[at + j]) - first[i] - first[j] + ofAnchor;
+      for (let k = 0; k < j; k++) sum -= lower[i * n + k] * lower[j * n + k];
+      lower[i * n + j] = j < i ? sum * lower[j * n + j] : 1 / Math.sqrt(Math.max(sum, leastPivot));
+    }
+  }
+}
+
+/** The stencils are the last rows of the inverse of each group's Cholesky factor. */
+export function findWeights(): void {
+  const lower = factor;
+  const all = weights;
+  for (let at = 0, entry = 0; at < layout.length; at += 3 + layout[at]) {
+    const n = layout[at];
+    factorise(at + 3, n, layout[at + 2]);
+    for (let i = n - layout[at + 1]; i < n; i++) {
+      for (let j = i; j >= 0; j--) {
+        let sum: number = j === i ? 1 : 0;
+        for (let k = j + 1; k <= i; k++) sum -= lower[k * n + j] * all[entry + k];
+        all[entry + j] = sum * lower[j * n + j];
+      }
+      entry += paddedLength(i + 1);
+    }
+  }
+}
+
+/** Sets `amounts` to the sum over all the stencils z of z (z · values). */
+function sumStencils(): void {
+  const table = numbersOf(weights);
+  const differences = numbersOf(first);
+  const sums = numbersOf(second);
+  amounts.fill(0);
+  for (let at = 0, entry = 0; at < layout.length; at += 3 + layout[at]) {
+    const n = layout[at];
+    const anchor = layout[at + 2];
+    for (let j = 0; j < n; j++) {
+      first[j] = values[layout[at + 3 + j]] - values[anchor];
+      second[j] = 0;
+    }
+    first[n] = 0;
+    for (let length = n - layout[at + 1] + 1; length <= n; length++) {
+      let partial = both(0);
+      for (let j = 0; j < length; j += 2)
+        partial = plus(partial, times(pairAt(table, entry + j), pairAt(differences, j)));
+      const amount = both(firstOf(partial) + secondOf(partial));
+      for (let j = 0; j < length; j += 2) addPair(sums, j, times(pairAt(table, entry + j), amount));
+      entry += paddedLength(length);
+    }
+    let total: number = 0;
+    for (let j = 0; j < n; j++) {
+      amounts[layout[at + 3 + j]] += second[j];
+      total += second[j];
+    }
+    amounts[anchor] -= total;
+  }
+}
+
+export function apply(): void {
+  for (let slot = nodes; slot < values.length; slot++) {
+    const a = halves[2 * (slot - nodes)];
+    const b = halves[2 * (slot - nodes) + 1];
+    values[slot] = (lengths[a] * values[a] + lengths[b] * values[b]) / lengths[slot];
+  }
+  sumStencils();
+  for (let k = halves.length - 1; k >= 0; k--) {
+    const slot = nodes + (k >> 1);
+    amounts[halves[k]] += (amounts[slot] * lengths[halves[k]]) / lengths[slot];
+  }
+  // From charges at the nodes to coefficients. A positive charge lowers the potential beside it.
+  const table = legendre;
+  const atNodes = amounts;
+  for (let layer = 0, start = 0; layer < orders.length; start += orders[layer++]) {
+    const order = orders[layer];
+    for (let k = 0, entry = tableStart(order); k < order; k++) {
+      let sum: number = 0;
+      for (let j = start; j < start + order; j++) sum -= table[entry++] * atNodes[j];
+      values[start + k] = sum;
+    }
+  }
+}
