@@ -9,7 +9,7 @@
 // The number of squares is the conductance across a channel, and also the resistance along it.
 
 import type { Cluster } from "../../../numerics/cluster-tree";
-import { type Complex, abs, add, conj, cross, mul, scale, sub } from "../../../numerics/complex";
+import { type Complex, abs, complex, cross, scale } from "../../../numerics/complex";
 import { type FinePoint, difference } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
 import type { Mesh } from "../mesh/mesh";
@@ -33,36 +33,75 @@ export interface Crosscut {
   readonly face: Face;
 }
 
-/** A point and the direction in which it looks. Offsets from it are turned so that this is the x-axis. */
-interface View {
-  readonly origin: FinePoint;
-  readonly turn: Complex;
-}
+/** The search for the nearest wall in the cone at a point. Offsets are turned so that the cone's axis is the x-axis. */
+class Search {
+  width = Infinity;
+  /** The panel that was found, and the parameter there. */
+  index = -1;
+  r = 0;
+  /** The latest offset. */
+  private x = 0;
+  private y = 0;
 
-const offsetIn = ({ origin, turn }: View, z: FinePoint): Complex =>
-  mul(difference(z, origin), turn);
+  constructor(
+    private readonly panels: readonly LaplacePanel[],
+    private readonly own: LaplacePanel,
+    readonly origin: FinePoint,
+    private readonly axis: Complex,
+  ) {}
 
-/** The distance from the cone's nearer side, or less; negative inside the cone. */
-const outsideCone = ({ x, y }: Complex): number => Math.abs(y) * COSINE - x * SINE;
-
-/** The distance to a panel's nearest point within the cone, and that point's parameter. */
-function nearestInCone(view: View, panel: LaplacePanel): { width: number; r: number } {
-  const r = panel.foot(view.origin);
-  const foot = offsetIn(view, panel.point(r));
-  if (outsideCone(foot) < 0) return { width: abs(foot), r };
-  // Otherwise it is where the panel, taken as straight, crosses a side of the cone.
-  const root = offsetIn(view, panel.subcurve.root);
-  const chord = sub(offsetIn(view, panel.subcurve.tip), root);
-  let nearest = { width: Infinity, r };
-  for (const sign of [1, -1]) {
-    const side = { x: COSINE, y: sign * SINE };
-    const along = cross(root, side) / cross(side, chord);
-    if (!(along >= 0 && along <= 1)) continue;
-    const crossing = add(root, scale(chord, along));
-    if (crossing.x > 0 && abs(crossing) < nearest.width)
-      nearest = { width: abs(crossing), r: along };
+  visit({ members, children }: Cluster): void {
+    if (children.length === 0) return this.tryPanel(members[0]);
+    const first = this.reach(children[0]);
+    const second = this.reach(children[1]);
+    if (first <= second && first < this.width) this.visit(children[0]);
+    if (second < this.width) this.visit(children[1]);
+    if (first > second && first < this.width) this.visit(children[0]);
   }
-  return nearest;
+
+  /** Sets the offset to that of z, and returns its distance from the cone's nearer side, or less: negative inside the cone. */
+  private look(z: FinePoint): number {
+    const { origin, axis } = this;
+    const x = z.x - origin.x + (z.fineX - origin.fineX);
+    const y = z.y - origin.y + (z.fineY - origin.fineY);
+    this.x = x * axis.x + y * axis.y;
+    this.y = y * axis.x - x * axis.y;
+    return Math.abs(this.y) * COSINE - this.x * SINE;
+  }
+
+  private get distance(): number {
+    return Math.sqrt(this.x * this.x + this.y * this.y);
+  }
+
+  /** At most the distance to anything in the cluster that lies in the cone. */
+  private reach({ centre, radius }: Cluster): number {
+    return this.look(centre) > radius ? Infinity : this.distance - radius;
+  }
+
+  private offer(width: number, index: number, r: number): void {
+    if (width >= this.width) return;
+    this.width = width;
+    this.index = index;
+    this.r = r;
+  }
+
+  private tryPanel(index: number): void {
+    const panel = this.panels[index];
+    if (panel === this.own) return;
+    const r = panel.foot(this.origin);
+    if (this.look(panel.point(r)) < 0) return this.offer(this.distance, index, r);
+    // Otherwise its nearest point in the cone is where it, taken as straight, crosses a side.
+    this.look(panel.subcurve.root);
+    const { x, y } = this;
+    this.look(panel.subcurve.tip);
+    const chordX = this.x - x;
+    const chordY = this.y - y;
+    for (let sign = 1; sign >= -1; sign -= 2) {
+      const along = (x * sign * SINE - y * COSINE) / (COSINE * chordY - sign * SINE * chordX);
+      const ahead = x + chordX * along;
+      if (along >= 0 && along <= 1 && ahead > 0) this.offer(ahead / COSINE, index, along);
+    }
+  }
 }
 
 /** The crosscut from the point r of a face of a panel; nothing, if no wall faces it. */
@@ -74,37 +113,19 @@ function crosscutFrom(
   r: number,
 ): Pick<Crosscut, "width" | "index" | "face"> | undefined {
   const tangent = panel.velocity(r);
-  const inward = scale({ x: -tangent.y, y: tangent.x }, sideOf(panel, face) / abs(tangent));
-  const view = { origin: panel.point(r), turn: conj(inward) };
-  let best = { width: Infinity, r: 0, index: -1 };
+  const inward = scale(complex(-tangent.y, tangent.x), sideOf(panel, face) / abs(tangent));
+  const search = new Search(panels, panel, panel.point(r), inward);
+  search.visit(tree.root);
+  if (search.index < 0) return undefined;
 
-  /** At most the distance to anything in the cluster that lies in the cone. */
-  const reach = ({ centre, radius }: Cluster): number => {
-    const offset = offsetIn(view, centre);
-    return outsideCone(offset) > radius ? Infinity : abs(offset) - radius;
-  };
-  const visit = ({ members, children }: Cluster): void => {
-    for (const index of members) {
-      if (panels[index] === panel) continue;
-      const found = nearestInCone(view, panels[index]);
-      if (found.width < best.width) best = { ...found, index };
-    }
-    if (children.length === 0) return;
-    const reaches = [reach(children[0]), reach(children[1])];
-    const nearer = reaches[0] <= reaches[1] ? 0 : 1;
-    if (reaches[nearer] < best.width) visit(children[nearer]);
-    if (reaches[1 - nearer] < best.width) visit(children[1 - nearer]);
-  };
-  visit(tree.root);
-  if (best.index < 0) return undefined;
-
-  const other = panels[best.index];
+  const other = panels[search.index];
   const { faces } = edges[other.edge];
-  const isOnLeft = cross(other.velocity(best.r), difference(view.origin, other.point(best.r))) > 0;
+  const across = difference(search.origin, other.point(search.r));
+  const isOnLeft = cross(other.velocity(search.r), across) > 0;
   const facing = faces.find((one) => sideOf(other, one) > 0 === isOnLeft) ?? faces[0];
   // Rounding cannot tell a narrower gap from none.
-  const width = Math.max(best.width, Number.EPSILON * panel.length);
-  return { width, index: best.index, face: facing };
+  const width = Math.max(search.width, Number.EPSILON * panel.length);
+  return { width, index: search.index, face: facing };
 }
 
 /** One from the middle of a face of a panel; or if the panel is longer than that, one from each node. */
@@ -117,10 +138,19 @@ export function crosscutsOn(
   const panel = mesh.panels[index];
   const middle = crosscutFrom(problem, mesh, panel, face, 0.5);
   if (!middle) return [];
-  if (middle.width >= panel.length) return [{ ...middle, squares: panel.length / middle.width }];
-  const { weights } = unitRule(panel.order + 1);
-  return [...panel.nodes(panel.order + 1)].flatMap((r, node) => {
-    const cut = crosscutFrom(problem, mesh, panel, face, r);
-    return cut ? [{ ...cut, node, squares: (weights[node] * panel.speed(r)) / cut.width }] : [];
+  const withSquares = (cut: typeof middle, length: number, node?: number): Crosscut => ({
+    width: cut.width,
+    squares: length / cut.width,
+    node,
+    index: cut.index,
+    face: cut.face,
   });
+  if (middle.width >= panel.length) return [withSquares(middle, panel.length)];
+  const { weights } = unitRule(panel.order + 1);
+  const cuts: Crosscut[] = [];
+  panel.nodes(panel.order + 1).forEach((r, node) => {
+    const cut = crosscutFrom(problem, mesh, panel, face, r);
+    if (cut) cuts.push(withSquares(cut, weights[node] * panel.speed(r), node));
+  });
+  return cuts;
 }

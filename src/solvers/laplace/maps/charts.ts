@@ -99,14 +99,14 @@ export const logarithmicCapacityOf = ({ constant, problem }: Solution): number =
 export function diskChart(solution: Solution): Chart {
   const evaluator = new Evaluator(solution, "F");
   const { pole, unit } = solution.problem;
-  const centre = evaluator.inside(pole!).value;
-  const turn = { value: centre.y, error: solution.errors.ofF };
+  let turn: Constant | undefined;
   return {
     evaluator,
     error: 2 * solution.errors.ofF,
     depth: (w) => 1 - abs(w),
     unit: () => 1,
     image(z, estimate) {
+      turn ??= { value: evaluator.inside(pole!).value.y, error: solution.errors.ofF };
       const factor = exponential(estimate, { value: -1, error: 0 }, turn);
       const offset = scale(sub(z, pole!), 1 / unit);
       return {

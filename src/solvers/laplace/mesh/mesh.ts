@@ -14,6 +14,13 @@ export interface Mesh extends Interactions {
   readonly tree: ClusterTree<LaplacePanel>;
 }
 
+/** For each panel, those that have it among their neighbours. */
+export function neighboursReversed({ neighbours }: Mesh): number[][] {
+  const reversed = neighbours.map((): number[] => []);
+  neighbours.forEach((near, target) => near.forEach((source) => reversed[source].push(target)));
+  return reversed;
+}
+
 /** Nothing, if the mesh would take too much memory. */
 export function meshOf(panels: readonly LaplacePanel[]): Mesh | undefined {
   const unknowns = panels.reduce((sum, { order }) => sum + order, 0);

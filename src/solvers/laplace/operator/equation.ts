@@ -17,6 +17,35 @@ import { traceOf } from "./trace";
 /** Residuals are sampled with sums that are this much finer than those of the solve, and so show what that neglected. */
 export const FOR_SAMPLING = 1 / 64;
 
+function nodesOf(group: readonly Layer[]): Int32Array {
+  const nodes = new Int32Array(group.reduce((sum, { panel }) => sum + panel.order, 0));
+  let count = 0;
+  for (const { start, panel } of group) for (let j = 0; j < panel.order; j++) nodes[count++] = start + j;
+  return nodes;
+}
+
+function weightedAt(rows: Int32Array, values: Float64Array, weights?: Float64Array): Float64Array {
+  const result = new Float64Array(rows.length);
+  for (let j = 0; j < rows.length; j++) result[j] = values[rows[j]] * (weights ? weights[j] : 1);
+  return result;
+}
+
+/** The constant that, times the weights, is nearest to the residual at these nodes. */
+function levelOf(residual: Float64Array, nodes: Int32Array, weights?: Float64Array): number {
+  let sum = 0;
+  let squares = 0;
+  for (let k = 0; k < nodes.length; k++) {
+    const weight = weights ? weights[nodes[k]] : 1;
+    sum += weight * residual[nodes[k]];
+    squares += weight * weight;
+  }
+  return sum / squares;
+}
+
+function subtractLevel(residual: Float64Array, nodes: Int32Array, weights: Float64Array | undefined, level: number): void {
+  for (let k = 0; k < nodes.length; k++) residual[nodes[k]] -= (weights ? weights[nodes[k]] : 1) * level;
+}
+
 /** The right-hand side: the residual of the known layers alone, and each group's total. */
 export interface KnownPart {
   readonly residual: Float64Array;
@@ -34,9 +63,9 @@ export class Equation {
   readonly weights?: Float64Array;
   private readonly potentials: LayerPotentials;
   private readonly rows: number = 0;
-  /** For each node, its place among the samples, and its group. */
+  /** For each node, its place among the samples; and for each group, its nodes. */
   private readonly rowOfNode: Int32Array;
-  private readonly groupOfNode: Int32Array;
+  private readonly nodesOfGroups: Int32Array[];
   /** Each panel's layer of vortices, if any panel has one. */
   private readonly vortices?: readonly (Layer | undefined)[];
 
@@ -60,12 +89,11 @@ export class Equation {
       this.groups[layer.group].push(layer);
     }
     this.rowOfNode = new Int32Array(this.size);
-    this.groupOfNode = new Int32Array(this.size);
-    for (const { start, row, vortex, panel, group, robin } of layers) {
+    this.nodesOfGroups = this.groups.map(nodesOf);
+    for (const { start, row, vortex, panel, robin } of layers) {
       if (robin) this.weights ??= new Float64Array(this.size).fill(1);
       for (let j = 0; j < panel.order; j++) {
         this.rowOfNode[start + j] = row + Number(vortex) + j;
-        this.groupOfNode[start + j] = group;
         if (robin) this.weights![start + j] = robin[j].weight;
       }
     }
@@ -172,29 +200,15 @@ export class Equation {
       const layer = vortices![i];
       return layer && values.subarray(layer.row, layer.row + layer.samples.count);
     });
-    const result = new Float64Array(this.size);
-    for (let j = 0; j < result.length; j++) result[j] = values[rowOfNode[j]];
-    if (weights) for (let j = 0; j < result.length; j++) result[j] *= weights[j];
-    return this.centred(result);
+    return this.centred(weightedAt(rowOfNode, values, weights));
   }
 
   /** Changes each group's constant so that a weighted residual is least, in place. */
   centred(residual: Float64Array): Float64Array {
-    const { weights, groupOfNode } = this;
-    const sums = new Float64Array(this.groups.length);
-    const squares = new Float64Array(this.groups.length);
-    // The second pass removes what rounding left of a large constant in the first.
-    for (let pass = 0; pass < 2; pass++) {
-      sums.fill(0);
-      squares.fill(0);
-      for (let j = 0; j < residual.length; j++) {
-        const weight = weights ? weights[j] : 1;
-        sums[groupOfNode[j]] += weight * residual[j];
-        squares[groupOfNode[j]] += weight * weight;
-      }
-      const means = sums.map((sum, group) => sum / squares[group]);
-      for (let j = 0; j < residual.length; j++)
-        residual[j] -= (weights ? weights[j] : 1) * means[groupOfNode[j]];
+    for (const nodes of this.nodesOfGroups) {
+      // The second pass removes what rounding left of a large constant in the first.
+      for (let pass = 0; pass < 2; pass++)
+        subtractLevel(residual, nodes, this.weights, levelOf(residual, nodes, this.weights));
     }
     return residual;
   }

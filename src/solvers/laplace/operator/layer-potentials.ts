@@ -6,7 +6,7 @@ import { mul } from "../../../numerics/complex";
 import { Multipole, type Points, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
 import { legendreIntegral, legendreSum, legendreTable } from "../../../numerics/legendre";
 import { MAX_ORDER } from "../mesh/integrals/tables";
-import type { Mesh } from "../mesh/mesh";
+import { type Mesh, neighboursReversed } from "../mesh/mesh";
 import { writeChargePlaces } from "../mesh/samples";
 import type { Layer } from "./layer";
 import { targetsAt } from "./trace";
@@ -107,11 +107,9 @@ function sourcesOf({ tree }: Mesh, byPanel: readonly (readonly Layer[])[]): Poin
   return sources;
 }
 
-/** For each panel, the layers that have it among their neighbours. */
-function targetsNear({ neighbours }: Mesh, layers: readonly Layer[]): Layer[][] {
-  const targets = neighbours.map((): Layer[] => []);
-  for (const layer of layers) for (const source of neighbours[layer.index]) targets[source].push(layer);
-  return targets;
+/** Adds to each value the real or the imaginary part of a pair. */
+function addParts(values: Float64Array, pairs: Float64Array, parts: Uint8Array): void {
+  for (let row = 0; row < parts.length; row++) values[row] += pairs[2 * row + parts[row]];
 }
 
 export class LayerPotentials {
@@ -149,12 +147,13 @@ export class LayerPotentials {
     }));
     let report: typeof advance | undefined = advance;
     this.matrix = new BlockMatrix(rows + sources.places.length, blocks, (writer) => {
-      const near = targetsNear(mesh, layers);
+      const near = neighboursReversed(mesh);
       let first = rows;
       for (const source of layers) {
         report?.(source.index / byPanel.length);
         writer.startBlock(source.width);
-        for (const target of near[source.index]) writeNearRows(source, target, writer);
+        for (const index of near[source.index])
+          for (const target of byPanel[index]) writeNearRows(source, target, writer);
         writeChargeRows(source, first, writer);
         first += 2 * chargeCountOf(source);
       }
@@ -170,7 +169,7 @@ export class LayerPotentials {
     const values = this.matrix.times(columns);
     const wanted = { potentials: true, fields: probed.length > 0 };
     const { potentials, fields } = this.multipole.sums(values.subarray(parts.length), truncation, wanted);
-    for (let row = 0; row < parts.length; row++) values[row] += potentials[2 * row + parts[row]];
+    addParts(values, potentials, parts);
     for (const { row, probes } of probed) {
       probes!.forEach(({ x, y }, j) => {
         values[row + j] -= x * fields[2 * (row + j)] - y * fields[2 * (row + j) + 1];

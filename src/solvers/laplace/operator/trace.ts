@@ -2,7 +2,7 @@
 
 import { Multipole, type Targets, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
-import type { Mesh } from "../mesh/mesh";
+import { type Mesh, neighboursReversed } from "../mesh/mesh";
 import type { Samples } from "../mesh/samples";
 import type { BoundaryValueProblem } from "../problem/problem";
 import type { Density } from "./density";
@@ -84,16 +84,25 @@ export function traceOf(
   const values = densities
     ? farPart(mesh, densities, targets, truncation)
     : new Float64Array(targets.places.length);
-  let start = 0;
-  samplesOn.forEach((all, i) => {
-    advance(i / samplesOn.length);
-    for (const samples of all) {
-      if (pole) addLogarithm(samples, pole, -1, values, start);
-      for (const source of densities ? mesh.neighbours[i] : []) {
-        if (!densities![source].isEmpty) addNearPart(samples, densities![source], values, start);
-      }
+  const eachOn = (index: number, add: (samples: Samples, start: number) => void): void => {
+    let start = targets.starts[index];
+    for (const samples of samplesOn[index]) {
+      add(samples, start);
       start += 2 * samples.count;
     }
+  };
+  if (pole) {
+    for (let i = 0; i < samplesOn.length; i++)
+      eachOn(i, (samples, start) => addLogarithm(samples, pole, -1, values, start));
+  }
+  if (!densities) return values;
+  // Taken source by source, each basis's tables are made once.
+  neighboursReversed(mesh).forEach((near, source) => {
+    advance(source / densities.length);
+    const density = densities[source];
+    if (density.isEmpty) return;
+    const add = (samples: Samples, start: number): void => addNearPart(samples, density, values, start);
+    for (const index of near) eachOn(index, add);
   });
   return values;
 }

@@ -16,6 +16,12 @@ const FOR_ROUGHNESS = 2 / 3;
 /** Among so many panels, a few more unknowns cost far less than another round. */
 const MANY_PANELS = 4000;
 
+/**
+ * The accuracy of the first round. Its noise looks like roughness, and so sets the least order that the
+ * hidden parts of a coast get next. A further digit would cost as much in iterations as it saved there.
+ */
+const SURVEY = 1e-8;
+
 /** Beside the solution's size, a roughness this large means that something is not resolved at all. */
 const UNRESOLVED = 0.1;
 /** Until it is, a round aims only at this share of the error. That takes two halvings where they are needed. */
@@ -46,8 +52,8 @@ export interface Plan {
 }
 
 /** The first round only has to show where the solution varies, unless the goal is looser still. */
-export function firstTolerances(goal: number, size: number, order: number): Tolerances {
-  const accuracy = Math.min(ROUGHEST, Math.max((FOR_SUMS * goal) / size / 20, 10 ** -(order + 3)));
+export function firstTolerances(goal: number, size: number): Tolerances {
+  const accuracy = Math.min(ROUGHEST, Math.max((FOR_SUMS * goal) / size / 20, SURVEY));
   const norm = Math.max(accuracy * size, goal / 20);
   return { sums: accuracy * size, accuracy, node: Infinity, norm };
 }

@@ -140,7 +140,7 @@ export class Solver {
     if (discretisation)
       return this.round(discretisation.linear.equation.mesh, discretisation.tolerances);
     const order = firstOrderFor(problem.edges.length);
-    const tolerances = firstTolerances(goal, problem.size, order);
+    const tolerances = firstTolerances(goal, problem.size);
     const mesh = meshOf(coarsePanels(problem, this.bases, order, tolerances.accuracy));
     if (mesh) return this.round(mesh, tolerances);
     throw new InputError(

@@ -90,9 +90,8 @@ function clearRow(count: i32): void {
   for (let k = 0; k < 2 * ((count + 3) & ~3); k += 2) setPair(sums, k, both(0));
 }
 
-/** For each column s of a table, adds Σ 2 s_m v^m / m at Joukowski's latest point, or else its derivative. */
-function addSeries(table: Float64Array, isSlope: boolean, count: i32, accuracy: number): void {
-  const last = joukowski.termsFor(accuracy);
+/** For each column s of a table, adds Σ 2 s_m v^m / m for m below `last`, at Joukowski's latest point, or else its derivative. */
+function addSeries(table: Float64Array, isSlope: boolean, count: i32, last: i32): void {
   const factors = numbersOf(terms);
   const v = pair(joukowski.x, joukowski.y);
   const square = product(v, v);
@@ -128,7 +127,8 @@ function integrate(
 ): void {
   if (joukowski.moveTo(x, y, beyond, isSlope)) {
     clearRow(count);
-    addSeries(tables.series, isSlope, count, accuracy);
+    const last = joukowski.termsFor(accuracy);
+    addSeries(tables.seriesTo(last), isSlope, count, last);
     const square = x * x + y * y;
     if (isSlope) addPair(numbersOf(row), 0, pair(x / square, -y / square));
     return;
@@ -151,7 +151,8 @@ function integrate(
 
   const fromMiddle = middle * middle + 4 * y * y;
   if (joukowski.moveTo(middle, 2 * y, 2 * beyond, isSlope)) {
-    addSeries(tables.outerSeries, isSlope, count, accuracy);
+    const last = joukowski.termsFor(accuracy);
+    addSeries(tables.outerSeriesTo(last), isSlope, count, last);
     if (isSlope) addTimesOuterCharges(tables, middle / fromMiddle, (-2 * y) / fromMiddle, count);
   } else {
     // The outer half lies its own length from the root, so each term gains 3 + √8, or e^(1/0.57).
@@ -194,7 +195,7 @@ export function slopes(slot: i32, x: number, y: number, beyond: number, count: i
 
 /** From the first `count` coefficients of a density in `row`, writes the first `last` of its s_m to `terms`. */
 export function expand(slot: i32, count: i32, last: i32): void {
-  const entries = numbersOf(slots[slot].series);
+  const entries = numbersOf(slots[slot].seriesTo(last));
   const coefficients = numbersOf(row);
   for (let m = 0; m < last; m++) {
     let sum = both(0);
@@ -233,6 +234,6 @@ export function addSmooth(slot: i32, count: i32, nodes: i32): void {
     atRoot = plus(atRoot, times(sum, both(m === 0 ? 0.5 : m % 2 === 0 ? 1 : -1)));
     setPair(numbersOf(terms), 2 * m, minus(both(0), sum));
   }
-  addRows(slots[slot].series, 1, nodes, count);
+  addRows(slots[slot].seriesTo(nodes), 1, nodes, count);
   addPair(numbersOf(row), 0, atRoot);
 }

@@ -17,11 +17,10 @@ export const gaussWeights = new Float64Array(OUTER_TERMS);
 
 /** Row i: the weights at those nodes that give the i-th Legendre coefficient. */
 const TRANSFORM = new Float64Array(OUTER_TERMS * OUTER_TERMS);
-/** The series of the plain Legendre polynomials. */
-const PLAIN_SERIES = new Float64Array(TERMS * MAX_ORDER);
+/** The logarithms of the same nodes on the outer half of the interval. */
+const OUTER_LOGARITHMS = new Float64Array(OUTER_TERMS);
 
 const sampled = new Float64Array(OUTER_TERMS * MAX_ORDER);
-const sums = new Float64Array(TERMS);
 
 /** Writes p_k(u) times a factor, from `start` on. */
 function writeLegendre(u: number, count: i32, factor: number, out: Float64Array, start: i32): void {
@@ -61,51 +60,63 @@ function combineRows(
   }
 }
 
-/**
- * Row m ≥ 1: the s_m in E_k = Σ 2 s_m v^m / m. They are ∫ p_k(u) ((−1)^m − T_m(2r − 1)) du. Integrating
- * by parts trades u d/du for r d/dr, and both are triangular, so each moment of T_m follows from earlier ones.
- */
-function writeSeries(order: i32, power: number, series: Float64Array): void {
-  sums.fill(0);
-  for (let m = 0; m < TERMS; m++) {
-    const rate = m / power;
-    let ofLower: number = 0;
-    for (let k = 0; k < order; k++) {
-      const scale = 1 / (rate + (1 + k));
-      const moment = (NORMS[k] * (1 - ofLower) - 2 * rate * sums[k]) * scale;
-      series[m * MAX_ORDER + k] = -moment;
-      ofLower += NORMS[k] * moment;
-      sums[k] += m === 0 ? moment / 2 : moment;
-    }
-    series[m * MAX_ORDER] += m % 2 === 0 ? 1 : -1;
-  }
-}
-
-export function prepareTables(): void {
-  for (let j = 0; j < OUTER_TERMS; j++) {
-    writeLegendre(gaussNodes[j], OUTER_TERMS, gaussWeights[j], sampled, 0);
-    for (let i = 0; i < OUTER_TERMS; i++) TRANSFORM[i * OUTER_TERMS + j] = sampled[i];
-  }
-  writeSeries(OUTER_TERMS, 1, PLAIN_SERIES);
-}
-
-/** For the densities p_k(u) du, with u = r^power and k below an order that is a multiple of 4. */
+/** For the densities p_k(u) du, with u = r^power and k below an order that is a multiple of 4. Rows are made as they are needed. */
 export class Tables {
   order: i32 = 0;
   power: number = 1;
-  readonly series: Float64Array = new Float64Array(TERMS * MAX_ORDER);
-  /** Each density's inner half, in the same basis at half the size. */
+  /** Each density's inner half, in the same basis at half the size; and its outer half, in Legendre polynomials. */
   readonly inner: Float64Array = new Float64Array(MAX_ORDER * MAX_ORDER);
-  /** Its outer half, in Legendre polynomials, and as a series. */
   readonly outer: Float64Array = new Float64Array(OUTER_TERMS * MAX_ORDER);
-  readonly outerSeries: Float64Array = new Float64Array(TERMS * MAX_ORDER);
   private hasHalves: boolean = false;
+  private readonly series: Float64Array = new Float64Array(TERMS * MAX_ORDER);
+  private seriesRows: i32 = 0;
+  /** For each density, the sum of its moments in those rows. */
+  private readonly momentSums: Float64Array = new Float64Array(MAX_ORDER);
+  private readonly outerSeries: Float64Array = new Float64Array(TERMS * MAX_ORDER);
+  private outerRows: i32 = 0;
 
   reset(order: i32, power: number): void {
     this.order = order;
     this.power = power;
     this.hasHalves = false;
-    writeSeries(order, power, this.series);
+    this.seriesRows = 0;
+    this.outerRows = 0;
+    this.momentSums.fill(0);
+  }
+
+  /**
+   * Row m ≥ 1: the s_m in E_k = Σ 2 s_m v^m / m. They are ∫ p_k(u) ((−1)^m − T_m(2r − 1)) du. Integrating
+   * by parts trades u d/du for r d/dr, and both are triangular, so each moment of T_m follows from earlier ones.
+   */
+  seriesTo(terms: i32): Float64Array {
+    const series = this.series;
+    const sums = this.momentSums;
+    for (; this.seriesRows < terms; this.seriesRows++) {
+      const m = this.seriesRows;
+      const rate = m / this.power;
+      let ofLower: number = 0;
+      for (let k = 0; k < this.order; k++) {
+        const scale = 1 / (rate + (1 + k));
+        const moment = (NORMS[k] * (1 - ofLower) - 2 * rate * sums[k]) * scale;
+        series[m * MAX_ORDER + k] = -moment;
+        ofLower += NORMS[k] * moment;
+        sums[k] += m === 0 ? moment / 2 : moment;
+      }
+      series[m * MAX_ORDER] += m % 2 === 0 ? 1 : -1;
+    }
+    return series;
+  }
+
+  /** The same for the outer halves, once those have been made. */
+  outerSeriesTo(terms: i32): Float64Array {
+    for (; this.outerRows < terms; this.outerRows++) {
+      const m = this.outerRows;
+      // T_m holds only the Legendre polynomials up to its degree.
+      const count = m < OUTER_TERMS ? m + 1 : OUTER_TERMS;
+      const factors = plain.seriesTo(terms);
+      combineRows(this.outer, count, factors, m * MAX_ORDER, this.outerSeries, m, this.order);
+    }
+    return this.outerSeries;
   }
 
   /** Only a point close to the interval needs the halves. */
@@ -124,15 +135,21 @@ export class Tables {
     }
 
     for (let j = 0; j < OUTER_TERMS; j++) {
-      const u = Math.pow((1 + gaussNodes[j]) / 2, power);
+      const u = Math.exp(power * OUTER_LOGARITHMS[j]);
       writeLegendre(u, order, (power * u) / (1 + gaussNodes[j]), sampled, j * MAX_ORDER);
     }
     for (let i = 0; i < OUTER_TERMS; i++)
       combineRows(sampled, OUTER_TERMS, TRANSFORM, i * OUTER_TERMS, this.outer, i, order);
-    // T_m holds only the Legendre polynomials up to its degree.
-    for (let m = 1; m < TERMS; m++) {
-      const count = m < OUTER_TERMS ? m + 1 : OUTER_TERMS;
-      combineRows(this.outer, count, PLAIN_SERIES, m * MAX_ORDER, this.outerSeries, m, order);
-    }
   }
+}
+
+const plain = new Tables();
+
+export function prepareTables(): void {
+  for (let j = 0; j < OUTER_TERMS; j++) {
+    writeLegendre(gaussNodes[j], OUTER_TERMS, gaussWeights[j], sampled, 0);
+    for (let i = 0; i < OUTER_TERMS; i++) TRANSFORM[i * OUTER_TERMS + j] = sampled[i];
+    OUTER_LOGARITHMS[j] = Math.log((1 + gaussNodes[j]) / 2);
+  }
+  plain.reset(OUTER_TERMS, 1);
 }
