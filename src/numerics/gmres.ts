@@ -25,7 +25,12 @@ function scaleBy(vector: Float64Array, factor: number): Float64Array {
 }
 
 /** Takes a multiple of one vector from the target, and returns the overlap of what is left with another. */
-function overlapAfter(target: Float64Array, factor: number, taken: Float64Array, other: Float64Array): number {
+function overlapAfter(
+  target: Float64Array,
+  factor: number,
+  taken: Float64Array,
+  other: Float64Array,
+): number {
   let overlap = 0;
   for (let k = 0; k < target.length; k++) {
     const left = target[k] - factor * taken[k];
@@ -36,7 +41,11 @@ function overlapAfter(target: Float64Array, factor: number, taken: Float64Array,
 }
 
 /** Modified Gram–Schmidt, with one sweep over the vector for each of the basis. Adds the overlaps to `column`. */
-function orthogonalise(vector: Float64Array, basis: readonly Float64Array[], column: Float64Array): void {
+function orthogonalise(
+  vector: Float64Array,
+  basis: readonly Float64Array[],
+  column: Float64Array,
+): void {
   let overlap = innerProduct(basis[0], vector);
   basis.forEach((taken, i) => {
     column[i] += overlap;

@@ -7,7 +7,7 @@ import {
   solveConductors,
   withRestFloating,
 } from "../solvers/laplace";
-import { isNeumann, requirePieces, wallsOf } from "./common/conditions";
+import { claimPieces, isNeumann, requirePieces, wallsOf } from "./common/conditions";
 import { requireApart, requireConductors } from "./common/conductors";
 import { type Input, type LaplaceOptions, checkedInput } from "./common/input";
 import { type Verdict, verdictOn } from "./common/verdict";
@@ -43,11 +43,7 @@ function checkedConductors(
       given,
       region,
     );
-    for (const piece of pieces) {
-      if (taken.has(piece))
-        throw new InputError(`The piece of index ${piece} has been given two conditions.`);
-      taken.add(piece);
-    }
+    claimPieces(taken, pieces);
     return wallsOf(region, pieces);
   });
   requireConductors(all);
@@ -80,8 +76,8 @@ export function capacitanceMatrix(shape: Shape, options: CapacitanceOptions): Ca
   const { region, conditions, tolerance } = input;
   const conductors = checkedConductors(input, options);
   const count = options.conductors.length;
-  // A floating conductor passes its own entries' errors on to the rest.
-  const goal = tolerance / (count < conductors.length ? 20 : 2);
+  // A tenth is left for rounding in the boundary. A floating conductor passes its own entries' errors on to the rest.
+  const goal = tolerance * (count < conductors.length ? 0.05 : 0.9);
   const condensers = solveConductors(region, conditions, conductors, goal, options);
   checkpoint(options, 1);
   const { matrix, errors } = withRestFloating(capacitancesOf(condensers), count);

@@ -20,7 +20,7 @@ export interface Capacity extends Potential {
   readonly capacity: number;
 }
 
-type ComputedCapacity = Omit<Condenser, "plate">;
+type ComputedCapacity = Pick<Condenser, "solution" | "capacity" | "error">;
 
 function ofCondenser(input: Input, options: CapacityOptions): ComputedCapacity {
   const { region, conditions, tolerance } = input;

@@ -3,8 +3,10 @@ import type { Curve } from "./index";
 
 // Directions and angles where two curves join. The constants are empirical.
 
+/** A corner sharper than this is a cusp, as far as any solver can tell. */
+export const CUSP_ANGLE = 0.01;
 /** Tangents within this angle of opposite do not tell which way the boundary turns. */
-export const CUSP = 1e-3;
+export const OPPOSITE_TANGENTS = 1e-3;
 /** A cusp's sides are then compared this share of the shorter side's length from its tip. */
 const CUSP_REACH = 1 / 20;
 /** Below this speed, relative to its length, a curve is at rest, and its derivative is no guide. */
@@ -39,7 +41,7 @@ export function heading(curve: Curve, end: -1 | 1): Complex {
 /** The angle, from −π to π, through which a chain turns from one piece to the next. */
 export function turnBetween(before: Curve, after: Curve): number {
   const turn = angleBetween(heading(before, 1), heading(after, -1));
-  if (Math.abs(turn) < Math.PI - CUSP) return turn;
+  if (Math.abs(turn) < Math.PI - OPPOSITE_TANGENTS) return turn;
   // A little way from the tip of a cusp, its sides have parted.
   const reach = CUSP_REACH * Math.min(before.length, after.length);
   const side = cross(chordOfLength(before, 1, reach), chordOfLength(after, -1, reach));

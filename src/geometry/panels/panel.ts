@@ -11,7 +11,7 @@ import {
 } from "../../numerics/complex";
 import { type FinePoint, difference, shifted } from "../../numerics/fine-point";
 import { polynomialValue } from "../../numerics/polynomial";
-import { CUSP } from "../curves/corner";
+import { OPPOSITE_TANGENTS } from "../curves/corner";
 import { type Bend, preimage } from "./bend";
 import type { Subcurve } from "./subcurve";
 
@@ -100,7 +100,7 @@ export class Panel {
 export function cornerAngle(arriving: Panel, leaving: Panel): number {
   const turn = angleBetween(scale(arriving.velocity(0), -1), leaving.velocity(0));
   const straight = [arriving, leaving].every(({ subcurve }) => subcurve.curve.kind === "segment");
-  if (!straight && Math.PI - Math.abs(turn) < CUSP) {
+  if (!straight && Math.PI - Math.abs(turn) < OPPOSITE_TANGENTS) {
     // A cusp. Whether it points out or in depends on which side curves away faster.
     const reach = Math.min(arriving.length, leaving.length);
     const [back, forth] = [arriving, leaving].map((panel) => panel.offset(reach / panel.length));

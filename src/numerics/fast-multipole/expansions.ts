@@ -1,5 +1,5 @@
 import type { Cluster } from "../cluster-tree";
-import { type Complex, ONE, complex, div } from "../complex";
+import { type Complex, complex } from "../complex";
 import { type FinePoint, difference } from "../fine-point";
 import { MAX_TERMS } from "./series";
 
@@ -17,7 +17,9 @@ export class Expansions {
   /** Σ q / (z_j − z) over the cluster's charges. */
   field({ index, centre, radius }: Cluster, z: FinePoint): Complex {
     const { moments } = this;
-    const inverse = div(ONE, difference(z, centre));
+    const offset = difference(z, centre);
+    const scale = 1 / (offset.x * offset.x + offset.y * offset.y);
+    const inverse = complex(offset.x * scale, -offset.y * scale);
     const x = inverse.x * radius;
     const y = inverse.y * radius;
     const start = this.starts[index];

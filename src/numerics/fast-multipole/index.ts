@@ -33,7 +33,10 @@ export function pointsFor(members: number, countOn: (member: number) => number):
   return { starts, places: new Float64Array(starts[members]) };
 }
 
-export function pointsAt({ leaves }: ClusterTree, lists: readonly (readonly FinePoint[])[]): Points {
+export function pointsAt(
+  { leaves }: ClusterTree,
+  lists: readonly (readonly FinePoint[])[],
+): Points {
   const points = pointsFor(lists.length, (i) => lists[i].length);
   lists.forEach((list, i) =>
     list.forEach((point, j) => {

@@ -141,7 +141,9 @@ export function prepare(unit: number): void {
 }
 
 function needOf(strength: number): number {
-  return -Math.log(strength * relativeError > absoluteError ? relativeError : absoluteError / strength);
+  return -Math.log(
+    strength * relativeError > absoluteError ? relativeError : absoluteError / strength,
+  );
 }
 
 /** The size of a series that gains e^need, if `rate` terms gain e. */
@@ -159,7 +161,8 @@ function largestOf(numbers: Numbers, from: i32, to: i32): number {
 
 /** The sum of the sizes of a leaf's charges, or of another cluster's children's strengths. */
 function strengthBound(cluster: i32): number {
-  if (firstChildren[cluster] >= 0) return strengths[firstChildren[cluster]] + strengths[cluster - 1];
+  if (firstChildren[cluster] >= 0)
+    return strengths[firstChildren[cluster]] + strengths[cluster - 1];
   const amounts = numbersOf(charges);
   let sum = both(0);
   for (let k = memberStarts[cluster]; k < memberStarts[cluster + 1]; k++) {
@@ -226,7 +229,11 @@ function addFarSources(target: i32, start: i32): i32 {
     const inward = times(inverse, both(radiusOf(source)));
     const outward = times(inverse, both(-radiusOf(target)));
     translate(series, from, numbersOf(locals), start, size, inward, outward);
-    addPair(numbersOf(locals), start, product(pairAt(series, from), pairAt(numbersOf(gaps), 3 * k)));
+    addPair(
+      numbersOf(locals),
+      start,
+      product(pairAt(series, from), pairAt(numbersOf(gaps), 3 * k)),
+    );
     if (size > filled) filled = size;
   }
   return filled;
@@ -258,7 +265,8 @@ export function scatter(withPotentials: boolean, withFields: boolean): void {
       if (inherited > size) size = inherited;
     }
     // The terms that are dropped here fall by half or more, and so add up to about the first.
-    while (size > 4 && 4 * largestOf(series, start + size - 4, start + size) <= absoluteError) size -= 4;
+    while (size > 4 && 4 * largestOf(series, start + size - 4, start + size) <= absoluteError)
+      size -= 4;
     localSizes[depth] = size;
     if (firstChildren[cluster] >= 0) continue;
     if (withPotentials) writeAtTargets(cluster, start, size, potentials);

@@ -200,9 +200,15 @@ export function translate(
     for (let m = 0, entry = (l >> 1) * MAX_TERMS; m < size - l; m += 4, entry += 2) {
       const term = pairAt(terms, m);
       const next = pairAt(terms, m + 2);
-      even = plus(even, plus(times(term, bothAt(table, entry)), times(next, bothAt(table, entry + 1))));
+      even = plus(
+        even,
+        plus(times(term, bothAt(table, entry)), times(next, bothAt(table, entry + 1))),
+      );
       const below = entry + MAX_TERMS;
-      odd = plus(odd, plus(times(term, bothAt(table, below)), times(next, bothAt(table, below + 1))));
+      odd = plus(
+        odd,
+        plus(times(term, bothAt(table, below)), times(next, bothAt(table, below + 1))),
+      );
     }
     addPair(locals, target + l, product(even, evenPower));
     addPair(locals, target + l + 2, product(odd, oddPower));

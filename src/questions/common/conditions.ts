@@ -59,6 +59,15 @@ export function requirePieces(name: string, given: readonly number[], region: Re
   return new Set(Array.from(given, (k) => requireInteger(`An index in \`${name}\``, k, 0, last)));
 }
 
+/** Adds pieces to those that have been given a condition. */
+export function claimPieces(taken: Set<number>, pieces: ReadonlySet<number>): void {
+  for (const piece of pieces) {
+    if (taken.has(piece))
+      throw new InputError(`The piece of index ${piece} has been given two conditions.`);
+    taken.add(piece);
+  }
+}
+
 export const wallsOf = (region: Region, pieces: ReadonlySet<number>): Set<Wall> =>
   new Set(region.walls.filter(({ piece }) => pieces.has(piece)));
 
@@ -139,18 +148,16 @@ export function checkedConditions(
   if (!Array.isArray(conditions)) {
     throw new InputError("`conditions` must be a list, such as [{ pieces: [1, 3], rate: 2 }].");
   }
-  const byPiece = new Map<number, WallCondition | undefined>();
+  const byPiece = new Map<number, WallCondition>();
   const floating: Conductor[] = [];
-  for (const piece of requirePieces("reflect", reflect, region)) byPiece.set(piece, REFLECTING);
+  const taken = requirePieces("reflect", reflect, region);
+  for (const piece of taken) byPiece.set(piece, REFLECTING);
   for (const condition of conditions as readonly Condition[]) {
     requireOneKind(condition, isForParticle);
     const pieces = requirePieces("pieces", condition.pieces, region);
-    for (const piece of pieces) {
-      if (byPiece.has(piece))
-        throw new InputError(`The piece of index ${piece} has been given two conditions.`);
-      byPiece.set(piece, condition.floating ? undefined : conditionOnPiece(condition, piece));
-    }
+    claimPieces(taken, pieces);
     if (condition.floating) floating.push(wallsOf(region, pieces));
+    else for (const piece of pieces) byPiece.set(piece, conditionOnPiece(condition, piece));
   }
   const walls = new Map<Wall, WallCondition>();
   for (const wall of region.walls) {
@@ -158,7 +165,7 @@ export function checkedConditions(
     const absorbs = !condition || (isForParticle && "value" in condition);
     if (!absorbs) walls.set(wall, condition);
   }
-  return { walls, floating, pieces: new Set(byPiece.keys()) };
+  return { walls, floating, pieces: taken };
 }
 
 /** Whether the condition leaves the level of u free. */

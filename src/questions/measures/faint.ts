@@ -26,7 +26,7 @@ const GOAL_FOR_SIX_DIGITS = 1e-7;
 const TIGHTEST_GOAL = 1e-13;
 /** A relative error in a measure is π times the sum of two errors along the strip; this leaves room. */
 const GOAL_IN_TOLERANCES = 1 / 8;
-/** The boundary turns by nearly π at a cusp, and the strip's coordinate would be too singular there. */
+/** In a corner of angle α the strip's coordinate grows as (log r)/α. Past this turn, with α below 0.14, that costs digits. */
 const SHARPEST_TURN = 3;
 /** Below this a measure underflows, and no solve can give it digits. */
 const SMALLEST_MEASURE = 1e-300;

@@ -1,6 +1,6 @@
 // Which methods are tried for harmonic measure, and in what order.
 
-import { turnBetween } from "../../geometry/curves/corner";
+import { CUSP_ANGLE, turnBetween } from "../../geometry/curves/corner";
 import { comesToRest } from "../../geometry/panels/subcurve";
 import { type Region, type SimpleBoundary, simpleBoundary } from "../../geometry/regions/region";
 import type { Complex } from "../../numerics/complex";
@@ -30,9 +30,6 @@ export interface Measures extends ComputedMeasures {
 export const smallBoundary = (region: Region): SimpleBoundary | undefined =>
   region.walls.length <= FEW_PIECES ? simpleBoundary(region) : undefined;
 
-/** A boundary that turns by nearly π at a point has a cusp there. */
-const TURN_OF_CUSP = Math.PI - 0.01;
-
 /**
  * The two methods in the order in which they are tried. The Laplace solver is the quicker, but it
  * loses digits in a cusp, where the equation of Kerzman and Stein loses none.
@@ -44,7 +41,7 @@ export function inTurn<Answer>(
 ): Method<Answer>[] {
   const hasCusp = walls.some(
     ({ curve }, k) =>
-      Math.abs(turnBetween(walls.at(k - 1)!.curve, curve)) > TURN_OF_CUSP ||
+      Math.abs(turnBetween(walls.at(k - 1)!.curve, curve)) > Math.PI - CUSP_ANGLE ||
       comesToRest(curve, resolution),
   );
   return hasCusp ? [byKerzmanStein, byLaplace] : [byLaplace, byKerzmanStein];

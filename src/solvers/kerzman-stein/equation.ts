@@ -80,7 +80,10 @@ export class KerzmanStein {
     // half that.
     this.cost = panels.length + (pairs + far.length / 2) / 16;
     tick();
-    this.sources = pointsAt(tree, panels.map((panel) => pointsOn(panel, panel.basis.nodes)));
+    this.sources = pointsAt(
+      tree,
+      panels.map((panel) => pointsOn(panel, panel.basis.nodes)),
+    );
     this.roots = panels.map((panel) => {
       tick();
       const roots = new Float64Array(2 * panel.basis.nodes.length);

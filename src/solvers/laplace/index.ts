@@ -43,18 +43,14 @@ export {
   type WallConditions,
   type WallData,
 } from "./problem/conditions";
-export {
-  type Condenser,
-  type Conductor,
-  solveCondenser,
-  solveQuadrilateral,
-} from "./quantities/condenser";
+export { type Condenser, solveCondenser, solveQuadrilateral } from "./quantities/condenser";
 export {
   type Capacitances,
   capacitancesOf,
   solveConductors,
   withRestFloating,
 } from "./quantities/conductors";
+export type { Conductor } from "./quantities/conductor-fluxes";
 export { conjugateOf } from "./quantities/conjugate";
 export { FloatingProblem, type Settled } from "./quantities/floating";
 export { type ComputedTime, ExitTimeField, exitTimeFrom } from "./quantities/exit-time";

@@ -20,7 +20,8 @@ export const FOR_SAMPLING = 1 / 64;
 function nodesOf(group: readonly Layer[]): Int32Array {
   const nodes = new Int32Array(group.reduce((sum, { panel }) => sum + panel.order, 0));
   let count = 0;
-  for (const { start, panel } of group) for (let j = 0; j < panel.order; j++) nodes[count++] = start + j;
+  for (const { start, panel } of group)
+    for (let j = 0; j < panel.order; j++) nodes[count++] = start + j;
   return nodes;
 }
 
@@ -42,8 +43,14 @@ function levelOf(residual: Float64Array, nodes: Int32Array, weights?: Float64Arr
   return sum / squares;
 }
 
-function subtractLevel(residual: Float64Array, nodes: Int32Array, weights: Float64Array | undefined, level: number): void {
-  for (let k = 0; k < nodes.length; k++) residual[nodes[k]] -= (weights ? weights[nodes[k]] : 1) * level;
+function subtractLevel(
+  residual: Float64Array,
+  nodes: Int32Array,
+  weights: Float64Array | undefined,
+  level: number,
+): void {
+  for (let k = 0; k < nodes.length; k++)
+    residual[nodes[k]] -= (weights ? weights[nodes[k]] : 1) * level;
 }
 
 /** The right-hand side: the residual of the known layers alone, and each group's total. */
@@ -97,7 +104,8 @@ export class Equation {
         if (robin) this.weights![start + j] = robin[j].weight;
       }
     }
-    if (!problem.isDirichlet) this.vortices = byPanel.map((own) => own.find(({ vortex }) => vortex));
+    if (!problem.isDirichlet)
+      this.vortices = byPanel.map((own) => own.find(({ vortex }) => vortex));
     this.potentials = new LayerPotentials(mesh, byPanel, unit, accuracy, advance);
   }
 

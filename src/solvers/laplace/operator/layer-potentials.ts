@@ -3,7 +3,12 @@
 
 import { BlockMatrix, type BlockWriter } from "../../../numerics/block-matrix";
 import { mul } from "../../../numerics/complex";
-import { Multipole, type Points, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
+import {
+  Multipole,
+  type Points,
+  type Truncation,
+  pointsFor,
+} from "../../../numerics/fast-multipole";
 import { legendreIntegral, legendreSum, legendreTable } from "../../../numerics/legendre";
 import { MAX_ORDER } from "../mesh/integrals/tables";
 import { type Mesh, neighboursReversed } from "../mesh/mesh";
@@ -69,7 +74,11 @@ function writeNearRows(source: Layer, target: Layer, writer: BlockWriter): void 
 const weights = new Float64Array(32 * (MAX_ORDER + 1));
 
 /** Writes the rows that give a layer's point charges, as pairs from the row `first` on. */
-function writeChargeRows({ panel, nodes, vortex, width }: Layer, first: number, writer: BlockWriter): void {
+function writeChargeRows(
+  { panel, nodes, vortex, width }: Layer,
+  first: number,
+  writer: BlockWriter,
+): void {
   const { order, basis } = panel;
   const densities = basisDensitiesOf(order);
   weights.fill(0, 0, nodes * width);
@@ -96,7 +105,8 @@ function writeChargeRows({ panel, nodes, vortex, width }: Layer, first: number, 
 const chargeCountOf = ({ nodes, vortex }: Layer): number => (vortex ? nodes + 2 : nodes);
 
 function sourcesOf({ tree }: Mesh, byPanel: readonly (readonly Layer[])[]): Points {
-  const countOn = (i: number): number => byPanel[i].reduce((sum, one) => sum + chargeCountOf(one), 0);
+  const countOn = (i: number): number =>
+    byPanel[i].reduce((sum, one) => sum + chargeCountOf(one), 0);
   const sources = pointsFor(byPanel.length, countOn);
   let start = 0;
   for (const layer of byPanel.flat()) {
@@ -135,7 +145,8 @@ export class LayerPotentials {
     const targets = targetsAt(mesh, samplesOn, unit);
     const rows = targets.places.length / 2;
     this.parts = new Uint8Array(rows);
-    for (const { row, samples, vortex } of layers) if (vortex) this.parts.fill(1, row, row + samples.count);
+    for (const { row, samples, vortex } of layers)
+      if (vortex) this.parts.fill(1, row, row + samples.count);
     this.probed = layers.filter(({ probes }) => probes);
 
     const heights = new Int32Array(byPanel.length);
@@ -168,7 +179,11 @@ export class LayerPotentials {
     const { parts, probed } = this;
     const values = this.matrix.times(columns);
     const wanted = { potentials: true, fields: probed.length > 0 };
-    const { potentials, fields } = this.multipole.sums(values.subarray(parts.length), truncation, wanted);
+    const { potentials, fields } = this.multipole.sums(
+      values.subarray(parts.length),
+      truncation,
+      wanted,
+    );
     addParts(values, potentials, parts);
     for (const { row, probes } of probed) {
       probes!.forEach(({ x, y }, j) => {

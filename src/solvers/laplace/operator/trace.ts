@@ -1,6 +1,11 @@
 // F on the boundary, from the densities.
 
-import { Multipole, type Targets, type Truncation, pointsFor } from "../../../numerics/fast-multipole";
+import {
+  Multipole,
+  type Targets,
+  type Truncation,
+  pointsFor,
+} from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { type Mesh, neighboursReversed } from "../mesh/mesh";
 import type { Samples } from "../mesh/samples";
@@ -55,7 +60,12 @@ function addLogarithm(
 
 const sum = { x: 0, y: 0 };
 
-function addNearPart(samples: Samples, density: Density, values: Float64Array, start: number): void {
+function addNearPart(
+  samples: Samples,
+  density: Density,
+  values: Float64Array,
+  start: number,
+): void {
   const { panel, charge } = density;
   for (let j = 0; j < samples.count; j++) {
     sum.x = 0;
@@ -101,7 +111,8 @@ export function traceOf(
     advance(source / densities.length);
     const density = densities[source];
     if (density.isEmpty) return;
-    const add = (samples: Samples, start: number): void => addNearPart(samples, density, values, start);
+    const add = (samples: Samples, start: number): void =>
+      addNearPart(samples, density, values, start);
     for (const index of near) eachOn(index, add);
   });
   return values;

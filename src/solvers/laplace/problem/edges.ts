@@ -1,5 +1,6 @@
 // A region's boundary, cut at its corners and wherever the data jumps or kinks.
 
+import { CUSP_ANGLE } from "../../../geometry/curves/corner";
 import { fitBend } from "../../../geometry/panels/bend";
 import { Panel, cornerAngle } from "../../../geometry/panels/panel";
 import { type Run, runsOf } from "../../../geometry/panels/subcurve";
@@ -9,7 +10,7 @@ import { type FinePoint, finePoint, rounded } from "../../../numerics/fine-point
 import { ABSORBING, type Conditions, type WallCondition } from "./conditions";
 import { type Survey, survey } from "./data";
 import { representatives } from "./edge-graph";
-import { CUSP_ANGLE, type Edge, Face, type Limit } from "./face";
+import { type Edge, Face, type Limit } from "./face";
 
 /** An arc of up to a quarter turn is left whole. The series for its integrals converge too slowly on more. */
 const WIDEST_ARC = Math.PI / 2 + 1e-9;
@@ -120,16 +121,24 @@ function faceOf(
   return new Face({ wall, edge, forward, ends }, condition, limits, isLevel);
 }
 
+/** The angle inside the region at a face's start. */
+function angleAt(face: Face, edges: readonly Edge[]): number {
+  const { previous } = face;
+  const isTipOfSlit = previous.edge === face.edge && previous !== face;
+  if (isTipOfSlit) return 2 * Math.PI;
+  return cornerAngle(
+    panelAt(edges[previous.edge], !previous.forward),
+    panelAt(edges[face.edge], face.forward),
+  );
+}
+
 /** Links the faces of one circuit, and finds the angle and the jump at the start of each. */
-function link(faces: readonly Face[], edges: readonly Edge[], largestValue: number): void {
+function link(faces: readonly Face[], angleOf: (face: Face) => number, largestValue: number): void {
   faces.forEach((face, k) => {
     const previous = faces.at(k - 1)!;
     face.previous = previous;
     previous.next = face;
-    const isTipOfSlit = previous.edge === face.edge && previous !== face;
-    const arriving = panelAt(edges[previous.edge], !previous.forward);
-    const leaving = panelAt(edges[face.edge], face.forward);
-    face.angle = isTipOfSlit ? 2 * Math.PI : cornerAngle(arriving, leaving);
+    face.angle = angleOf(face);
     if (!face.isDirichlet || !previous.isDirichlet) return;
     const jump = face.limits[0].value - previous.limits[1].value;
     if (Math.abs(jump) > 4 * Number.EPSILON * largestValue) face.jump = jump;
@@ -166,7 +175,12 @@ function markJumpVertices(edges: readonly Edge[], jumps: readonly Face[]): numbe
   return vertices.size;
 }
 
-export function edgesOf(region: Region, conditions: Conditions, tick: () => void): CutBoundary {
+export function edgesOf(
+  region: Region,
+  conditions: Conditions,
+  tick: () => void,
+  similar?: readonly Edge[],
+): CutBoundary {
   const { walls, circuits, resolution } = region;
   const next = new Map<Wall, Wall>();
   for (const circuit of circuits) circuit.forEach((wall, k) => next.set(circuit.at(k - 1)!, wall));
@@ -203,7 +217,7 @@ export function edgesOf(region: Region, conditions: Conditions, tick: () => void
     tick();
     link(
       circuit.flatMap((wall) => facesOf.get(wall)!),
-      edges,
+      (face) => similar?.[face.edge].faces[face.placeOnEdge].angle ?? angleAt(face, edges),
       sizes.largestValue,
     );
   }

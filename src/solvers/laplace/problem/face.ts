@@ -13,9 +13,6 @@ import { div } from "../../../numerics/complex";
 import { type FinePoint, difference, rounded, separation } from "../../../numerics/fine-point";
 import type { WallCondition, WallData } from "./conditions";
 
-/** A corner sharper than this is treated as a cusp. */
-export const CUSP_ANGLE = 0.01;
-
 export interface Edge {
   readonly subcurves: readonly Subcurve[];
   readonly faces: readonly Face[];

@@ -1,3 +1,4 @@
+import { CUSP_ANGLE } from "../../../geometry/curves/corner";
 import type { Region } from "../../../geometry/regions/region";
 import { type Complex, ZERO, add, complex, div, isInfinite } from "../../../numerics/complex";
 import { type FinePoint, difference, finePoint, separation } from "../../../numerics/fine-point";
@@ -5,7 +6,7 @@ import { InputError } from "../../../numerics/input";
 import type { Conditions } from "./conditions";
 import { EdgeGraph } from "./edge-graph";
 import { edgesOf } from "./edges";
-import { CUSP_ANGLE, type Edge, type Face } from "./face";
+import { type Edge, type Face } from "./face";
 
 /**
  * Across a cusp at which the value jumps, v grows like 1/distance, and rounding with it. Nothing that
@@ -47,9 +48,16 @@ export class BoundaryValueProblem {
     readonly region: Region,
     readonly conditions: Conditions,
     tick: () => void,
+    /** A problem with the same edges, whose angles need not be found again. */
+    similar?: BoundaryValueProblem,
   ) {
     const { pole } = conditions;
-    const { edges, jumps, largestValue, totalFlux, totalRate } = edgesOf(region, conditions, tick);
+    const { edges, jumps, largestValue, totalFlux, totalRate } = edgesOf(
+      region,
+      conditions,
+      tick,
+      similar?.edges,
+    );
     const faces = edges.flatMap((edge) => edge.faces);
     this.edges = edges;
     this.fluxGraph = new EdgeGraph(edges, (face) => !face.isDirichlet);

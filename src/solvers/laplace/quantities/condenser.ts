@@ -1,16 +1,14 @@
-// Conductors are sets of walls on which u is constant. With conductor j at 1 and the other walls'
+// With conductor j at 1 and the other walls'
 // data 0, the flux through conductor i is the entry (i, j) of Maxwell's capacitance matrix. It equals
 // ∫ ∇u_i · ∇u_j, and so by Green's identity its error is the residual of u_j against the flux of u_i.
 
 import type { Region, Wall } from "../../../geometry/regions/region";
 import type { Control } from "../../../numerics/control";
-import { total } from "../../../numerics/vector";
 import { REFLECTING, type WallCondition, type WallConditions } from "../problem/conditions";
 import type { Solution } from "../solve/solution";
 import { Solver } from "../solve/solver";
+import { type Conductor, ConductorFluxes, type Plate, plateOf } from "./conductor-fluxes";
 import { wallsBetween } from "./strip";
-
-export type Conductor = ReadonlySet<Wall>;
 
 /** The relative error allowed in a capacity, which is also the absolute error allowed in u or F. */
 export interface CondenserGoal {
@@ -20,8 +18,9 @@ export interface CondenserGoal {
 
 /** The solution with one conductor at 1. */
 export interface Condenser {
-  readonly plate: Conductor;
+  readonly plate: Plate;
   readonly solution: Solution;
+  readonly fluxes: ConductorFluxes;
   readonly capacity: number;
   readonly error: number;
 }
@@ -39,80 +38,48 @@ export function withPotentials(
   return walls;
 }
 
-/** How many ends a conductor has: none, if it is made of whole loops. */
-function endsOf({ problem }: Solution, conductor: Conductor): number {
-  let ends = 0;
-  for (const { wall, previous, next } of problem.edges.flatMap(({ faces }) => faces)) {
-    if (conductor.has(wall))
-      ends += Number(!conductor.has(previous.wall)) + Number(!conductor.has(next.wall));
-  }
-  return ends;
-}
-
-/** The flux through a conductor, and the error of adding it up. */
-function summedFlux(solution: Solution, conductor: Conductor): { flux: number; error: number } {
-  const { problem, densities, fluxes, errors } = solution;
-  const own = densities.filter(({ panel }) =>
-    problem.edges[panel.edge].faces.some(({ wall }) => conductor.has(wall)),
-  );
-  if (endsOf(solution, conductor) === 0) {
-    // The flux out of whole loops is exactly their charge, which keeps its digits however small it is.
-    const charges = own.map(({ charge }) => -2 * Math.PI * charge);
-    return { flux: total(charges), error: 2 * Number.EPSILON * total(charges.map(Math.abs)) };
-  }
-  // Otherwise each panel adds a difference of two values of v, whose errors are independent.
-  const unseen = errors.residuals.reduce((most, one) => Math.max(most, one.unseen), 0);
-  return {
-    flux: total([...conductor].map((wall) => fluxes.get(wall)!)),
-    error: unseen * Math.sqrt(2 * own.length),
-  };
-}
-
-export const fluxThrough = (solution: Solution, conductor: Conductor): number =>
-  summedFlux(solution, conductor).flux;
-
-/** The error of a unit residual of v: u's variation along the walls that have one, and 1 for each end of the plate. */
-function weightOfFluxConditions({
-  plate,
-  solution,
-}: Pick<Condenser, "plate" | "solution">): number {
-  let weight = 0;
-  for (const { im } of solution.densities) weight += 2 * Math.PI * Math.abs(im?.[0] ?? 0);
-  return weight + endsOf(solution, plate);
-}
-
 /** The error of any solution's flux through a condenser's plate, apart from that of the geometry. */
-function residualErrorOfFlux(solution: Solution, through: Omit<Condenser, "error">): number {
-  const { errors, unresolved } = solution;
+function residualErrorOfFlux(fluxes: ConductorFluxes, through: Omit<Condenser, "error">): number {
+  const { errors, unresolved } = fluxes.solution;
   // As much flux enters as leaves, so the integral of its size is twice the capacity.
   const ofValues = errors.againstFlux(2 * Math.abs(through.capacity));
   const ofUnresolved = unresolved.reduce((most, { error }) => Math.max(most, error), 0);
-  const ofFluxes = errors.ofFluxConditions * weightOfFluxConditions(through);
-  return ofValues + ofFluxes + ofUnresolved + summedFlux(solution, through.plate).error;
+  // A residual of v meets the variation of the condenser's u along its wall, and 1 at each end of the plate.
+  const ofFluxes = errors.ofFluxConditions * (through.fluxes.variation + through.plate.ends);
+  return ofValues + ofFluxes + ofUnresolved + fluxes.through(through.plate).error;
 }
 
-/** The error of any solution's flux through a condenser's plate. The solution must have the same kinds of condition. */
-export function errorOfFlux(solution: Solution, through: Omit<Condenser, "error">): number {
-  const energies = solution.errors.geometry.ofEnergy * through.solution.errors.geometry.ofEnergy;
-  return residualErrorOfFlux(solution, through) + Math.sqrt(energies);
+/** Any solution's flux through a condenser's plate. The solution must have the same kinds of condition. */
+export function fluxThrough(
+  fluxes: ConductorFluxes,
+  through: Omit<Condenser, "error">,
+): { value: number; error: number } {
+  const energies =
+    fluxes.solution.errors.geometry.ofEnergy * through.solution.errors.geometry.ofEnergy;
+  return {
+    value: fluxes.through(through.plate).flux,
+    error: residualErrorOfFlux(fluxes, through) + Math.sqrt(energies),
+  };
 }
 
-function condenserOf(solution: Solution, plate: Conductor): Condenser {
-  const found = { plate, solution, capacity: fluxThrough(solution, plate) };
-  return { ...found, error: errorOfFlux(solution, found) };
+function condenserOf(solution: Solution, plate: Plate): Condenser {
+  const fluxes = new ConductorFluxes(solution);
+  const found = { plate, solution, fluxes, capacity: fluxes.through(plate).flux };
+  return { ...found, error: fluxThrough(fluxes, found).error };
 }
 
 /** Refines until the capacity has this relative error, and u or F that absolute one. */
 export function solveForCapacity(
   solver: Solver,
-  plate: Conductor,
+  conductor: Conductor,
   wanted: "u" | "F",
   goal: number,
 ): Condenser {
+  const plate = plateOf(solver.problem.region, conductor);
   const solution = solver.solve(wanted, (latest) => {
     if (!latest) return goal;
     const found = condenserOf(latest, plate);
-    const gain = residualErrorOfFlux(latest, found) / latest.errors.reducible(wanted);
+    const gain = residualErrorOfFlux(found.fluxes, found) / latest.errors.reducible(wanted);
     return goal * Math.min(1, Math.abs(found.capacity) / gain);
   });
   return condenserOf(solution, plate);

@@ -5,14 +5,8 @@ import { type Control, stage } from "../../../numerics/control";
 import { matrixLibrary } from "../../../numerics/matrix-library";
 import type { WallConditions } from "../problem/conditions";
 import { Solver } from "../solve/solver";
-import {
-  type Condenser,
-  type Conductor,
-  errorOfFlux,
-  fluxThrough,
-  solveForCapacity,
-  withPotentials,
-} from "./condenser";
+import { type Condenser, fluxThrough, solveForCapacity, withPotentials } from "./condenser";
+import type { Conductor } from "./conductor-fluxes";
 
 /** A symmetric matrix by rows, with the error of each entry. */
 export interface Capacitances {
@@ -42,7 +36,8 @@ export function solveConductors(
       conductors.map((_, k) => distinctPotential(k)),
       0,
     );
-    solver.solve("u", goal / 4);
+    // A capacity's relative error is twice that of u.
+    solver.solve("u", goal / 2);
   }
   return conductors.map((plate, j) => {
     solver = solverFor(
@@ -57,10 +52,7 @@ export function solveConductors(
 /** Each entry is the flux of one solution or of the other, whichever has the smaller error. */
 export function capacitancesOf(condensers: readonly Condenser[]): Capacitances {
   const oneWay = condensers.map((through) =>
-    condensers.map(({ solution }) => ({
-      value: fluxThrough(solution, through.plate),
-      error: errorOfFlux(solution, through),
-    })),
+    condensers.map(({ fluxes }) => fluxThrough(fluxes, through)),
   );
   const best = oneWay.map((row, i) =>
     row.map((_, j) => {

@@ -9,13 +9,8 @@ import type { Wanted } from "../error/bounds";
 import { type WallConditions, homogeneous } from "../problem/conditions";
 import type { Solution } from "../solve/solution";
 import { Solver } from "../solve/solver";
-import {
-  type Condenser,
-  type Conductor,
-  errorOfFlux,
-  fluxThrough,
-  withPotentials,
-} from "./condenser";
+import { type Condenser, fluxThrough, withPotentials } from "./condenser";
+import { type Conductor, ConductorFluxes } from "./conductor-fluxes";
 import { capacitancesOf, solveConductors } from "./conductors";
 
 /** One correction makes the potentials as accurate as the matrix, and a second is rarely needed. */
@@ -76,12 +71,10 @@ export class FloatingProblem {
     for (let corrections = 0; ; corrections++) {
       const { solver, potentials } = this;
       const solution = solver.solve(wanted, (latest) => goal(solver.problem.size, latest) / gain);
-      const misses = this.timesInverse(
-        this.floating.map((conductor) => fluxThrough(solution, conductor)),
-      );
-      const doubts = this.timesInverse(
-        this.condensers.map((through) => errorOfFlux(solution, through)),
-      );
+      const fluxes = new ConductorFluxes(solution);
+      const found = this.condensers.map((through) => fluxThrough(fluxes, through));
+      const misses = this.timesInverse(found.map(({ value }) => value));
+      const doubts = this.timesInverse(found.map(({ error }) => error));
       const isSettled = misses.every((miss, k) => Math.abs(miss) <= doubts[k]);
       if (isSettled || corrections === MOST_CORRECTIONS) {
         const errors = misses.map((miss, k) => Math.abs(miss) + doubts[k]);

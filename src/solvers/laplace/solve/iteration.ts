@@ -17,7 +17,7 @@ const DEEPEST_PASS = 1e-9;
 /** A solve that takes more iterations is ill conditioned, and would magnify a rough product's error. */
 const RELAXED_ITERATIONS = 100;
 /** No product is rougher than this. */
-const ROUGHEST_PRODUCT = 1e-3;
+const ROUGHEST_PRODUCT = 1e-2;
 
 export interface Iteration {
   readonly guess?: readonly LayerCoefficients[];
@@ -45,7 +45,10 @@ export class LinearSolver {
     let innerProducts = 0;
     let before = Infinity;
     while (products++ < most) {
-      const residual = equation.apply(unknown, truncationFor(equation.accuracy, tolerances.sums / tolerances.accuracy));
+      const residual = equation.apply(
+        unknown,
+        truncationFor(equation.accuracy, tolerances.sums / tolerances.accuracy),
+      );
       addMultiple(residual, 1, known.residual);
       const size = norm(equation.centred(residual));
       // If the residual keeps its shape, this norm brings its largest entry within the tolerance.

@@ -21,7 +21,8 @@ const GREATEST_RATE = 6;
 /** Halving a panel puts a singularity twice as far away, in its lengths, which raises the rate by about this. */
 const RATE_OF_HALVING = 1.7;
 const MOST_LEVELS = 96;
-const MANY_EDGES = 100;
+/** With so many edges, a boundary is a long outline: its corners are mostly slight, and most of it has little measure. */
+export const MANY_EDGES = 100;
 /** A panel is made again if its integrals are this many times less accurate than they should be. */
 const STALE_ACCURACY = 8;
 

@@ -14,7 +14,7 @@ export interface Solution extends Omit<ResidualSampling, "residuals"> {
   readonly unresolved: readonly UnresolvedPanel[];
   /** Warnings that the boundary is not quite what the user gave. */
   readonly warnings: readonly string[];
-  /** Whether refinement stopped because all that was left to refine was rounding error. */
+  /** Whether any error beyond the goal is due to rounding: in the boundary, if the goal was met; or else in the sums. */
   readonly limitedByRounding: boolean;
 }
 

@@ -16,7 +16,7 @@ import type { Conditions } from "../problem/conditions";
 import { BoundaryValueProblem } from "../problem/problem";
 import { LinearSolver } from "./iteration";
 import { type Tolerances, firstTolerances, interimGoal, planFor } from "./plan";
-import { refinedParts } from "./refinement";
+import { MANY_EDGES, refinedParts } from "./refinement";
 import type { Solution } from "./solution";
 
 /** Multiplications in all. This bounds the time to some minutes. */
@@ -26,6 +26,8 @@ const MAX_ROUNDS = 40;
 const MAX_ITERATIONS = 1200;
 /** Beside the solution's strength, a residual this small may be all rounding. Then a round that gains little is the last. */
 const NEAR_ROUNDING = 100 * Number.EPSILON;
+/** Refinement has stalled if two rounds leave more than this share of the error. */
+const STALLED = 0.7;
 /** A round that was planned to reach the goal, and did not, lowers the next one's aim by this. */
 const CAUTION = 1.5;
 
@@ -45,12 +47,15 @@ interface Discretisation {
 }
 
 /** The first mesh is only a survey, and on a long outline most panels will need no more than this. */
-const firstOrderFor = (edges: number): number => (edges < 100 ? 6 : edges < 1000 ? 3 : 2);
+function firstOrderFor(edges: number): number {
+  if (edges < MANY_EDGES) return 6;
+  return edges < 10 * MANY_EDGES ? 3 : 2;
+}
 
-/** Whether two rounds in a row, each of which aimed at the goal, have gained less than a third. */
+/** Whether two rounds in a row, each of which aimed at the goal, have gained too little. */
 function hasStalled(errors: readonly number[]): boolean {
   return (
-    errors.length > 3 && Math.min(...errors.slice(-2)) > 0.7 * Math.min(...errors.slice(0, -2))
+    errors.length > 3 && Math.min(...errors.slice(-2)) > STALLED * Math.min(...errors.slice(0, -2))
   );
 }
 
@@ -74,7 +79,12 @@ export class Solver {
     private readonly control: Control,
     similar?: Solver,
   ) {
-    this.problem = new BoundaryValueProblem(region, conditions, () => this.report(0));
+    this.problem = new BoundaryValueProblem(
+      region,
+      conditions,
+      () => this.report(0),
+      similar?.problem,
+    );
     this.bases = similar?.bases ?? new Bases();
     this.discretisation = similar?.discretisation;
   }
@@ -97,7 +107,6 @@ export class Solver {
       if (!Number.isFinite(error)) break;
       if (!this.best || error < errorOf(this.best)) this.best = solution;
       const allowed = allowedFor(solution);
-      // If the goal is met and the error is still too large, it is that of the boundary's rounding.
       if (error <= allowed) return (this.best = { ...solution, limitedByRounding: true });
       history.push(error);
       if (this.work > MAX_WORK || this.iterations > MAX_ITERATIONS) break;
@@ -159,9 +168,7 @@ export class Solver {
       earlier?.equation.mesh === mesh && earlier.equation.accuracy <= tolerances.accuracy;
     const linear = canServe
       ? earlier
-      : new LinearSolver(
-          new Equation(this.problem, mesh, tolerances.accuracy, advance),
-        );
+      : new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance));
     this.discretisation = { linear, tolerances };
     return linear;
   }

@@ -173,7 +173,14 @@ function integrate(
 }
 
 /** Writes the first `count` of the E_k(ζ) to `row`, to an absolute `accuracy`, however near ζ is. */
-export function potentials(slot: i32, x: number, y: number, beyond: number, count: i32, accuracy: number): void {
+export function potentials(
+  slot: i32,
+  x: number,
+  y: number,
+  beyond: number,
+  count: i32,
+  accuracy: number,
+): void {
   const tables = slots[slot];
   if (tables.power === 1 || !isNudged(x, y)) {
     integrate(tables, false, x, y, beyond, count, accuracy);
@@ -189,7 +196,14 @@ export function potentials(slot: i32, x: number, y: number, beyond: number, coun
 }
 
 /** Writes ∫ p_k(u) du / (ζ − r) likewise. */
-export function slopes(slot: i32, x: number, y: number, beyond: number, count: i32, accuracy: number): void {
+export function slopes(
+  slot: i32,
+  x: number,
+  y: number,
+  beyond: number,
+  count: i32,
+  accuracy: number,
+): void {
   integrate(slots[slot], true, x, y, beyond, count, accuracy);
 }
 
@@ -212,7 +226,11 @@ export function lump(slot: i32, count: i32, nodes: i32): void {
   const charge = pairAt(numbersOf(row), 0);
   setPair(moments, 0, times(charge, both(0.5)));
   for (let m = 1; m < nodes; m++)
-    setPair(moments, 2 * m, minus(times(charge, both(m % 2 === 0 ? 1 : -1)), pairAt(moments, 2 * m)));
+    setPair(
+      moments,
+      2 * m,
+      minus(times(charge, both(m % 2 === 0 ? 1 : -1)), pairAt(moments, 2 * m)),
+    );
   const table = numbersOf(chebyshevTables[nodes >> 1]);
   for (let j = 0; j < nodes; j++) {
     let sum = both(0);

@@ -15,7 +15,13 @@ for (let k = 0; k < TERMS; k++) {
 }
 
 /** Writes ∫ p_k(r) log(1 − r/ζ) dr as pairs, for k below `count`. */
-export function plainPotentials(x: number, y: number, beyond: number, count: i32, out: Float64Array): void {
+export function plainPotentials(
+  x: number,
+  y: number,
+  beyond: number,
+  count: i32,
+  out: Float64Array,
+): void {
   const logRe = logRatio(x, y, beyond);
   const logIm = subtended(x, y, beyond);
   const tailRe = beyond * logRe - y * logIm;
@@ -41,7 +47,13 @@ export function plainPotentials(x: number, y: number, beyond: number, count: i32
 }
 
 /** Writes ∫ p_k(r) dr / (ζ − r) likewise. */
-export function plainSlopes(x: number, y: number, beyond: number, count: i32, out: Float64Array): void {
+export function plainSlopes(
+  x: number,
+  y: number,
+  beyond: number,
+  count: i32,
+  out: Float64Array,
+): void {
   const centredX = x + beyond;
   const centredY = 2 * y;
   let re = -logRatio(x, y, beyond);

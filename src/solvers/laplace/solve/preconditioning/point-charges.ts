@@ -1,5 +1,5 @@
-import { type Complex, scale } from "../../../../numerics/complex";
-import { type FinePoint, difference, shifted } from "../../../../numerics/fine-point";
+import { type Complex, complex, scale } from "../../../../numerics/complex";
+import { type FinePoint, shifted } from "../../../../numerics/fine-point";
 import { WIDTH, energyIn, separationIn } from "./energy";
 
 /** Unit charges, each spread over a small disk, and known by its slot in the vector of nodes and clusters. */
@@ -21,19 +21,14 @@ export class PointCharges {
     table[at] = extra;
   }
 
-  private centre(slot: number): FinePoint {
-    const { table } = this;
-    const at = WIDTH * slot;
-    return { x: table[at], y: table[at + 1], fineX: table[at + 2], fineY: table[at + 3] };
-  }
-
-  private extraEnergy(slot: number): number {
-    return this.table[WIDTH * slot + 5];
-  }
-
   /** From a point to a charge's centre. */
   offset(from: FinePoint, slot: number): Complex {
-    return difference(this.centre(slot), from);
+    const { table } = this;
+    const at = WIDTH * slot;
+    return complex(
+      table[at] - from.x + (table[at + 2] - from.fineX),
+      table[at + 1] - from.y + (table[at + 3] - from.fineY),
+    );
   }
 
   separation(a: number, b: number): number {
@@ -42,17 +37,14 @@ export class PointCharges {
 
   /** Makes the charge that has the centre and the energy of two others, of which b has the share q. */
   mix(slot: number, a: number, b: number, q: number): void {
+    const { table } = this;
     const p = 1 - q;
-    const ownEnergy = (other: number): number => -Math.log(2 * this.table[WIDTH * other + 4]);
-    const energy = p * p * ownEnergy(a) + 2 * p * q * energyIn(this.table, a, b) + q * q * ownEnergy(b);
-    const from = this.centre(a);
+    const i = WIDTH * a;
+    const j = WIDTH * b;
+    const ofEach = -p * p * Math.log(2 * table[i + 4]) - q * q * Math.log(2 * table[j + 4]);
+    const energy = ofEach + 2 * p * q * energyIn(table, a, b);
+    const from = { x: table[i], y: table[i + 1], fineX: table[i + 2], fineY: table[i + 3] };
     const centre = shifted(from, scale(this.offset(from, b), q));
-    this.set(
-      slot,
-      centre,
-      Math.exp(-energy) / 2,
-      p * p * this.extraEnergy(a) + q * q * this.extraEnergy(b),
-    );
+    this.set(slot, centre, Math.exp(-energy) / 2, p * p * table[i + 5] + q * q * table[j + 5]);
   }
 }
-

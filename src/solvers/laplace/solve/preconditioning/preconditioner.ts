@@ -1,14 +1,15 @@
 // An approximate inverse of the logarithmic kernel: a sparse inverse Cholesky factor times its
 // transpose. The construction is Vecchia's, from spatial statistics.
 //
-// The unknowns are taken from coarse to fine: averages over ever smaller clusters, then each
-// panel's nodes. Each new one is made orthogonal, in energy, to the nearest of those before it.
+// The unknowns are taken from coarse to fine: averages over ever smaller clusters, down to single
+// panels, and then each panel's nodes. Each new one is made orthogonal, in energy, to the nearest of those before it.
 // The rest are screened off by these, so the result is good on any shape, and costs O(n).
 
 import { type Cluster, ClusterTree } from "../../../../numerics/cluster-tree";
 import { legendreTable, unitRule } from "../../../../numerics/legendre";
 import { largestMagnitude } from "../../../../numerics/vector";
 import { type Instance, PortableKernel, Workspace } from "../../../../numerics/workspace";
+import type { LaplacePanel } from "../../mesh/panel";
 import type { Equation } from "../../operator/equation";
 import type { Layer } from "../../operator/layer";
 import { PROBE_ENERGY } from "../../operator/thin-plates";
@@ -24,7 +25,10 @@ const COARSE_NEIGHBOURS = 8;
 /** A node's charge is smeared by this part of its share of the length, which gives it the right energy. */
 const SMEAR = 1 / (4 * Math.PI);
 
-const middleOf = ({ start, panel }: Layer): number => start + (panel.order >> 1);
+/** So many halvings open a panel's average into its nodes, at any order. */
+const TO_NODES = 5;
+/** A panel's nodes are screened by the two panels beside it, and by two across a gap. */
+const SCREENING_PANELS = 4;
 
 /** Its slots are the nodes', and then those of averages over clusters, children before parents. */
 export class Preconditioner {
@@ -39,17 +43,25 @@ export class Preconditioner {
   private readonly lengths: Float64Array;
   /** For each slot, its cluster's size. Larger ones are split first. */
   private readonly sizes: Float64Array;
-  /** For each average, the slots of its two halves. A panel's is that of its middle node. */
+  /** For each average, the slots of its two halves. */
   private readonly halves: number[] = [];
+  /** By each layer's first node, the slot of its average. Those of larger clusters come after them all. */
+  private readonly averages: Int32Array;
+  private readonly firstCluster: number;
 
   constructor({ groups, byPanel, size, mesh, weights }: Equation, unit: number, tick: () => void) {
     this.weights = weights;
     const layers = byPanel.flat();
     this.nodes = size;
-    const slots = size + (weights ? size : layers.length);
+    const slots = 2 * size;
     this.charges = new PointCharges(slots);
     [this.lengths, this.sizes] = [new Float64Array(slots), new Float64Array(slots)];
-    for (const layer of layers) this.addNodes(layer, unit);
+    this.averages = new Int32Array(size);
+    for (const layer of layers) {
+      this.addNodes(layer, unit);
+      this.averages[layer.start] = this.averageOf(layer.start, layer.start + layer.panel.order);
+    }
+    this.firstCluster = size + this.halves.length / 2;
     for (const group of groups) {
       tick();
       // The vortices between a slit's two charged faces screen them from each other, so the second
@@ -61,14 +73,15 @@ export class Preconditioner {
       if (roots.length === 2) this.addSplit(this.join(roots[0], roots[1], unit), []);
     }
     tick();
-    for (const layer of layers) if (!layer.robin) this.fill(layer, mesh.neighbours[layer.index], byPanel);
+    for (const layer of layers) this.fill(layer, mesh.neighbours[layer.index], byPanel);
 
     const orders = layers.map(({ panel }) => panel.order);
     const used = size + this.halves.length / 2;
     const tables = stencils.tableStart(largestMagnitude(orders) + 1);
     this.space = new Workspace(
       kernel,
-      ({ reserve }) => reserve(size, used, orders.length, this.layout.length, this.weightCount, tables),
+      ({ reserve }) =>
+        reserve(size, used, orders.length, this.layout.length, this.weightCount, tables),
       (instance) => this.write(instance, orders),
     );
   }
@@ -98,8 +111,13 @@ export class Preconditioner {
   }
 
   /** Adds a stencil for each of the last `fresh` slots, over the slots up to it and the anchor. */
-  private addStencils(slots: readonly number[], fresh: number, anchor: number): void {
-    this.layout.push(slots.length, fresh, anchor, ...slots);
+  private addStencils(
+    slots: readonly number[],
+    fresh: number,
+    anchor: number,
+    opens: number,
+  ): void {
+    this.layout.push(slots.length, fresh, anchor, opens, ...slots);
     for (let k = 0; k < fresh; k++) this.weightCount += stencils.paddedLength(slots.length - k);
   }
 
@@ -114,7 +132,7 @@ export class Preconditioner {
     const average = ({ children, members, radius }: Cluster): number =>
       children.length > 0
         ? this.join(average(children[0]), average(children[1]), radius)
-        : this.slotOf(layers[members[0]]);
+        : this.averages[layers[members[0]].start];
     const root = average(tree.root);
     this.split(root, []);
     return root;
@@ -128,24 +146,16 @@ export class Preconditioner {
       const spacing = panel.spacing(j);
       const extra = robin ? robin[j].drop / weights[j] : probes ? PROBE_ENERGY : 0;
       this.charges.set(start + j, centre, SMEAR * spacing, extra);
-      if (robin) this.lengths[start + j] = spacing / (1 + (extra * spacing) / unit);
+      this.lengths[start + j] = robin ? spacing / (1 + (extra * spacing) / unit) : spacing;
     }
-    if (!robin) this.lengths[middleOf(layer)] = panel.length;
   }
 
-  /**
-   * The slot that stands for a layer among the clusters: usually its middle node. A node of a Robin
-   * face has too much energy of its own to stand for others, so those are averaged like clusters.
-   */
-  private slotOf(layer: Layer): number {
-    if (!layer.robin) return middleOf(layer);
-    const average = (from: number, to: number): number => {
-      if (to - from === 1) return from;
-      const middle = (from + to) >> 1;
-      const radius = this.charges.separation(from, to - 1) / 2;
-      return this.join(average(from, middle), average(middle, to), radius);
-    };
-    return average(layer.start, layer.start + layer.panel.order);
+  /** The slot of the average of these nodes of a panel. */
+  private averageOf(from: number, to: number): number {
+    if (to - from === 1) return from;
+    const middle = (from + to) >> 1;
+    const radius = this.charges.separation(from, to - 1) / 2;
+    return this.join(this.averageOf(from, middle), this.averageOf(middle, to), radius);
   }
 
   /** Adds the average of two others, in proportion to their lengths, and returns its slot. */
@@ -165,13 +175,15 @@ export class Preconditioner {
 
   /** Adds the stencils for a cluster and all below it, given some earlier averages round it. */
   private split(cluster: number, around: readonly number[]): void {
-    if (cluster < this.nodes) return;
+    if (cluster < this.firstCluster) return;
     const { charges, sizes } = this;
     const nearest = new Nearest(COARSE_NEIGHBOURS);
     const offer = (other: number): void => {
       const gap = charges.separation(other, cluster) - sizes[other];
-      if (sizes[other] <= sizes[cluster] || gap >= 2 * sizes[other])
-        return nearest.offer(other, gap);
+      // In a symmetric shape many clusters have the same size, and one of them must still come first.
+      const isSplit =
+        other >= this.firstCluster && (sizes[other] - sizes[cluster] || other - cluster) > 0;
+      if (!isSplit || gap >= 2 * sizes[other]) return nearest.offer(other, gap);
       offer(this.half(other, 0));
       offer(this.half(other, 1));
     };
@@ -186,30 +198,53 @@ export class Preconditioner {
   private addSplit(cluster: number, neighbours: readonly number[]): void {
     const { lengths } = this;
     const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
-    this.addStencils([...neighbours, lengths[a] < lengths[b] ? a : b], 1, cluster);
+    this.addStencils(
+      [...neighbours, lengths[a] < lengths[b] ? a : b],
+      1,
+      cluster,
+      stencils.OPENS + 1,
+    );
   }
 
-  /** Adds the stencil for a panel's nodes, the middle one of which has stood for it so far. */
+  /** Adds the stencils for a panel's nodes, given the averages round it and the nodes of earlier panels. */
   private fill(layer: Layer, near: readonly number[], byPanel: Equation["byPanel"]): void {
-    const { charges } = this;
-    const { inverseChord, subcurve, order } = layer.panel;
-    const nearest = new Nearest(order + 2);
-    for (const other of near.flatMap((index) => byPanel[index])) {
-      if (other === layer || other.group !== layer.group || other.robin) continue;
-      const isEarlier = other.start < layer.start;
-      const first = isEarlier ? other.start : middleOf(other);
-      for (let slot = first; slot < first + (isEarlier ? other.panel.order : 1); slot++) {
-        const { x, y } = charges.offset(subcurve.root, slot);
-        const beyond = Math.max(0, Math.abs(x * inverseChord.x - y * inverseChord.y - 0.5) - 0.5);
-        const across = x * inverseChord.y + y * inverseChord.x;
-        nearest.offer(slot, beyond * beyond + across * across);
+    const { averages } = this;
+    const { start, group, panel } = layer;
+    const panels = new Nearest(SCREENING_PANELS);
+    // Towards a corner the nodes crowd, and half of those on its other side are close.
+    const nodes = new Nearest(Math.ceil(panel.order / 2) + 2);
+    for (const index of near) {
+      for (const other of byPanel[index]) {
+        if (other === layer || other.group !== group) continue;
+        const average = averages[other.start];
+        panels.offer(
+          average,
+          Math.sqrt(this.squaredGap(panel, average)) - this.sizes[average] / panel.length,
+        );
+        if (other.start > start) continue;
+        for (let slot = other.start; slot < other.start + other.panel.order; slot++)
+          nodes.offer(slot, this.squaredGap(panel, slot));
       }
     }
-    const middle = middleOf(layer);
-    const slots = nearest.kept;
-    for (let slot = layer.start; slot < layer.start + order; slot++) {
-      if (slot !== middle) slots.push(slot);
-    }
-    this.addStencils(slots, order - 1, middle);
+    const slots = [...panels.kept, ...nodes.kept];
+    // The average stands in for the node that has the largest share in it.
+    const heaviest = start + indexOfLargest(this.lengths.subarray(start, start + panel.order));
+    for (let slot = start; slot < start + panel.order; slot++)
+      if (slot !== heaviest) slots.push(slot);
+    this.addStencils(slots, panel.order - 1, averages[start], TO_NODES);
   }
+
+  /** From a charge to a panel's chord, in the chord's lengths. */
+  private squaredGap({ inverseChord, subcurve }: LaplacePanel, slot: number): number {
+    const { x, y } = this.charges.offset(subcurve.root, slot);
+    const beyond = Math.max(0, Math.abs(x * inverseChord.x - y * inverseChord.y - 0.5) - 0.5);
+    const across = x * inverseChord.y + y * inverseChord.x;
+    return beyond * beyond + across * across;
+  }
+}
+
+function indexOfLargest(values: Float64Array): number {
+  let best = 0;
+  for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
+  return best;
 }

@@ -19,7 +19,7 @@ export let charges = new Float64Array(0);
 export let lengths = new Float64Array(0);
 /** For each average, the slots of its two halves. */
 export let halves = new Int32Array(0);
-/** For each group of stencils: its charges' count, its stencils' count, its anchor's slot, and its charges' slots. */
+/** For each group of stencils: its charges' count, its stencils' count, its anchor's slot, how often that is opened, and its charges' slots. */
 export let layout = new Int32Array(0);
 /** For each layer its order; and for each order, the Legendre polynomials at its nodes. */
 export let orders = new Int32Array(0);
@@ -34,6 +34,10 @@ let nodes: i32 = 0;
 
 /** A smaller pivot than this, beside the anchor's own energy, may be all rounding. */
 const LEAST_PIVOT = 1e-9;
+/** One smeared charge is a poor likeness of an average, from close by. Its two halves save a third of the iterations. */
+export const OPENS: i32 = 1;
+/** The numbers in `layout` before a group's slots. */
+const HEADING: i32 = 4;
 const MOST_CHARGES: i32 = 64;
 const factor = new Float64Array(MOST_CHARGES * MOST_CHARGES);
 const first = new Float64Array(MOST_CHARGES);
@@ -69,25 +73,26 @@ export function tableStart(order: i32): i32 {
   return ((order - 1) * order * (2 * order - 1)) / 6;
 }
 
-/** An anchor that is an average is about to be split, and is seen as its two halves. */
-function energyWithAnchor(slot: i32, anchor: i32): number {
-  if (anchor < nodes) return energyIn(charges, slot, anchor);
-  const a = halves[2 * (anchor - nodes)];
-  const b = halves[2 * (anchor - nodes) + 1];
-  const sum = lengths[a] * energyIn(charges, slot, a) + lengths[b] * energyIn(charges, slot, b);
-  return sum / lengths[anchor];
+/** The mutual energy of two slots, each opened into its halves so many times. */
+function energyOf(a: i32, opensA: i32, b: i32, opensB: i32): number {
+  if (opensA === 0 || a < nodes)
+    return opensB === 0 || b < nodes ? energyIn(charges, a, b) : energyOf(b, opensB, a, 0);
+  const left = halves[2 * (a - nodes)];
+  const right = halves[2 * (a - nodes) + 1];
+  const ofLeft = lengths[left] * energyOf(left, opensA - 1, b, opensB);
+  return (ofLeft + lengths[right] * energyOf(right, opensA - 1, b, opensB)) / lengths[a];
 }
 
 /** The Cholesky factor of the energies of n charges less the anchor, with its diagonal inverted. */
-function factorise(at: i32, n: i32, anchor: i32): void {
-  const ofAnchor = energyIn(charges, anchor, anchor);
+function factorise(at: i32, n: i32, anchor: i32, opens: i32): void {
+  const ofAnchor = energyOf(anchor, opens, anchor, opens);
   const leastPivot = LEAST_PIVOT * (1 + charges[WIDTH * anchor + 5]);
   const lower = factor;
   for (let i = 0; i < n; i++) {
     const slot = layout[at + i];
-    first[i] = energyWithAnchor(slot, anchor);
+    first[i] = energyOf(slot, OPENS, anchor, opens);
     for (let j = 0; j <= i; j++) {
-      let sum = energyIn(charges, slot, layout[at + j]) - first[i] - first[j] + ofAnchor;
+      let sum = energyOf(slot, OPENS, layout[at + j], OPENS) - first[i] - first[j] + ofAnchor;
       for (let k = 0; k < j; k++) sum -= lower[i * n + k] * lower[j * n + k];
       lower[i * n + j] = j < i ? sum * lower[j * n + j] : 1 / Math.sqrt(Math.max(sum, leastPivot));
     }
@@ -98,9 +103,9 @@ function factorise(at: i32, n: i32, anchor: i32): void {
 export function findWeights(): void {
   const lower = factor;
   const all = weights;
-  for (let at = 0, entry = 0; at < layout.length; at += 3 + layout[at]) {
+  for (let at = 0, entry = 0; at < layout.length; at += HEADING + layout[at]) {
     const n = layout[at];
-    factorise(at + 3, n, layout[at + 2]);
+    factorise(at + HEADING, n, layout[at + 2], layout[at + 3]);
     for (let i = n - layout[at + 1]; i < n; i++) {
       for (let j = i; j >= 0; j--) {
         let sum: number = j === i ? 1 : 0;
@@ -118,11 +123,11 @@ function sumStencils(): void {
   const differences = numbersOf(first);
   const sums = numbersOf(second);
   amounts.fill(0);
-  for (let at = 0, entry = 0; at < layout.length; at += 3 + layout[at]) {
+  for (let at = 0, entry = 0; at < layout.length; at += HEADING + layout[at]) {
     const n = layout[at];
     const anchor = layout[at + 2];
     for (let j = 0; j < n; j++) {
-      first[j] = values[layout[at + 3 + j]] - values[anchor];
+      first[j] = values[layout[at + HEADING + j]] - values[anchor];
       second[j] = 0;
     }
     first[n] = 0;
@@ -136,7 +141,7 @@ function sumStencils(): void {
     }
     let total: number = 0;
     for (let j = 0; j < n; j++) {
-      amounts[layout[at + 3 + j]] += second[j];
+      amounts[layout[at + HEADING + j]] += second[j];
       total += second[j];
     }
     amounts[anchor] -= total;
