@@ -2,6 +2,7 @@
 
 import type { Complex } from "./complex";
 import { type Rule, gaussLegendre } from "./gauss-legendre";
+import { zeros } from "./vector";
 
 const MAX_TERMS = 64;
 const NORMS = Float64Array.from({ length: MAX_TERMS }, (_, k) => Math.sqrt(2 * k + 1));
@@ -74,7 +75,7 @@ export function legendreCoefficients(values: ArrayLike<number>): Float64Array {
     rows = Array.from(nodes, (u, j) => legendreValues(u, n, weights[j]));
     transforms.set(n, rows);
   }
-  const c = new Float64Array(n);
+  const c = zeros(n);
   for (let j = 0; j < n; j++) {
     const row = rows[j];
     for (let k = 0; k < n; k++) c[k] += values[j] * row[k];

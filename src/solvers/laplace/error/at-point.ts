@@ -16,7 +16,7 @@ export interface Surroundings {
   /** The distance to the boundary; or, with no nearest panel, a lower bound within a factor of 3. */
   readonly clearance: number;
   readonly near: readonly number[];
-  /** Nothing, if a panel that is not near could be nearer still. */
+  /** Nothing, if it has not been sought. */
   readonly nearest?: number;
 }
 
@@ -114,7 +114,7 @@ export class PointErrors {
   /** The error of u that is due to residuals. `added` is a further error beside the point. */
   ofValue({ nearest, clearance }: Surroundings, added: number): number {
     const { errors, mesh } = this.solution;
-    const overall = errors.ofU + added;
+    const overall = errors.beside(nearest, "u") + added;
     if (nearest === undefined) return overall;
     // By Beurling's estimate, the particle gets past the nearest panel's neighbours with at most this chance.
     const escape = (4 / Math.PI) * Math.sqrt(clearance / radiusOf(mesh.panels[nearest]));
@@ -126,9 +126,14 @@ export class PointErrors {
   /** The same for F′. */
   ofSlope(z: FinePoint, { near, nearest, clearance }: Surroundings, added: number): number {
     const { errors, mesh } = this.solution;
-    const overall = errors.ofU + added;
+    const overall = errors.variation + added;
     const inside = (HARMONIC_SLOPE * overall) / clearance;
-    if (nearest === undefined || clearance >= radiusOf(mesh.panels[nearest])) return inside;
+    if (
+      nearest === undefined ||
+      !near.includes(nearest) ||
+      clearance >= radiusOf(mesh.panels[nearest])
+    )
+      return inside;
     const approaches = near.map((index) => this.approach(z, index));
     const own = approaches[near.indexOf(nearest)];
     // The far residuals' effect is smooth up to the wall, but for a corner's own power.

@@ -2,8 +2,8 @@
 //
 // The error is itself an analytic function, with the residuals for its boundary data. A residual of u
 // changes u by no more than its own size, by the maximum principle. It changes v by its conjugate
-// function, which gathers (2/π) log 2 of it from each doubling of the distance, and one whole from
-// each square of a channel. The same holds with u and v exchanged.
+// function, to which each doubling of the distance adds up to (2/π) log 2 times the residual. Along a
+// channel, each length equal to the width adds the residual once more. The same holds with u and v exchanged.
 
 import type { Wall } from "../../../geometry/regions/region";
 import { unitRule } from "../../../numerics/legendre";
@@ -11,14 +11,14 @@ import type { Mesh } from "../mesh/mesh";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { Channels } from "./channels";
 import type { GeometryError } from "./geometry-error";
-import { type Residual, unseenAmongMany } from "./residuals";
+import { type Residual, fromAfar } from "./residuals";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
 const USUAL_MEAN = 0.4;
 
-/** On a long way through channels, most panels' residuals end well below what they were allowed. Also only for planning. */
-const USUAL_IN_CHANNEL = 1 / 4;
+/** In a channel, a panel's residuals cancel down to about this share. Also only for planning. */
+const USUAL_IN_CHANNEL = 1 / 8;
 
 /** What is to be accurate: u alone, the whole of F = u + iv, or the flux through each wall. */
 export type Wanted = "u" | "F" | "fluxes";
@@ -29,6 +29,7 @@ const largestOf = ({ largest, unseen }: Residual): number => Math.max(largest, u
 class PartResiduals {
   readonly largest: number = 0;
   private found?: Channels;
+  private inTheOpen?: number;
 
   constructor(
     private readonly problem: BoundaryValueProblem,
@@ -51,30 +52,48 @@ class PartResiduals {
 
   /** The conjugate function apart from channels. At each distance, only finer panels have a mean that counts. */
   conjugate(): number {
-    const means: number[] = [];
+    return (this.inTheOpen ??= this.overDoublings());
+  }
+
+  private overDoublings(): number {
+    // By the doublings down from the region's size. A residual counts with its mean size from the spacing
+    // of its nodes up to its panel's length, and beyond that with what is left after it cancels.
+    const within: number[] = [];
+    const beyond: number[] = [];
     for (const residual of this.all) {
-      const level = Math.round(this.doublings(residual));
-      means[level] = Math.max(means[level] ?? 0, residual.mean, unseenAmongMany(residual));
+      const finest = Math.round(this.doublings(residual));
+      const own = Math.max(
+        0,
+        finest - Math.round(Math.log2(this.mesh.panels[residual.index].order)),
+      );
+      beyond[own] = Math.max(beyond[own] ?? 0, fromAfar(residual));
+      for (let level = own; level <= finest; level++)
+        within[level] = Math.max(within[level] ?? 0, residual.mean, fromAfar(residual));
     }
     let sum = 0;
-    for (let level = means.length - 1, mean = 0; level > 0; level--) {
-      mean = Math.max(mean, means[level] ?? 0);
-      sum += mean;
+    for (let level = within.length - 1, ofFiner = 0; level > 0; level--) {
+      ofFiner = Math.max(ofFiner, beyond[level] ?? 0);
+      sum += Math.max(ofFiner, within[level] ?? 0);
     }
     return this.largest + (2 / Math.PI) * Math.LN2 * sum;
   }
 
-  /** The conjugate function anywhere. */
-  withChannels(): number {
-    return this.all.length === 0 ? 0 : this.conjugate() + this.channels.alongPaths("residual").most;
+  /** The conjugate function beside the panel of this index; or with none, anywhere. */
+  withChannels(index?: number): number {
+    if (this.all.length === 0) return 0;
+    const { at, most, toExits } = this.channels.alongPaths("residual");
+    if (index === undefined) return this.conjugate() + most;
+    // No flux enters a dead end, so its channel counts only for the points within it.
+    const { faces } = this.problem.edges[this.mesh.panels[index].edge];
+    const depth = Math.max(...faces.map((face) => at({ index, face })));
+    return this.conjugate() + Math.min(most, depth + toExits);
   }
 }
 
 export class ErrorBounds {
   private readonly u: PartResiduals;
   private readonly v: PartResiduals;
-  private readonly cache: { direct?: number; u?: number; v?: number; fluxes?: Map<Wall, number> } =
-    {};
+  private readonly cache: { direct?: number; fluxes?: Map<Wall, number> } = {};
 
   constructor(
     private readonly problem: BoundaryValueProblem,
@@ -101,6 +120,18 @@ export class ErrorBounds {
   /** The same for F, up to an imaginary constant. */
   get ofF(): number {
     return this.reducible("F") + this.geometry.ofF;
+  }
+
+  /** The error of u or of F at points whose nearest panel has this index. */
+  beside(index: number | undefined, wanted: "u" | "F"): number {
+    return (
+      this.ofResiduals(wanted, index) + (wanted === "u" ? this.geometry.ofU : this.geometry.ofF)
+    );
+  }
+
+  /** How much the error of u varies in a disk of the region. What channels add on the way there is the same throughout it. */
+  get variation(): number {
+    return this.ofValueConditions + SAMPLING_FACTOR * this.v.conjugate() + this.geometry.ofU;
   }
 
   /** The part of u's error that is due to residuals of u. */
@@ -132,39 +163,40 @@ export class ErrorBounds {
 
   /** The largest error of what is wanted that comes from residuals, and so can be refined away. */
   reducible(wanted: Wanted): number {
-    const { cache } = this;
-    if (wanted === "fluxes") return [...this.ofFluxes.values()].reduce((a, b) => Math.max(a, b));
-    cache.u ??= this.ofValueConditions + SAMPLING_FACTOR * this.v.withChannels();
-    if (wanted === "u") return cache.u;
-    cache.v ??= this.ofFluxConditions + SAMPLING_FACTOR * this.u.withChannels();
-    return Math.hypot(cache.u, cache.v);
+    if (wanted !== "fluxes") return this.ofResiduals(wanted);
+    return [...this.ofFluxes.values()].reduce((a, b) => Math.max(a, b));
   }
 
   /** For planning a mesh: the error to expect for a unit of a residual, if its like are as large. */
   gainsFor(wanted: Wanted): (residual: Residual) => number {
-    const squaresOf = (
-      part: PartResiduals,
-      isWanted: boolean,
-    ): ((residual: Residual) => number) | undefined =>
-      isWanted && part.all.length > 0 ? part.channels.alongPaths("squares").at : undefined;
-    const byWall = wanted === "fluxes" ? this.u.channels.byWall("squares") : undefined;
-    const squares = {
-      u: byWall
-        ? ({ face }: Residual) => (byWall.get(face.wall) ?? 0) / 2
-        : squaresOf(this.u, wanted === "F"),
-      v: squaresOf(this.v, wanted !== "fluxes"),
-    };
+    const squaresAt = this.squaresFor(wanted);
+    // A flux is the change of v between two ends.
     const ends = wanted === "fluxes" ? 2 : 1;
     return (residual) => {
-      const squaresAt = squares[residual.of];
+      const squares = squaresAt[residual.of]?.(residual);
       const doublings = (2 / Math.PI) * Math.LN2 * this.u.doublings(residual);
-      const gathered = squaresAt
-        ? doublings + (byWall ? 1 : USUAL_IN_CHANNEL) * squaresAt(residual)
-        : 0;
-      // The residuals of Robin's condition on small panels add up as fluxes, from every scale.
+      const gathered = squares === undefined ? 0 : doublings + squares;
+      // Each scale of a Robin wall adds a false flux, and each of those meets a logarithm of as many doublings.
       const ofFlux = residual.weights?.some((weight) => weight < 1) ? doublings ** 2 : 0;
       return SAMPLING_FACTOR * ends * (1 + USUAL_MEAN * (gathered + ofFlux));
     };
+  }
+
+  /** For each kind of residual whose conjugate function is wanted, the squares of channel that are likely to count. */
+  private squaresFor(wanted: Wanted): Partial<Record<"u" | "v", (residual: Residual) => number>> {
+    if (wanted === "fluxes") {
+      const byWall = this.u.channels.byWall("squares");
+      return { u: ({ face }) => USUAL_IN_CHANNEL * (byWall.get(face.wall) ?? 0) };
+    }
+    const onTheWay = (residual: Residual): number =>
+      USUAL_IN_CHANNEL * this[residual.of].channels.alongPaths("squares").at(residual);
+    return wanted === "F" ? { u: onTheWay, v: onTheWay } : { v: onTheWay };
+  }
+
+  private ofResiduals(wanted: "u" | "F", index?: number): number {
+    const ofU = this.ofValueConditions + SAMPLING_FACTOR * this.v.withChannels(index);
+    if (wanted === "u") return ofU;
+    return Math.hypot(ofU, this.ofFluxConditions + SAMPLING_FACTOR * this.u.withChannels(index));
   }
 
   /**

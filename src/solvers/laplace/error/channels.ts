@@ -1,6 +1,6 @@
 // What the residuals on the two walls of a channel add up to along it.
 //
-// If u is given on both walls, residuals r drive a false flux of up to r/w across each unit of
+// If u is given on both walls, residuals r and r′ drive a false flux of (r − r′)/w across each unit of
 // length, and so the error of v grows along the channel. If v is given on both, the error of u grows
 // in the same way. Either error at a point is the sum over the crosscuts that part it from a root.
 // On one circuit those nest like brackets, so the sum is a depth:
@@ -10,25 +10,61 @@
 // A crosscut between two circuits parts nothing, and is counted everywhere.
 
 import type { Wall } from "../../../geometry/regions/region";
-import { largestMagnitude } from "../../../numerics/vector";
+import { legendreSum } from "../../../numerics/legendre";
+import { largestMagnitude, largestRun, total } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { type Crosscut, crosscutsOn } from "./crosscuts";
-import { type Residual, unseenAmongMany } from "./residuals";
+import { type Residual, fromAfar } from "./residuals";
 
-/** A crosscut between walls that have conditions on the same part of F. */
-interface Cut extends Crosscut {
-  readonly from: Residual;
-}
-
-/** The sum over some crosscuts of their squares: alone, or times the residual at their start. */
+/** The sum over some crosscuts of their squares: alone, or times the residual that drives them. */
 export type Summand = "squares" | "residual";
 
-function amountOf({ squares, node, from }: Cut, summand: Summand): number {
-  if (summand === "squares") return squares;
-  const size = node === undefined ? from.mean : Math.abs(from.samples[node + 1]);
-  return squares * Math.max(size, node === undefined ? unseenAmongMany(from) : from.unseen);
+/** A crosscut between walls that have conditions on the same part of F. */
+interface Cut extends Record<Summand, number> {
+  readonly from: Residual;
+  readonly to: Crosscut;
+}
+
+/**
+ * The cuts from the nodes of one face. The residual changes sign from node to node, while the flux that
+ * it meets is smooth, so a run of terms counts with its signs. `facing` gives the residual at a cut's other
+ * end. Where that is much the same, as a smooth error is on both walls, only the difference counts.
+ */
+function cutsFromNodes(
+  from: Residual,
+  crosscuts: readonly Crosscut[],
+  facing: (cut: Crosscut) => number,
+): Cut[] {
+  const alone = crosscuts.map(({ node, squares }) => squares * from.samples[node! + 1]);
+  const differences = crosscuts.map((cut, k) => alone[k] - cut.squares * facing(cut));
+  const terms = largestRun(differences) < largestRun(alone) ? differences : alone;
+  const share = largestRun(terms) / total(terms.map(Math.abs)) || 0;
+  return crosscuts.map((to, k) => {
+    const { squares } = to;
+    // The signs of samples that may be all rounding say nothing of the true residual's.
+    const hidden = Math.max(
+      squares * from.unseen,
+      Math.min(Math.abs(alone[k]), squares * from.noise),
+    );
+    return { from, to, squares, residual: Math.max(share * Math.abs(terms[k]), hidden) };
+  });
+}
+
+/** The cut that stands for a whole face. */
+function cutFromMiddle(from: Residual, to: Crosscut): Cut {
+  const { squares } = to;
+  return { from, to, squares, residual: squares * fromAfar(from) };
+}
+
+/** The sums on the way from the root. */
+export interface Depths {
+  /** To a face of a panel. */
+  at(place: { index: number; face: Face }): number;
+  /** The most to any point, and the most to any wall through which flux may leave. */
+  readonly most: number;
+  readonly toExits: number;
 }
 
 /** Each face of each panel is known by a key. */
@@ -58,6 +94,7 @@ export class Channels {
   private readonly cuts: Cut[] = [];
   /** By key, the width of the region. */
   private readonly widths: Float64Array;
+  private readonly found: Partial<Record<Summand, Depths>> = {};
 
   /** For the residuals of u, or those of v. */
   constructor(
@@ -67,13 +104,19 @@ export class Channels {
     private readonly of: "u" | "v",
   ) {
     this.widths = new Float64Array(2 * mesh.panels.length);
+    const byKey = new Map(residuals.map((residual) => [keyOf(residual), residual]));
     for (const from of residuals) {
-      let width = Infinity;
-      for (const cut of crosscutsOn(problem, mesh, from.index, from.face)) {
-        width = Math.min(width, cut.width);
-        if (of === "u" ? cut.face.absorbs : !cut.face.isDirichlet) this.cuts.push({ ...cut, from });
-      }
-      this.widths[keyOf(from)] = width;
+      const all = crosscutsOn(problem, mesh, from.index, from.face);
+      this.widths[keyOf(from)] = all.reduce((least, { width }) => Math.min(least, width), Infinity);
+      const crosscuts = all.filter(({ face }) => (of === "u" ? face.absorbs : !face.isDirichlet));
+      if (crosscuts.length === 0) continue;
+      const facing = (cut: Crosscut): number => {
+        const other = byKey.get(keyOf(cut));
+        if (!other || other.weights || from.weights) return 0;
+        return legendreSum(other.series, mesh.panels[cut.index].variable(cut.r));
+      };
+      if (crosscuts[0].node === undefined) this.cuts.push(cutFromMiddle(from, crosscuts[0]));
+      else this.cuts.push(...cutsFromNodes(from, crosscuts, facing));
     }
   }
 
@@ -81,15 +124,18 @@ export class Channels {
   byWall(summand: Summand): Map<Wall, number> {
     const sums = new Map<Wall, number>();
     for (const cut of this.cuts) {
-      const walls = [cut.from.face.wall, cut.face.wall];
+      const walls = [cut.from.face.wall, cut.to.face.wall];
       if (walls[0] === walls[1]) continue;
-      for (const wall of walls) sums.set(wall, (sums.get(wall) ?? 0) + amountOf(cut, summand));
+      for (const wall of walls) sums.set(wall, (sums.get(wall) ?? 0) + cut[summand]);
     }
     return sums;
   }
 
-  /** The sum on the way to a residual's face from the root, and the most on the way to any point. */
-  alongPaths(summand: Summand): { at(residual: Residual): number; most: number } {
+  alongPaths(summand: Summand): Depths {
+    return (this.found[summand] ??= this.depthsOf(summand));
+  }
+
+  private depthsOf(summand: Summand): Depths {
     const { problem, mesh, cuts } = this;
     const faceAt = (key: number): Face => problem.edges[mesh.panels[key >> 1].edge].faces[key & 1];
     const circuits = circuitsOf(problem, mesh).map((keys) => this.fromRoot(keys, faceAt));
@@ -105,8 +151,8 @@ export class Channels {
     const depths = circuits.map((keys) => new Float64Array(keys.length + 1));
     let betweenCircuits = 0;
     for (const cut of cuts) {
-      const [a, b] = [keyOf(cut.from), keyOf(cut)];
-      const amount = amountOf(cut, summand);
+      const [a, b] = [keyOf(cut.from), keyOf(cut.to)];
+      const amount = cut[summand];
       if (circuitOf[a] !== circuitOf[b]) {
         betweenCircuits += amount;
         continue;
@@ -122,9 +168,13 @@ export class Channels {
       const isAnchored = this.of === "u" ? circuit === 0 : faceAt(circuits[circuit][0]).isDirichlet;
       most += (isAnchored ? 1 : 2) * largestMagnitude(depth);
     });
-    const at = (residual: Residual): number =>
-      betweenCircuits + depths[circuitOf[keyOf(residual)]][positions[keyOf(residual)]];
-    return { at, most };
+    const depthAt = (key: number): number =>
+      betweenCircuits + depths[circuitOf[key]][positions[key]];
+    // A hole may lie behind any channel, and flux may then pass through it.
+    let toExits = circuits.length > 1 ? most : 0;
+    for (const key of this.of === "v" ? circuits[0] : [])
+      if (faceAt(key).absorbs) toExits = Math.max(toExits, depthAt(key));
+    return { at: (place) => depthAt(keyOf(place)), most, toExits };
   }
 
   /** A circuit's keys, from its root on. The error of u starts where u is given; that of v, in the open. */

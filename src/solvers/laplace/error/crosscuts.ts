@@ -28,9 +28,10 @@ export interface Crosscut {
   readonly squares: number;
   /** Which of the panel's order + 1 Gauss nodes it starts from; nothing, if it stands for the whole panel. */
   readonly node?: number;
-  /** The panel, by its index, and the face at which it ends. */
+  /** Where it ends: the panel, by its index, the face, and the parameter. */
   readonly index: number;
   readonly face: Face;
+  readonly r: number;
 }
 
 /** The search for the nearest wall in the cone at a point. Offsets are turned so that the cone's axis is the x-axis. */
@@ -111,7 +112,7 @@ function crosscutFrom(
   panel: LaplacePanel,
   face: Face,
   r: number,
-): Pick<Crosscut, "width" | "index" | "face"> | undefined {
+): Pick<Crosscut, "width" | "index" | "face" | "r"> | undefined {
   const tangent = panel.velocity(r);
   const inward = scale(complex(-tangent.y, tangent.x), sideOf(panel, face) / abs(tangent));
   const search = new Search(panels, panel, panel.point(r), inward);
@@ -125,7 +126,7 @@ function crosscutFrom(
   const facing = faces.find((one) => sideOf(other, one) > 0 === isOnLeft) ?? faces[0];
   // Rounding cannot tell a narrower gap from none.
   const width = Math.max(search.width, Number.EPSILON * panel.length);
-  return { width, index: search.index, face: facing };
+  return { width, index: search.index, face: facing, r: search.r };
 }
 
 /** One from the middle of a face of a panel; or if the panel is longer than that, one from each node. */
@@ -144,6 +145,7 @@ export function crosscutsOn(
     node,
     index: cut.index,
     face: cut.face,
+    r: cut.r,
   });
   if (middle.width >= panel.length) return [withSquares(middle, panel.length)];
   const { weights } = unitRule(panel.order + 1);

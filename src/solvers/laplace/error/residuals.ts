@@ -3,6 +3,7 @@
 import type { Wall } from "../../../geometry/regions/region";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
+import { largestRun, reusedZeros } from "../../../numerics/vector";
 import { type Mesh, joinUp } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 import { Samples, approachIn, withEnds } from "../mesh/samples";
@@ -40,11 +41,18 @@ export interface Residual {
   readonly face: Face;
   /** At the root, order + 1 Gauss nodes, any extra samples, and the tip. */
   readonly samples: Float64Array;
+  /** The Legendre series through those at the Gauss nodes. */
+  readonly series: Float64Array;
   /** For Robin's condition on u, the weights by which those have been multiplied. */
   readonly weights?: Float64Array;
   readonly largest: number;
   /** The mean of its size, in the basis's own variable. */
   readonly mean: number;
+  /**
+   * The most that it adds against a smooth weight of size 1, which is less, since it changes sign. Integrating
+   * by parts gives its largest running integral, times the weight's size and variation: together about 2.
+   */
+  readonly net: number;
   /** The part that the panel's own polynomials could not remove. */
   readonly roughness: number;
   /** What the sums over the panels and the integrals of the flux may have neglected, which sampling cannot show. */
@@ -55,9 +63,12 @@ export interface Residual {
   readonly noise: number;
 }
 
-/** What may be hidden in a sum over many panels. Rounding in u does not keep one sign, and the sampled means cover it. */
-export const unseenAmongMany = ({ of, truncation, unseen }: Residual): number =>
-  of === "u" ? truncation : unseen;
+/**
+ * What a residual adds to a sum over many panels, at a distance of its panel's length or more. Rounding
+ * in u does not keep one sign, and the samples cover it. That in v is carried from panel to panel.
+ */
+export const fromAfar = ({ of, net, truncation, unseen }: Residual): number =>
+  Math.max(net, of === "u" ? truncation : unseen);
 
 export interface ResidualSampling {
   /** In the order of the panels. */
@@ -112,11 +123,14 @@ function sampleParameters(panel: LaplacePanel, singularities: readonly FinePoint
   return withEnds([...nodes, ...extras]);
 }
 
-function roughnessOf(panel: LaplacePanel, { parameters, samples }: Sampled): number {
+function roughnessOf(
+  panel: LaplacePanel,
+  { parameters, samples }: Sampled,
+  whole: Float64Array,
+): number {
   const { order } = panel;
-  const series = legendreCoefficients(samples.subarray(1, order + 2));
-  let roughness = Math.abs(series[order]) * Math.sqrt(2 * order + 1);
-  series[order] = 0;
+  const series = whole.subarray(0, order);
+  let roughness = Math.abs(whole[order]) * Math.sqrt(2 * order + 1);
   for (let j = 0; j < parameters.length; j++) {
     if (j > 0 && j <= order + 1) continue;
     const departure = Math.abs(samples[j] - legendreSum(series, panel.variable(parameters[j])));
@@ -188,6 +202,8 @@ function constantsOf(sampled: readonly Sampled[], groupOf: (one: Sampled) => num
   return constants;
 }
 
+const newTerms = reusedZeros();
+
 /** `hidden` holds the rounding in F, and the error that the sums over the panels are allowed. */
 function residualFrom(
   one: Sampled,
@@ -202,14 +218,34 @@ function residualFrom(
     largest = Math.max(largest, Math.abs(samples[j]));
   }
   const rule = unitRule(panel.order + 1);
+  const terms = newTerms(panel.order + 1);
   let mean = 0;
-  for (let j = 0; j <= panel.order; j++) mean += rule.weights[j] * Math.abs(samples[j + 1]);
-  const roughness = roughnessOf(panel, one);
+  for (let j = 0; j < terms.length; j++) {
+    terms[j] = rule.weights[j] * samples[j + 1];
+    mean += Math.abs(terms[j]);
+  }
+  const net = Math.min(mean, 2 * largestRun(terms));
+  const series = legendreCoefficients(samples.subarray(1, panel.order + 2));
+  const roughness = roughnessOf(panel, one, series);
   const noise = FEIGNED_ROUGHNESS * hidden.rounding + dataNoise;
   const weight = weights ? Math.max(...weights) : 1;
   const truncation = weight * hidden.truncation;
   const unseen = Math.max(weight * hidden.rounding, truncation);
-  return { of, index, face, samples, weights, largest, mean, roughness, truncation, unseen, noise };
+  return {
+    of,
+    index,
+    face,
+    samples,
+    series,
+    weights,
+    largest,
+    mean,
+    net,
+    roughness,
+    truncation,
+    unseen,
+    noise,
+  };
 }
 
 export function sampleResiduals(

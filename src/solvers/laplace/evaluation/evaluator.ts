@@ -5,6 +5,7 @@ import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../..
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
 import { PointErrors } from "../error/at-point";
+import { nearestPanel } from "../mesh/nearest-panel";
 import { cornerOf } from "../mesh/sides";
 import { exponentAt } from "../problem/face";
 import type { Solution } from "../solve/solution";
@@ -68,7 +69,7 @@ export class Evaluator {
     const z = requirePoint("The point", given);
     const where = region.locate(z);
     if (where === "inside") {
-      const reading = this.parts.field.inside(finePoint(z));
+      const reading = this.withNearest(this.parts.field.inside(finePoint(z)), finePoint(z));
       // So close to it, a panel may pass on the wrong side of the point.
       if (reading.clearance > 2 * this.shiftNear(reading))
         return this.withErrors(reading, finePoint(z), this.shiftNear(reading), needsSlope);
@@ -88,8 +89,10 @@ export class Evaluator {
     if (this.positionError > 0 || !isPoint(z) || region.locate(z) !== "inside") return this.at(z);
     const { field, errors, ofSums } = this.parts;
     const point = finePoint(z);
-    const reading = field.inside(point, false);
-    if (this.shiftNear(reading) > 0) return this.at(z);
+    const rough = field.inside(point, false);
+    if (this.shiftNear(rough) > 0) return this.at(z);
+    // With u given everywhere, no channel adds to its error.
+    const reading = this.solution.problem.isDirichlet ? rough : this.withNearest(rough, point);
     const { value, clearance } = reading;
     const ofSingular = errors.fromSingularPoints(point, clearance).value;
     return {
@@ -101,7 +104,9 @@ export class Evaluator {
   /** At a point that is known to be strictly inside, with only a rough bound on the slope's error. */
   inside(z: Complex): FieldValue {
     const reading = this.parts.field.inside(finePoint(z));
-    return this.withErrors(reading, finePoint(z), this.shiftNear(reading), false);
+    // These errors must hold for a whole disk of points, and so are not those beside any one panel.
+    const anywhere = { ...reading, nearest: undefined };
+    return this.withErrors(anywhere, finePoint(z), this.shiftNear(reading), false);
   }
 
   /** At a point of the mesh. */
@@ -153,6 +158,13 @@ export class Evaluator {
     return best;
   }
 
+  /** The same reading with its nearest panel, and the true distance to it. */
+  private withNearest(reading: Reading, z: FinePoint): Reading {
+    if (reading.nearest !== undefined) return reading;
+    const { index, distance } = nearestPanel(this.solution.mesh, z);
+    return { ...reading, nearest: index, clearance: distance };
+  }
+
   /** How far the boundary near a point may be from its true place. */
   private shiftNear({ near }: Reading): number {
     const { panels } = this.solution.mesh;
@@ -177,13 +189,11 @@ export class Evaluator {
     shift: number,
     needsSlope: boolean = true,
   ): FieldValue {
-    // With no nearest panel, the errors are those for a point deep inside, which hold anywhere.
-    if (!needsSlope && shift === 0)
-      return this.asRead(
-        { value: reading.value, slope: reading.slope, clearance: reading.clearance, near: [] },
-        z,
-        0,
-      );
+    // With no near panels, the slope's error is that for a point deep inside, which holds anywhere.
+    if (!needsSlope && shift === 0) {
+      const { value, slope, clearance, nearest } = reading;
+      return this.asRead({ value, slope, clearance, nearest, near: [] }, z, 0);
+    }
     const direct = this.asRead(reading, z, shift);
     if (reading.nearest === undefined) return direct;
     const { problem, mesh } = this.solution;
@@ -203,7 +213,9 @@ export class Evaluator {
     // In the tip of a cusp u lies between its two values, but v and the slope grow without limit.
     const inCusp = problem.cuspTipAt(z) ? Infinity : 0;
     const error =
-      this.wanted === "u" ? errors.ofValue(reading, added) : bounds.ofF + added + inCusp;
+      this.wanted === "u"
+        ? errors.ofValue(reading, added)
+        : bounds.beside(reading.nearest, "F") + added + inCusp;
     const slopeError = errors.ofSlope(z, reading, added) + inCusp;
     return {
       value,

@@ -66,6 +66,8 @@ export function imagesOfWallStarts({ evaluator, image }: Chart): Map<Wall, Compl
   return images;
 }
 
+const angleOf = ({ value, error }: FieldValue): Constant => ({ value: value.y, error });
+
 /** The image exp(factor · (F − i turn)), where `factor` and `turn` have the given errors. */
 function exponential(estimate: FieldValue, factor: Constant, turn: Constant): Image {
   const exponent = sub(estimate.value, complex(0, turn.value));
@@ -106,7 +108,7 @@ export function diskChart(solution: Solution): Chart {
     depth: (w) => 1 - abs(w),
     unit: () => 1,
     image(z, estimate) {
-      turn ??= { value: evaluator.inside(pole!).value.y, error: solution.errors.ofF };
+      turn ??= angleOf(evaluator.at(pole!, false));
       const factor = exponential(estimate, { value: -1, error: 0 }, turn);
       const offset = scale(sub(z, pole!), 1 / unit);
       return {
@@ -159,8 +161,7 @@ export function annulusChart(
   const evaluator = new Evaluator(solution, "F");
   const value = (2 * Math.PI) / capacity;
   const modulus = { value, error: (value * error) / capacity };
-  const origin = atStart(evaluator, first);
-  const turn = { value: origin.value.y, error: origin.error };
+  const turn = angleOf(atStart(evaluator, first));
   return {
     evaluator,
     modulus,

@@ -7,6 +7,7 @@
 import { type Complex, abs, cross } from "../../../numerics/complex";
 import { difference, finePoint } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
+import { norm, total } from "../../../numerics/vector";
 import { SAMPLING_FACTOR } from "../error/sampling-factor";
 import { smoothNodes } from "../mesh/basis";
 import { type LaplacePanel, nodesFor } from "../mesh/panel";
@@ -24,6 +25,9 @@ export interface AreaIntegral {
   readonly area: number;
   readonly ofQuadratic: number;
 }
+
+/** A sum of random errors is taken to be within so many standard deviations. */
+const DEVIATIONS = 3;
 
 const isStraight = ({ subcurve }: LaplacePanel): boolean => subcurve.curve.kind === "segment";
 
@@ -77,18 +81,23 @@ export function areaIntegralOf(solution: Solution, f: Quadratic): AreaIntegral {
   // A residual meets the normal derivatives of f's harmonic extensions, inside and outside. Inside
   // that is ∂f/∂n and the exit time's, whose integral is twice the area. Outside it is of the same
   // size as ∇f, but at a sharp tip it may gather as the square root of the panel's length.
-  let ofResiduals = 0;
+  const terms: number[] = [];
+  const noisyTerms: number[] = [];
   let atTips = 0;
   let ofUnitResiduals = 0;
-  for (const { index, mean, truncation } of errors.residuals) {
-    const size = Math.max(mean, truncation);
-    ofResiduals += weights[index] * size;
+  for (const { of, index, net, largest, noise, truncation } of errors.residuals) {
+    const size = Math.max(net, truncation);
+    const isNoise = of === "u" && largest <= noise && net > truncation;
+    (isNoise ? noisyTerms : terms).push(weights[index] * size);
     atTips = Math.max(
       atTips,
       weights[index] * size * Math.sqrt(problem.unit / densities[index].panel.length),
     );
     ofUnitResiduals += weights[index];
   }
+  // Rounding in u differs from panel to panel, and so adds up as random errors do.
+  const ofNoise = Math.min(total(noisyTerms), DEVIATIONS * norm(Float64Array.from(noisyTerms)));
+  const ofResiduals = total(terms) + ofNoise;
   const ofU = area + onFluxFaces / 2;
   const error = ofU * errors.reducible("u") + SAMPLING_FACTOR * (ofResiduals + atTips / 2);
   return { value: twice / 2, error, gain: ofU + ofUnitResiduals, area, ofQuadratic };

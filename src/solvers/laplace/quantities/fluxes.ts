@@ -1,6 +1,8 @@
 import type { Complex } from "../../../numerics/complex";
 import { finePoint } from "../../../numerics/fine-point";
 import { PointErrors } from "../error/at-point";
+import { SAMPLING_FACTOR } from "../error/sampling-factor";
+import { givenStream } from "../operator/stream";
 import type { Solution } from "../solve/solution";
 
 /** For each piece, ∫ ∂u/∂n ds with n out of the region, and its error. */
@@ -11,8 +13,8 @@ export interface PieceFluxes {
 
 /** `geometryShare` is the part of the error from rounding in the boundary that can move flux between walls. */
 export function fluxesOfPieces(solution: Solution, geometryShare: number = 1): PieceFluxes {
-  const { problem, fluxes } = solution;
-  const { ofFluxes, geometry, ofFluxConditions } = solution.errors;
+  const { problem, mesh, fluxes } = solution;
+  const { ofFluxes, geometry } = solution.errors;
   const { pieces } = problem.region;
   const values = pieces.map(() => 0);
   const errors = pieces.map(() => 0);
@@ -28,8 +30,11 @@ export function fluxesOfPieces(solution: Solution, geometryShare: number = 1): P
     values[wall.piece] += flux;
     if (face.absorbs)
       errors[wall.piece] += ofFluxes.get(wall)! + atEnd(wall.curve.start) + atEnd(wall.curve.end);
-    // A given flux is only integrated, and the residual of v shows how well.
-    else if (face.flux !== 0) errors[wall.piece] += 2 * ofFluxConditions;
+  }
+  // A given flux is only integrated.
+  for (const panel of mesh.panels) {
+    for (const face of problem.edges[panel.edge].faces)
+      errors[face.wall.piece] += SAMPLING_FACTOR * givenStream(problem, panel, face).error;
   }
   // Beside a jump in the value the flux goes like 1/distance. Within a piece the two sides cancel.
   for (const { wall, previous, jump } of problem.jumps) {

@@ -94,9 +94,10 @@ export class Solver {
     const allowedFor = (latest?: Solution): number =>
       typeof goal === "number" ? goal : goal(latest);
     const errorOf = ({ errors }: Solution): number => errors.reducible(wanted);
-    if (this.best && (this.exhausted.has(wanted) || errorOf(this.best) <= allowedFor(this.best))) {
-      return this.best;
-    }
+    if (this.best && this.exhausted.has(wanted)) return this.best;
+    // By how many times the best solution misses the goal.
+    let bestExcess = this.best ? errorOf(this.best) / allowedFor(this.best) : Infinity;
+    if (bestExcess <= 1) return this.best!;
     this.latest ??= this.firstRound(allowedFor());
     const history: number[] = [];
     let caution = 1;
@@ -105,8 +106,9 @@ export class Solver {
       const { solution, layers }: Round = this.latest;
       const error = errorOf(solution);
       if (!Number.isFinite(error)) break;
-      if (!this.best || error < errorOf(this.best)) this.best = solution;
       const allowed = allowedFor(solution);
+      if (!this.best || error / allowed < bestExcess)
+        [this.best, bestExcess] = [solution, error / allowed];
       if (error <= allowed) return (this.best = { ...solution, limitedByRounding: true });
       history.push(error);
       if (this.work > MAX_WORK || this.iterations > MAX_ITERATIONS) break;
