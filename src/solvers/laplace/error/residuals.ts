@@ -3,7 +3,7 @@
 import type { Wall } from "../../../geometry/regions/region";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
-import { largestRun, reusedZeros } from "../../../numerics/vector";
+import { largestRun, norm, reusedZeros } from "../../../numerics/vector";
 import { type Mesh, joinUp } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 import { Samples, approachIn, withEnds } from "../mesh/samples";
@@ -303,17 +303,17 @@ export function sampleResiduals(
   const groupOf = ({ of, face }: Sampled): number =>
     of === "u" ? 0 : 1 + fluxGraph.parts[face.edge];
   const constants = constantsOf(sampled, groupOf);
+  // The sum of the sizes of the terms in a sample. Only u holds the constant, which is large if the walls
+  // absorb little. In v a Cauchy integral has logarithms of lengths, which cancel between neighbours.
+  const termsOfU = problem.size + total + Math.abs(constants[0]);
+  const termsOfV = ({ tip, panel }: Density): number =>
+    problem.size + 2 * total + Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length));
   // v is joined up from panel to panel, so its rounding errors add like the steps of a random walk.
-  const drift = Number.EPSILON * total * Math.sqrt(ofV.filter(Boolean).length);
+  const steps = Float64Array.from(densities, (one, index) => (ofV[index] ? termsOfV(one) : 0));
+  const drift = Number.EPSILON * norm(steps);
   const residuals = sampled.map((one) => {
-    // Only u holds the constant, which is large if the walls absorb little.
-    const terms = problem.size + total + (one.of === "u" ? Math.abs(constants[0]) : 0);
-    // In v, a Cauchy integral gives its density times logarithms of lengths, which cancel between neighbours.
-    const { tip, panel } = densities[one.index];
-    const cancelling =
-      one.of === "v" ? total + Math.abs(tip.y) * Math.max(0, Math.log(unit / panel.length)) : 0;
     const hidden = {
-      rounding: ROUNDING * (terms + cancelling),
+      rounding: ROUNDING * (one.of === "u" ? termsOfU : steps[one.index]),
       truncation: FOR_SAMPLING * accuracy * strength + (one.of === "v" ? falseFlux + drift : 0),
     };
     const own = one.of === "v" ? { ...one, samples: one.samples.slice() } : one;

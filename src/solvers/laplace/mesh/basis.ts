@@ -17,6 +17,9 @@ export interface IntervalPoint {
   beyond: number;
 }
 
+/** The most densities that a panel has. */
+export const GREATEST_ORDER = 20;
+
 /**
  * The tables of so many bases are kept, at 26 kB each. Every corner of a long outline has its own
  * basis, but they are visited in order, and a table takes only microseconds to make again.

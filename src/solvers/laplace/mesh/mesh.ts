@@ -1,5 +1,7 @@
+import type { Subcurve } from "../../../geometry/panels/subcurve";
 import { ClusterTree, type Interactions } from "../../../numerics/cluster-tree";
-import type { Bases } from "./basis";
+import { separation } from "../../../numerics/fine-point";
+import { type Bases, GREATEST_ORDER } from "./basis";
 import { cornerAt } from "./corners";
 import { LaplacePanel } from "./panel";
 import type { BoundaryValueProblem } from "../problem/problem";
@@ -30,13 +32,21 @@ export function meshOf(panels: readonly LaplacePanel[]): Mesh | undefined {
   return interactions && { ...interactions, panels, tree };
 }
 
-/** The fewest panels that follow the boundary. */
+/**
+ * The fewest panels that follow the boundary, of at least this order. Few can be far longer than the
+ * mean, so a further term for each doubling costs little, and may spare a whole round for their sake.
+ */
 export function coarsePanels(
   problem: BoundaryValueProblem,
   bases: Bases,
-  order: number,
+  leastOrder: number,
   accuracy: number,
 ): LaplacePanel[] {
+  const count = problem.edges.reduce((sum, { subcurves }) => sum + subcurves.length, 0);
+  const orderOf = ({ root, tip }: Subcurve): number => {
+    const doublings = Math.log2((separation(root, tip) * count) / problem.region.perimeter);
+    return Math.min(GREATEST_ORDER, leastOrder + Math.max(0, Math.floor(doublings)));
+  };
   return problem.edges.flatMap(({ subcurves, faces }, edge) => {
     const [first, last] = [true, false].map((atStart) =>
       cornerAt(
@@ -46,6 +56,7 @@ export function coarsePanels(
     );
     return subcurves.map((subcurve, k) => {
       const corner = k === 0 ? first : k === subcurves.length - 1 ? last : undefined;
+      const order = orderOf(subcurve);
       const basis = bases.get(order, corner?.power ?? 1);
       return new LaplacePanel(subcurve, edge, basis, order, accuracy, corner);
     });

@@ -19,6 +19,7 @@ import { type FinePoint, difference } from "../../../numerics/fine-point";
 import { unitRule } from "../../../numerics/legendre";
 import { type Polynomial, deflated, polynomialValue } from "../../../numerics/polynomial";
 import type { Basis, IntervalPoint } from "./basis";
+import { MAX_NODES } from "./integrals/kernel";
 import { isNudged, logRatio, subtended } from "./nudge";
 
 /** A vertex, near which the solution goes like the distance to the power `exponent`. */
@@ -78,7 +79,7 @@ const EXACT = 1e-17;
  * gains a factor of 2 + √3, so 0.74 are needed for each factor of e.
  */
 export const nodesFor = (accuracy: number): number =>
-  Math.max(4, Math.min(32, 2 * Math.ceil(-0.37 * Math.log(accuracy))));
+  Math.max(4, Math.min(MAX_NODES, 2 * Math.ceil(-0.37 * Math.log(accuracy))));
 
 const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
 const probe = new PanelTarget();

@@ -10,6 +10,7 @@ import {
   pointsFor,
 } from "../../../numerics/fast-multipole";
 import { legendreIntegral, legendreSum, legendreTable } from "../../../numerics/legendre";
+import { MAX_NODES } from "../mesh/integrals/kernel";
 import { MAX_ORDER } from "../mesh/integrals/tables";
 import { type Mesh, neighboursReversed } from "../mesh/mesh";
 import { writeChargePlaces } from "../mesh/samples";
@@ -71,7 +72,7 @@ function writeNearRows(source: Layer, target: Layer, writer: BlockWriter): void 
   }
 }
 
-const weights = new Float64Array(32 * (MAX_ORDER + 1));
+const weights = new Float64Array(MAX_NODES * (MAX_ORDER + 1));
 
 /** Writes the rows that give a layer's point charges, as pairs from the row `first` on. */
 function writeChargeRows(

@@ -3,7 +3,7 @@
 import { abs, complex, polar, arg } from "../../../numerics/complex";
 import type { FinePoint } from "../../../numerics/fine-point";
 import type { Subcurve } from "../../../geometry/panels/subcurve";
-import type { Bases } from "../mesh/basis";
+import { type Bases, GREATEST_ORDER } from "../mesh/basis";
 import { type Density, derivativeOf, integralOf } from "../operator/density";
 import { type Corner, LaplacePanel } from "../mesh/panel";
 import type { LayerCoefficients } from "../operator/sources";
@@ -13,7 +13,6 @@ import type { Plan } from "./plan";
 import type { Solution } from "./solution";
 
 const LEAST_ORDER = 2;
-const GREATEST_ORDER = 20;
 /** If an order gains less than this, halving the panel is better. */
 const LEAST_RATE = 2;
 /** No order is expected to gain more than this: it is the rate with a singularity one panel away. */
@@ -180,7 +179,7 @@ function carriedOver(
   return { panel, layers: { charges: charges.map(carried), vortex: carried(vortex) } };
 }
 
-/** The next mesh's panels. One that needs no change is kept, and so are its entries in the matrix. */
+/** The next mesh's panels. One that needs no change is kept. */
 export function refinedParts(
   { problem, densities, singularities }: Solution,
   layers: readonly LayerCoefficients[],

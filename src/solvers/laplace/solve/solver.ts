@@ -165,12 +165,14 @@ export class Solver {
     tolerances: Tolerances,
     advance: (fraction: number) => void,
   ): LinearSolver {
-    const earlier = this.discretisation?.linear;
-    const canServe =
-      earlier?.equation.mesh === mesh && earlier.equation.accuracy <= tolerances.accuracy;
-    const linear = canServe
-      ? earlier
-      : new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance));
+    const isServing = ({ equation }: LinearSolver): boolean =>
+      equation.mesh === mesh && equation.accuracy <= tolerances.accuracy;
+    // The last round's equation is let go first, so that its memory can be used again.
+    if (this.discretisation && !isServing(this.discretisation.linear))
+      this.discretisation = undefined;
+    const linear =
+      this.discretisation?.linear ??
+      new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance));
     this.discretisation = { linear, tolerances };
     return linear;
   }
