@@ -138,7 +138,7 @@ export class Multipole {
     const instance = this.gather(charges, truncation);
     const starts = instance.integers("momentStarts").slice();
     const moments = instance.floats("moments").slice(0, starts.at(-1));
-    return new Expansions(starts, moments, truncation.relative);
+    return new Expansions(starts, moments);
   }
 
   /** The effect at each target of all that is far from it. A potential is on some branch that is continuous in its leaf. */
