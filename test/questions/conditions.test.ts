@@ -156,6 +156,18 @@ describe("solveLaplace", () => {
 });
 
 describe("capacitanceMatrix", () => {
+  test("a wire in a sheath that hardly absorbs has the capacity of the two in series", () => {
+    const [rate, cable] = [1e-8, region([circle(0, 0, 1), circle(0, 0, 0.25)])];
+    const options = {
+      conductors: [[2, 3]],
+      conditions: [{ pieces: [0, 1], rate }],
+      tolerance: 1e-5,
+    };
+    const { matrix, error, converged } = capacitanceMatrix(cable, options);
+    expect(converged).toBe(true);
+    expect(Math.abs(matrix[0][0] - (2 * Math.PI) / (Math.log(4) + 1 / rate))).toBeLessThan(error);
+  });
+
   test("of two wires in the open plane is ±π / arcosh(d/2r)", () => {
     const pair = region([circle(-2, 0, 1), circle(2, 0, 1)], { outside: true });
     const { matrix, errors } = capacitanceMatrix(pair, { conductors: [outer, first] });

@@ -25,6 +25,8 @@ export class Layer {
   start = 0;
   row = 0;
   group = 0;
+  /** Whether its panel has another layer of charge before it, on the other face of a slit. */
+  isSecondCharge = false;
 
   constructor(
     problem: BoundaryValueProblem,
@@ -55,6 +57,7 @@ export function layersOn(problem: BoundaryValueProblem, mesh: Mesh, index: numbe
     : faces.filter((face) => face.absorbs);
   const probes = probesOn(problem, mesh, index);
   const layers = charged.map((face) => new Layer(problem, mesh, index, face, false, probes));
+  if (layers.length > 1) layers[1].isSecondCharge = true;
   const withFlux = faces.find((face) => !face.isDirichlet);
   if (withFlux) layers.push(new Layer(problem, mesh, index, withFlux, true));
   return layers;

@@ -79,6 +79,8 @@ export function solveForCapacity(
   const solution = solver.solve(wanted, (latest) => {
     if (!latest) return goal;
     const found = condenserOf(latest, plate);
+    // Walls that absorb very little may take no charge at all in a rough round.
+    if (found.capacity === 0) return 0;
     const gain = residualErrorOfFlux(found.fluxes, found) / latest.errors.reducible(wanted);
     return goal * Math.min(1, Math.abs(found.capacity) / gain);
   });

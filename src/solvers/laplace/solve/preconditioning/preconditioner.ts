@@ -66,8 +66,8 @@ export class Preconditioner {
       tick();
       // The vortices between a slit's two charged faces screen them from each other, so the second
       // faces are treated as a boundary of their own. One more stencil moves charge between the two.
-      const isSecond = (layer: Layer, k: number): boolean => layer.panel === group[k - 1]?.panel;
-      const roots = [group.filter((layer, k) => !isSecond(layer, k)), group.filter(isSecond)]
+      const roots = [false, true]
+        .map((isSecond) => group.filter((layer) => layer.isSecondCharge === isSecond))
         .filter((layers) => layers.length > 0)
         .map((layers) => this.addBoundary(layers, groups.length === 1 ? mesh.tree : undefined));
       if (roots.length === 2) this.addSplit(this.join(roots[0], roots[1], unit), []);
@@ -209,13 +209,14 @@ export class Preconditioner {
   /** Adds the stencils for a panel's nodes, given the averages round it and the nodes of earlier panels. */
   private fill(layer: Layer, near: readonly number[], byPanel: Equation["byPanel"]): void {
     const { averages } = this;
-    const { start, group, panel } = layer;
+    const { start, group, panel, isSecondCharge } = layer;
     const panels = new Nearest(SCREENING_PANELS);
     // Towards a corner the nodes crowd, and half of those on its other side are close.
     const nodes = new Nearest(Math.ceil(panel.order / 2) + 2);
     for (const index of near) {
       for (const other of byPanel[index]) {
-        if (other === layer || other.group !== group) continue;
+        if (other === layer || other.group !== group || other.isSecondCharge !== isSecondCharge)
+          continue;
         const average = averages[other.start];
         panels.offer(
           average,
