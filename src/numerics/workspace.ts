@@ -1,6 +1,8 @@
 // Arrays that stay in a kernel's memory from call to call, where copying them would cost as much as
 // the work. A portable module exports them as variables, with a function that makes them. So it holds
 // one owner's arrays at a time, and an owner that has lost its place fills them again.
+//
+// Make the largest array first. Each time that a large memory grows, V8 collects all its garbage.
 
 import type { Arrays } from "./portable";
 import { kernelLoader } from "./webassembly";

@@ -10,9 +10,16 @@ const ours = (name, size) => job(root, name, size);
 const released = (name, size) => job(releaseLibrary(), name, size);
 const cost = ({ seconds, megabytes }) => `${time(seconds)}, ${Math.round(megabytes)} MB`;
 
+/** A job that takes less is run three times by each in turn, since one run may be a third slower than the next. */
+const SHORT_SECONDS = 12;
+const quickest = (runs) => runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
+
 /** The same job by the release and by this version. The answers must agree, where the release converged. */
 function againstRelease(work, name, size, target = NO_SLOWER) {
-  const [before, now] = [released(name, size), ours(name, size)];
+  const turn = () => [released(name, size), ours(name, size)];
+  const turns = [turn()];
+  if (turns[0][0].seconds < SHORT_SECONDS) turns.push(turn(), turn());
+  const [before, now] = [0, 1].map((side) => quickest(turns.map((runs) => runs[side])));
   const ratio = before.seconds / now.seconds;
   const allowed = (now.error + before.error) * Math.max(1, Math.abs(now.first?.[0]));
   const agrees = (now.first ?? []).every(
@@ -32,14 +39,14 @@ export function outlines() {
 
 /** What goes through the Laplace solver. A small job is run twenty times, so that it is warm. */
 export function laplace() {
-  againstRelease("The stadium's measures, warm", "stadiumMeasure", 20, 1.5);
+  againstRelease("The stadium's measures, warm", "stadiumMeasure", 20, 2);
   againstRelease("Its map, warm", "stadiumMap", 20);
   againstRelease("Its exit time with mirrors, warm", "stadiumMirrors", 20, 2);
   againstRelease("The exit time in a room", "room", 1, 10);
-  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700);
-  againstRelease("Its capacity", "coastCapacity", 3700);
-  againstRelease("Its exit time", "coastTime", 3700);
-  againstRelease("Its measures from outside", "coastOutside", 3700);
+  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700, 1.5);
+  againstRelease("Its capacity", "coastCapacity", 3700, 1.25);
+  againstRelease("Its exit time", "coastTime", 3700, 2);
+  againstRelease("Its measures from outside", "coastOutside", 3700, 1.25);
   for (const [state, rounds] of [
     ["cold", 1],
     ["warm", 4],
@@ -64,7 +71,7 @@ export function longest() {
     const met = whole.converged && whole.megabytes <= 4096 && growth <= 15;
     report(work, `${cost(whole)}; ${rounded(growth)}× the time of 10,000`, "4 GB, 15×", met);
   }
-  againstRelease("The same, against the release", "lake", 100_000);
+  againstRelease("The same, against the release", "lake", 100_000, 2);
 }
 
 export function holes() {
@@ -82,8 +89,8 @@ export function holes() {
 export function points() {
   againstRelease("A million points of the stadium's map", "stadiumPoints", 1e6);
   againstRelease("The same on a 768-gon", "snowflakePoints", 1e6);
-  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 3);
-  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 3);
+  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 4);
+  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 4);
 }
 
 /** Each reference case of the tests, as a whole process. */

@@ -16,12 +16,12 @@ export let input = new Float64Array(0);
 export let output = new Float64Array(0);
 
 export function reserve(blocks: i32, blockRows: i32, size: i32, width: i32, height: i32): void {
+  entries = new Float64Array(size);
   columnStarts = new Int32Array(blocks + 1);
   rowStarts = new Int32Array(blocks + 1);
   rows = new Int32Array(blockRows);
   input = new Float64Array(width);
   output = new Float64Array(height);
-  entries = new Float64Array(size);
 }
 
 export function multiply(): void {

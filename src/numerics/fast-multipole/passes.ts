@@ -86,6 +86,7 @@ export function reserve(
   terms: i32,
 ): void {
   greatestSize = 2 * terms;
+  moments = new Float64Array(greatestSize * clusterCount);
   discs = new Float64Array(DISC_WIDTH * clusterCount);
   parents = new Int32Array(clusterCount);
   memberStarts = new Int32Array(clusterCount + 1);
@@ -107,7 +108,6 @@ export function reserve(
   needs = new Float64Array(clusterCount);
   locals = new Float64Array(greatestSize * (depth + 1));
   localSizes = new Int32Array(depth + 1);
-  moments = new Float64Array(greatestSize * clusterCount);
 }
 
 function radiusOf(cluster: i32): number {

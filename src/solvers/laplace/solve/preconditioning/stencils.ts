@@ -52,6 +52,7 @@ export function reserve(
   legendreLength: i32,
 ): void {
   nodes = nodeCount;
+  weights = new Float64Array(weightCount);
   charges = new Float64Array(WIDTH * slots);
   lengths = new Float64Array(slots);
   halves = new Int32Array(2 * (slots - nodes));
@@ -60,7 +61,6 @@ export function reserve(
   legendre = new Float64Array(legendreLength);
   values = new Float64Array(slots);
   amounts = new Float64Array(slots);
-  weights = new Float64Array(weightCount);
 }
 
 /** The room that a stencil of so many charges takes. */
