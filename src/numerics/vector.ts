@@ -22,12 +22,6 @@ export function addMultiple(target: Float64Array, factor: number, source: Float6
   for (let k = 0; k < source.length; k++) target[k] += factor * source[k];
 }
 
-export function scaled(vector: Float64Array, factor: number): Float64Array {
-  const result = new Float64Array(vector.length);
-  addMultiple(result, factor, vector);
-  return result;
-}
-
 export function total(values: ArrayLike<number>): number {
   let sum = 0;
   for (let k = 0; k < values.length; k++) sum += values[k];

@@ -22,6 +22,9 @@ import type { BoundaryValueProblem } from "../problem/problem";
 const COSINE = 0.5;
 const SINE = Math.sqrt(3) / 2;
 
+/** A wall that cannot be nearer than this share of the best so far is passed over. Across a wide space there are many. */
+const NEARLY = 0.9;
+
 export interface Crosscut {
   readonly width: number;
   /** The length of wall that it stands for, over its width. */
@@ -55,9 +58,9 @@ class Search {
     if (children.length === 0) return this.tryPanel(members[0]);
     const first = this.reach(children[0]);
     const second = this.reach(children[1]);
-    if (first <= second && first < this.width) this.visit(children[0]);
-    if (second < this.width) this.visit(children[1]);
-    if (first > second && first < this.width) this.visit(children[0]);
+    if (first <= second && first < NEARLY * this.width) this.visit(children[0]);
+    if (second < NEARLY * this.width) this.visit(children[1]);
+    if (first > second && first < NEARLY * this.width) this.visit(children[0]);
   }
 
   /** Sets the offset to that of z, and returns its distance from the cone's nearer side, or less: negative inside the cone. */

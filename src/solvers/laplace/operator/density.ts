@@ -91,6 +91,11 @@ export class Density {
     sum.y += part.x * y + part.y * x;
   }
 
+  /** Frees the series, which is made again if it is needed. */
+  release(): void {
+    this.series = undefined;
+  }
+
   /** How many point charges stand for it, besides those at its root and its tip. */
   get nodes(): number {
     return nodesFor(this.accuracy);

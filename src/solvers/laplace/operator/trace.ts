@@ -114,6 +114,7 @@ export function traceOf(
     const add = (samples: Samples, start: number): void =>
       addNearPart(samples, density, values, start);
     for (const index of near) eachOn(index, add);
+    density.release();
   });
   return values;
 }

@@ -39,16 +39,15 @@ export class LinearSolver {
     const { equation } = this;
     const known = equation.knownPart(problem, tolerances.sums);
     const unknown = equation.pack(guess, known.totals);
+    const strength = tolerances.sums / tolerances.accuracy;
+    const finest = truncationFor(equation.accuracy, strength);
     const noise = Number.EPSILON * problem.size * Math.sqrt(equation.size);
     const most = Math.min(MAX_ITERATIONS, Math.floor(budget / equation.cost));
     let products = 0;
     let innerProducts = 0;
     let before = Infinity;
     while (products++ < most) {
-      const residual = equation.apply(
-        unknown,
-        truncationFor(equation.accuracy, tolerances.sums / tolerances.accuracy),
-      );
+      const residual = equation.apply(unknown, finest);
       addMultiple(residual, 1, known.residual);
       const size = norm(equation.centred(residual));
       // If the residual keeps its shape, this norm brings its largest entry within the tolerance.

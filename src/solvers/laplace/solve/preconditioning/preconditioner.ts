@@ -2,250 +2,70 @@
 // transpose. The construction is Vecchia's, from spatial statistics.
 //
 // The unknowns are taken from coarse to fine: averages over ever smaller clusters, down to single
-// panels, and then each panel's nodes. Each new one is made orthogonal, in energy, to the nearest of those before it.
-// The rest are screened off by these, so the result is good on any shape, and costs O(n).
+// panels, and then each panel's nodes. Each new one is made orthogonal, in energy, to the nearest of
+// those before it. The rest are screened off by these, so the result is good on any shape, and costs O(n).
 
-import { type Cluster, ClusterTree } from "../../../../numerics/cluster-tree";
-import { legendreTable, unitRule } from "../../../../numerics/legendre";
+import { legendreTable } from "../../../../numerics/legendre";
 import { largestMagnitude } from "../../../../numerics/vector";
 import { type Instance, PortableKernel, Workspace } from "../../../../numerics/workspace";
-import type { LaplacePanel } from "../../mesh/panel";
 import type { Equation } from "../../operator/equation";
-import type { Layer } from "../../operator/layer";
-import { PROBE_ENERGY } from "../../operator/thin-plates";
-import { Nearest } from "./nearest";
-import { PointCharges } from "./point-charges";
+import { StencilLayout } from "./layout";
 import * as stencils from "./stencils";
 import { binary } from "./stencils.wasm";
 
 const kernel = new PortableKernel(binary, stencils);
 
-/** As many as surround a square in a grid. */
-const COARSE_NEIGHBOURS = 8;
-/** A node's charge is smeared by this part of its share of the length, which gives it the right energy. */
-const SMEAR = 1 / (4 * Math.PI);
+function write(
+  layout: StencilLayout,
+  orders: readonly number[],
+  instance: Instance<typeof stencils>,
+): void {
+  const charges = instance.floats("charges");
+  const lengths = instance.floats("lengths");
+  charges.set(layout.charges.table.subarray(0, charges.length));
+  lengths.set(layout.lengths.subarray(0, lengths.length));
+  instance.integers("halves").set(layout.halves);
+  instance.integers("layout").set(layout.groups);
+  instance.integers("orders").set(orders);
+  for (const order of new Set(orders))
+    instance.floats("legendre").set(legendreTable(order), stencils.tableStart(order));
+  instance.functions.findWeights();
+}
 
-/** So many halvings open a panel's average into its nodes, at any order. */
-const TO_NODES = 5;
-/** A panel's nodes are screened by the two panels beside it, and by two across a gap. */
-const SCREENING_PANELS = 4;
-
-/** Its slots are the nodes', and then those of averages over clusters, children before parents. */
 export class Preconditioner {
-  private readonly charges: PointCharges;
   private readonly space: Workspace<typeof stencils>;
-  /** See stencils.ts. */
-  private readonly layout: number[] = [];
-  private weightCount = 0;
-  private readonly nodes: number;
-  private readonly weights?: Float64Array;
-  /** For each slot, the length that it stands for. A Robin face counts only as far as it absorbs. */
-  private readonly lengths: Float64Array;
-  /** For each slot, its cluster's size. Larger ones are split first. */
-  private readonly sizes: Float64Array;
-  /** For each average, the slots of its two halves. */
-  private readonly halves: number[] = [];
-  /** By each layer's first node, the slot of its average. Those of larger clusters come after them all. */
-  private readonly averages: Int32Array;
-  private readonly firstCluster: number;
 
-  constructor({ groups, byPanel, size, mesh, weights }: Equation, unit: number, tick: () => void) {
-    this.weights = weights;
-    const layers = byPanel.flat();
-    this.nodes = size;
-    const slots = 2 * size;
-    this.charges = new PointCharges(slots);
-    [this.lengths, this.sizes] = [new Float64Array(slots), new Float64Array(slots)];
-    this.averages = new Int32Array(size);
-    for (const layer of layers) {
-      this.addNodes(layer, unit);
-      this.averages[layer.start] = this.averageOf(layer.start, layer.start + layer.panel.order);
-    }
-    this.firstCluster = size + this.halves.length / 2;
-    for (const group of groups) {
-      tick();
-      // The vortices between a slit's two charged faces screen them from each other, so the second
-      // faces are treated as a boundary of their own. One more stencil moves charge between the two.
-      const roots = [false, true]
-        .map((isSecond) => group.filter((layer) => layer.isSecondCharge === isSecond))
-        .filter((layers) => layers.length > 0)
-        .map((layers) => this.addBoundary(layers, groups.length === 1 ? mesh.tree : undefined));
-      if (roots.length === 2) this.addSplit(this.join(roots[0], roots[1], unit), []);
-    }
-    tick();
-    for (const layer of layers) this.fill(layer, mesh.neighbours[layer.index], byPanel);
-
-    const orders = layers.map(({ panel }) => panel.order);
-    const used = size + this.halves.length / 2;
+  constructor(
+    private readonly equation: Equation,
+    unit: number,
+    tick: () => void,
+  ) {
+    const { size, byPanel } = equation;
+    const orders = byPanel.flat().map(({ panel }) => panel.order);
     const tables = stencils.tableStart(largestMagnitude(orders) + 1);
+    // The layout is as large as the stencils, and seldom needed twice, so it is not kept.
+    let layout: StencilLayout | undefined = new StencilLayout(equation, unit, tick);
+    const { weightCount } = layout;
+    const layoutLength = layout.groups.length;
+    const slots = size + layout.halves.length / 2;
     this.space = new Workspace(
       kernel,
-      ({ reserve }) =>
-        reserve(size, used, orders.length, this.layout.length, this.weightCount, tables),
-      (instance) => this.write(instance, orders),
+      ({ reserve }) => reserve(size, slots, orders.length, layoutLength, weightCount, tables),
+      (instance) => {
+        write(layout ?? new StencilLayout(equation, unit, () => {}), orders, instance);
+        layout = undefined;
+      },
     );
   }
 
   /** From a residual at the nodes to coefficients, with no totals, that would about cause it. They last until the next call. */
   apply(residual: Float64Array): Float64Array {
-    const { nodes, weights } = this;
+    const { size, weights } = this.equation;
     const { instance } = this.space;
     const values = instance.floats("values");
     values.set(residual);
-    if (weights) for (let j = 0; j < nodes; j++) values[j] /= weights[j];
+    if (weights) for (let j = 0; j < size; j++) values[j] /= weights[j];
     instance.functions.apply();
-    return values.subarray(0, nodes);
+    return values.subarray(0, size);
   }
-
-  private write(instance: Instance<typeof stencils>, orders: readonly number[]): void {
-    const charges = instance.floats("charges");
-    const lengths = instance.floats("lengths");
-    charges.set(this.charges.table.subarray(0, charges.length));
-    lengths.set(this.lengths.subarray(0, lengths.length));
-    instance.integers("halves").set(this.halves);
-    instance.integers("layout").set(this.layout);
-    instance.integers("orders").set(orders);
-    for (const order of new Set(orders))
-      instance.floats("legendre").set(legendreTable(order), stencils.tableStart(order));
-    instance.functions.findWeights();
-  }
-
-  /** Adds a stencil for each of the last `fresh` slots, over the slots up to it and the anchor. */
-  private addStencils(
-    slots: readonly number[],
-    fresh: number,
-    anchor: number,
-    opens: number,
-  ): void {
-    this.layout.push(slots.length, fresh, anchor, opens, ...slots);
-    for (let k = 0; k < fresh; k++) this.weightCount += stencils.paddedLength(slots.length - k);
-  }
-
-  /** Adds the stencils for all the clusters of these layers, and returns the slot of their average. */
-  private addBoundary(layers: readonly Layer[], known?: ClusterTree): number {
-    const tree =
-      known ??
-      new ClusterTree(
-        layers.map((layer) => layer.panel),
-        1,
-      );
-    const average = ({ children, members, radius }: Cluster): number =>
-      children.length > 0
-        ? this.join(average(children[0]), average(children[1]), radius)
-        : this.averages[layers[members[0]].start];
-    const root = average(tree.root);
-    this.split(root, []);
-    return root;
-  }
-
-  private addNodes(layer: Layer, unit: number): void {
-    const { panel, start, samples, vortex, probes, robin } = layer;
-    const { weights } = unitRule(panel.order);
-    for (let j = 0; j < panel.order; j++) {
-      const centre = panel.point(samples.parameters[j + Number(vortex)]);
-      const spacing = panel.spacing(j);
-      const extra = robin ? robin[j].drop / weights[j] : probes ? PROBE_ENERGY : 0;
-      this.charges.set(start + j, centre, SMEAR * spacing, extra);
-      this.lengths[start + j] = robin ? spacing / (1 + (extra * spacing) / unit) : spacing;
-    }
-  }
-
-  /** The slot of the average of these nodes of a panel. */
-  private averageOf(from: number, to: number): number {
-    if (to - from === 1) return from;
-    const middle = (from + to) >> 1;
-    const radius = this.charges.separation(from, to - 1) / 2;
-    return this.join(this.averageOf(from, middle), this.averageOf(middle, to), radius);
-  }
-
-  /** Adds the average of two others, in proportion to their lengths, and returns its slot. */
-  private join(a: number, b: number, radius: number): number {
-    const { lengths, sizes } = this;
-    const slot = this.nodes + this.halves.length / 2;
-    this.halves.push(a, b);
-    lengths[slot] = lengths[a] + lengths[b];
-    sizes[slot] = Math.max(radius, 1.001 * sizes[a], 1.001 * sizes[b]);
-    this.charges.mix(slot, a, b, lengths[b] / lengths[slot]);
-    return slot;
-  }
-
-  private half(slot: number, which: 0 | 1): number {
-    return this.halves[2 * (slot - this.nodes) + which];
-  }
-
-  /** Adds the stencils for a cluster and all below it, given some earlier averages round it. */
-  private split(cluster: number, around: readonly number[]): void {
-    if (cluster < this.firstCluster) return;
-    const { charges, sizes } = this;
-    const nearest = new Nearest(COARSE_NEIGHBOURS);
-    const offer = (other: number): void => {
-      const gap = charges.separation(other, cluster) - sizes[other];
-      // In a symmetric shape many clusters have the same size, and one of them must still come first.
-      const isSplit =
-        other >= this.firstCluster && (sizes[other] - sizes[cluster] || other - cluster) > 0;
-      if (!isSplit || gap >= 2 * sizes[other]) return nearest.offer(other, gap);
-      offer(this.half(other, 0));
-      offer(this.half(other, 1));
-    };
-    around.forEach(offer);
-    this.addSplit(cluster, nearest.kept);
-    const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
-    this.split(a, [...nearest.kept, b]);
-    this.split(b, [...nearest.kept, a]);
-  }
-
-  /** Adds the stencil that moves charge between a cluster's halves. */
-  private addSplit(cluster: number, neighbours: readonly number[]): void {
-    const { lengths } = this;
-    const [a, b] = [this.half(cluster, 0), this.half(cluster, 1)];
-    this.addStencils(
-      [...neighbours, lengths[a] < lengths[b] ? a : b],
-      1,
-      cluster,
-      stencils.OPENS + 1,
-    );
-  }
-
-  /** Adds the stencils for a panel's nodes, given the averages round it and the nodes of earlier panels. */
-  private fill(layer: Layer, near: readonly number[], byPanel: Equation["byPanel"]): void {
-    const { averages } = this;
-    const { start, group, panel, isSecondCharge } = layer;
-    const panels = new Nearest(SCREENING_PANELS);
-    // Towards a corner the nodes crowd, and half of those on its other side are close.
-    const nodes = new Nearest(Math.ceil(panel.order / 2) + 2);
-    for (const index of near) {
-      for (const other of byPanel[index]) {
-        if (other === layer || other.group !== group || other.isSecondCharge !== isSecondCharge)
-          continue;
-        const average = averages[other.start];
-        panels.offer(
-          average,
-          Math.sqrt(this.squaredGap(panel, average)) - this.sizes[average] / panel.length,
-        );
-        if (other.start > start) continue;
-        for (let slot = other.start; slot < other.start + other.panel.order; slot++)
-          nodes.offer(slot, this.squaredGap(panel, slot));
-      }
-    }
-    const slots = [...panels.kept, ...nodes.kept];
-    // The average stands in for the node that has the largest share in it.
-    const heaviest = start + indexOfLargest(this.lengths.subarray(start, start + panel.order));
-    for (let slot = start; slot < start + panel.order; slot++)
-      if (slot !== heaviest) slots.push(slot);
-    this.addStencils(slots, panel.order - 1, averages[start], TO_NODES);
-  }
-
-  /** From a charge to a panel's chord, in the chord's lengths. */
-  private squaredGap({ inverseChord, subcurve }: LaplacePanel, slot: number): number {
-    const { x, y } = this.charges.offset(subcurve.root, slot);
-    const beyond = Math.max(0, Math.abs(x * inverseChord.x - y * inverseChord.y - 0.5) - 0.5);
-    const across = x * inverseChord.y + y * inverseChord.x;
-    return beyond * beyond + across * across;
-  }
-}
-
-function indexOfLargest(values: Float64Array): number {
-  let best = 0;
-  for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
-  return best;
 }
