@@ -34,19 +34,6 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
-/** The largest size of the sum of any run of neighbouring terms. */
-export function largestRun(terms: ArrayLike<number>): number {
-  let sum = 0;
-  let least = 0;
-  let most = 0;
-  for (let k = 0; k < terms.length; k++) {
-    sum += terms[k];
-    least = Math.min(least, sum);
-    most = Math.max(most, sum);
-  }
-  return most - least;
-}
-
 const SLAB = 1 << 15;
 let slab = new Float64Array(0);
 let used = 0;

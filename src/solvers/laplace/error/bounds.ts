@@ -75,7 +75,18 @@ class PartResiduals {
       ofFiner = Math.max(ofFiner, beyond[level] ?? 0);
       sum += Math.max(ofFiner, within[level] ?? 0);
     }
-    return this.largest + (2 / Math.PI) * Math.LN2 * sum;
+    const closest = this.all.reduce((most, one) => Math.max(most, this.besideItself(one)), 0);
+    return closest + (2 / Math.PI) * Math.LN2 * sum;
+  }
+
+  /**
+   * What a residual adds within the spacing of its nodes. In a basis whose power is 1/m, the first wave at
+   * the vertex spans about m factors of e in the distance. A sharp corner adds more, but as a channel.
+   */
+  private besideItself(residual: Residual): number {
+    const { corner, basis } = this.mesh.panels[residual.index];
+    const parts = corner ? Math.min(corner.exponent, 1) / basis.power : 1;
+    return largestOf(residual) * (1 + (2 / Math.PI) * Math.max(0, parts - 1));
   }
 
   /** The conjugate function beside the panel of this index; or with none, anywhere. */

@@ -11,12 +11,12 @@
 
 import type { Wall } from "../../../geometry/regions/region";
 import { legendreSum } from "../../../numerics/legendre";
-import { largestMagnitude, largestRun, total } from "../../../numerics/vector";
+import { largestMagnitude, total } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { type Crosscut, crosscutsOn } from "./crosscuts";
-import { type Residual, fromAfar } from "./residuals";
+import { type Residual, fromAfar, netOf } from "./residuals";
 
 /** The sum over some crosscuts of their squares: alone, or times the residual that drives them. */
 export type Summand = "squares" | "residual";
@@ -39,8 +39,8 @@ function cutsFromNodes(
 ): Cut[] {
   const alone = crosscuts.map(({ node, squares }) => squares * from.samples[node! + 1]);
   const differences = crosscuts.map((cut, k) => alone[k] - cut.squares * facing(cut));
-  const terms = largestRun(differences) < largestRun(alone) ? differences : alone;
-  const share = largestRun(terms) / total(terms.map(Math.abs)) || 0;
+  const terms = netOf(differences) < netOf(alone) ? differences : alone;
+  const share = netOf(terms) / total(terms.map(Math.abs)) || 0;
   return crosscuts.map((to, k) => {
     const { squares } = to;
     // The signs of samples that may be all rounding say nothing of the true residual's.

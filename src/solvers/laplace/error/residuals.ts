@@ -3,7 +3,7 @@
 import type { Wall } from "../../../geometry/regions/region";
 import type { FinePoint } from "../../../numerics/fine-point";
 import { legendreCoefficients, legendreSum, unitRule } from "../../../numerics/legendre";
-import { largestRun, norm, reusedZeros } from "../../../numerics/vector";
+import { norm, reusedZeros } from "../../../numerics/vector";
 import { type Mesh, joinUp } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 import { Samples, approachIn, withEnds } from "../mesh/samples";
@@ -48,10 +48,7 @@ export interface Residual {
   readonly largest: number;
   /** The mean of its size, in the basis's own variable. */
   readonly mean: number;
-  /**
-   * The most that it adds against a smooth weight of size 1, which is less, since it changes sign. Integrating
-   * by parts gives its largest running integral, times the weight's size and variation: together about 2.
-   */
+  /** What is left of that mean when its signs cancel. See `netOf`. */
   readonly net: number;
   /** The part that the panel's own polynomials could not remove. */
   readonly roughness: number;
@@ -202,6 +199,24 @@ function constantsOf(sampled: readonly Sampled[], groupOf: (one: Sampled) => num
   return constants;
 }
 
+/**
+ * The most that these terms of an integral add up to, against a smooth weight of size 1. Integrating by parts
+ * gives their largest running sum, times the weight's size and its variation, which are together about 2.
+ */
+export function netOf(terms: ArrayLike<number>): number {
+  let sizes = 0;
+  let sum = 0;
+  let least = 0;
+  let most = 0;
+  for (let k = 0; k < terms.length; k++) {
+    sizes += Math.abs(terms[k]);
+    sum += terms[k];
+    least = Math.min(least, sum);
+    most = Math.max(most, sum);
+  }
+  return Math.min(sizes, 2 * (most - least));
+}
+
 const newTerms = reusedZeros();
 
 /** `hidden` holds the rounding in F, and the error that the sums over the panels are allowed. */
@@ -224,7 +239,7 @@ function residualFrom(
     terms[j] = rule.weights[j] * samples[j + 1];
     mean += Math.abs(terms[j]);
   }
-  const net = Math.min(mean, 2 * largestRun(terms));
+  const net = netOf(terms);
   const series = legendreCoefficients(samples.subarray(1, panel.order + 2));
   const roughness = roughnessOf(panel, one, series);
   const noise = FEIGNED_ROUGHNESS * hidden.rounding + dataNoise;
