@@ -90,7 +90,8 @@ test("with no absolute allowance, fields keep their relative accuracy at every s
         { fields: true },
       );
       const misses = direct.map(
-        ({ x, y, steepest }, i) => Math.hypot(fields[2 * i] - x, fields[2 * i + 1] - y) / (steepest || 1),
+        ({ x, y, steepest }, i) =>
+          Math.hypot(fields[2 * i] - x, fields[2 * i + 1] - y) / (steepest || 1),
       );
       expect(Math.max(...misses)).toBeLessThan(2 * accuracy);
     }),
