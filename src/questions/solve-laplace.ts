@@ -127,19 +127,23 @@ export function solveLaplace(shape: Shape, options: SolveOptions): LaplaceSoluti
   const excess = first ? requireBalance(given, first.solution, Math.max(tolerance, 1e-13)) : 0;
   const settled = problem.solve("u", goal);
   checkpoint(options, 1);
-  const unshifted = shiftedBy(realPartOf(settled.solution), 0, settled.addedToU);
+  const unshifted = shiftedBy(
+    realPartOf(settled.solution),
+    { value: 0, error: 0 },
+    settled.addedToU,
+  );
 
-  let level = { value: 0, error: 0 };
+  let shift = { value: 0, error: 0 };
   const remarks: string[] = [];
   if (!given.isLevelFixed) {
     const { value, error } = unshifted.value(at());
-    level = { value, error: error + Math.abs(excess) };
+    shift = { value: -value, error };
     const where = isInfinite(at()) ? "infinity" : formatPoint(at());
     remarks.push(
       `No condition fixes the level of u, so any constant may be added to it. This solution is 0 at ${where}.`,
     );
   }
-  const solved = shiftedBy(unshifted, -level.value, level.error);
+  const solved = shiftedBy(unshifted, shift, Math.abs(excess));
   const floating = settled.potentials.map((value, k) => ({ value, error: settled.errors[k] }));
   if (given.heldAtZero) floating.unshift({ value: 0, error: 0 });
 
@@ -149,8 +153,8 @@ export function solveLaplace(shape: Shape, options: SolveOptions): LaplaceSoluti
     ...verdictOn(solved, input, { unit, remarks }),
     ...potentialFunctions(() => solved, input, unit, options),
     floating: floating.map(({ value, error }) => ({
-      value: value - level.value,
-      error: error + level.error,
+      value: value + shift.value,
+      error: error + shift.error + Math.abs(excess),
     })),
     fluxes: () => fluxesFrom(problem, later, goal),
     conjugate: () => conjugateFrom(problem, later, goal, at()),

@@ -43,9 +43,9 @@ export function laplace() {
   againstRelease("Its map, warm", "stadiumMap", 20);
   againstRelease("Its exit time with mirrors, warm", "stadiumMirrors", 20, 2);
   againstRelease("The exit time in a room", "room", 1, 10);
-  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700, 1.5);
+  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700, 1.25);
   againstRelease("Its capacity", "coastCapacity", 3700, 1.25);
-  againstRelease("Its exit time", "coastTime", 3700, 2);
+  againstRelease("Its exit time", "coastTime", 3700, 1.25);
   againstRelease("Its measures from outside", "coastOutside", 3700, 1.25);
   for (const [state, rounds] of [
     ["cold", 1],
@@ -71,7 +71,7 @@ export function longest() {
     const met = whole.converged && whole.megabytes <= 4096 && growth <= 15;
     report(work, `${cost(whole)}; ${rounded(growth)}× the time of 10,000`, "4 GB, 15×", met);
   }
-  againstRelease("The same, against the release", "lake", 100_000, 2);
+  againstRelease("The same, against the release", "lake", 100_000, 1.25);
 }
 
 export function holes() {

@@ -30,6 +30,8 @@ export interface ComputedPotential extends Computed {
   /** The size of its values on the boundary, and that of a typical gradient. */
   readonly size: number;
   readonly steepness: number;
+  /** The part of `error` that may vary from point to point nearby, and so makes that of the gradient. */
+  readonly varyingError: number;
   value(z: Complex): ComputedLevel;
   /** The function is the real part of an analytic one, plus a term in closed form. This is the first, at a point strictly inside. */
   analyticPart(z: Complex): Sample;
@@ -92,6 +94,7 @@ export function realPartOf(solution: Solution): ComputedPotential {
     limitedByRounding,
     size,
     steepness: size / unit,
+    varyingError: errors.variation,
     value,
     gradient,
     analyticPart,
@@ -99,18 +102,20 @@ export function realPartOf(solution: Solution): ComputedPotential {
   };
 }
 
-/** The same function plus a constant, with a further error in its values, and so in its gradient. */
+/** The same function plus a constant. Each has an error: the constant its own, and the function a further `varying` one. */
 export function shiftedBy(
   potential: ComputedPotential,
-  constant: number,
-  added: number,
+  { value: constant, error: ofConstant }: ComputedLevel,
+  varying: number,
 ): ComputedPotential {
+  const added = ofConstant + varying;
   if (constant === 0 && added === 0) return potential;
-  // A gradient's error is at most in proportion to that of the values.
-  const growth = 1 + added / potential.error;
+  // A gradient's error is at most in proportion to the varying error of the values.
+  const growth = 1 + varying / potential.varyingError;
   return {
     ...potential,
     error: potential.error + added,
+    varyingError: potential.varyingError + varying,
     value(z) {
       const found = potential.value(z);
       return { ...found, value: found.value + constant, error: found.error + added };
