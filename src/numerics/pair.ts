@@ -1,5 +1,5 @@
 // Two numbers that are worked on together. In a kernel, assembly/parts/pair.ts takes this file's
-// place, and each function here is then one SIMD instruction. Portable: see portable.ts.
+// place, and a pair is then held in one SIMD register. Portable: see portable.ts.
 
 import type { i32 } from "./portable";
 

@@ -1,5 +1,5 @@
-// With conductor j at 1 and the other walls'
-// data 0, the flux through conductor i is the entry (i, j) of Maxwell's capacitance matrix. It equals
+// A condenser: conductor j is at 1, and the data on all other walls are 0. Call its potential u_j.
+// The flux through conductor i is then the entry (i, j) of Maxwell's capacitance matrix. That equals
 // ∫ ∇u_i · ∇u_j, and so by Green's identity its error is the residual of u_j against the flux of u_i.
 
 import type { Region, Wall } from "../../../geometry/regions/region";
