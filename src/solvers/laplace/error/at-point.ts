@@ -1,30 +1,40 @@
-// The error at one point. Deep inside the region it is the solution's own. Beside a wall the
-// residuals of the nearest panels count in full, and the rest only through their harmonic measure.
+// The error at one point. The residuals of the panels near it count as their distances from it allow,
+// and the rest as they do from afar.
 
 import { type Complex, abs, cross } from "../../../numerics/complex";
 import { type FinePoint, difference, separation } from "../../../numerics/fine-point";
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
+import { exponentAt } from "../problem/face";
 import type { Solution } from "../solve/solution";
+import type { PartResiduals } from "./bounds";
+import { conjugateAt, effectAt } from "./effect";
+import type { Residual } from "./residuals";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
-/** A harmonic function of size 1 in a disk of radius d has a gradient of at most this over d at the centre. */
-const HARMONIC_SLOPE = 4 / Math.PI;
+/** By Harnack's inequality, a positive harmonic function's gradient is at most this times its value over the clearance. */
+const HARNACK = 2;
 
 /** Where a point lies among the panels, which are given by their indices. */
 export interface Surroundings {
   /** The distance to the boundary; or, with no nearest panel, a lower bound within a factor of 3. */
   readonly clearance: number;
   readonly near: readonly number[];
+  /** The distance to each of those, and at most that to any other. */
+  readonly distances: readonly number[];
+  readonly toOthers: number;
   /** Nothing, if it has not been sought. */
   readonly nearest?: number;
 }
+
+export const FAR_AWAY: Surroundings = { clearance: Infinity, near: [], distances: [], toOthers: Infinity };
 
 /** Every panel within this distance of another is among its neighbours. */
 const radiusOf = ({ length }: LaplacePanel): number => length / 2;
 
 /** How a point lies beside one panel. */
 interface Approach {
+  readonly index: number;
   readonly panel: LaplacePanel;
   readonly distance: number;
   /** Whether the panel runs past the point, with the region between them. */
@@ -76,20 +86,41 @@ function inexactJumpsOf({ problem }: Solution): InexactJump[] {
     .filter(({ moment }) => moment > 0);
 }
 
+interface CornerScales {
+  /** The least distance between two vertices. */
+  readonly leastFeature: number;
+  /** The least power of the distance with which a solution varies at any of them; at most 1. */
+  readonly leastExponent: number;
+}
+
+function cornerScalesOf({ problem, singularities }: Solution): CornerScales {
+  let leastFeature = problem.unit;
+  let leastExponent = 1;
+  const offer = (a: FinePoint, b: FinePoint): void => {
+    leastFeature = Math.min(leastFeature, separation(a, b) || Infinity);
+  };
+  for (const face of problem.edges.flatMap(({ faces }) => faces)) {
+    offer(...face.ends);
+    leastExponent = Math.min(leastExponent, exponentAt(face));
+  }
+  // Two vertices that are close to each other are both near to some panel.
+  for (const points of singularities)
+    for (let i = 1; i < points.length; i++) for (let j = 0; j < i; j++) offer(points[i], points[j]);
+  return { leastFeature, leastExponent };
+}
+
 export class PointErrors {
   private readonly jumps: readonly InexactJump[];
-  /** Each panel's largest residual. */
-  private readonly residuals: Float64Array;
+  /** Each panel's residuals. */
+  private readonly byPanel: Residual[][];
+  private readonly corners: CornerScales;
+  private onRobinWalls?: number;
 
   constructor(private readonly solution: Solution) {
     this.jumps = inexactJumpsOf(solution);
-    this.residuals = new Float64Array(solution.mesh.panels.length);
-    for (const { index, largest, unseen } of solution.errors.residuals) {
-      this.residuals[index] = Math.max(
-        this.residuals[index],
-        SAMPLING_FACTOR * Math.max(largest, unseen),
-      );
-    }
+    this.corners = cornerScalesOf(solution);
+    this.byPanel = solution.mesh.panels.map(() => []);
+    for (const residual of solution.errors.residuals) this.byPanel[residual.index].push(residual);
   }
 
   /** What singular points of the data add to the error of F, and to that of F′. */
@@ -111,49 +142,102 @@ export class PointErrors {
     return { value, slope };
   }
 
-  /** The error of u that is due to residuals. `added` is a further error beside the point. */
-  ofValue({ nearest, clearance }: Surroundings, added: number): number {
-    const { errors, mesh } = this.solution;
-    const overall = errors.beside(nearest, "u") + added;
-    if (nearest === undefined) return overall;
-    // By Beurling's estimate, the particle gets past the nearest panel's neighbours with at most this chance.
-    const escape = (4 / Math.PI) * Math.sqrt(clearance / radiusOf(mesh.panels[nearest]));
-    if (escape >= 1) return overall;
-    const { residual, isAllGiven } = this.neighbourhoodOf(nearest);
-    return isAllGiven ? Math.min(overall, residual + added + escape * overall) : overall;
+  /** The error of u or of F that is due to residuals and to the geometry. */
+  ofValue(place: Surroundings, wanted: "u" | "F"): number {
+    const { u, v, geometry } = this.solution.errors;
+    const ofU = this.meanOf(u, place) + this.conjugateOf(v, place);
+    if (wanted === "u") return SAMPLING_FACTOR * this.besideGivenWall(place, ofU) + geometry.ofU;
+    const ofV = this.meanOf(v, place) + this.conjugateOf(u, place);
+    return SAMPLING_FACTOR * Math.hypot(ofU, ofV) + geometry.ofF;
   }
 
-  /** The same for F′. */
-  ofSlope(z: FinePoint, { near, nearest, clearance }: Surroundings, added: number): number {
+  /** The same for F′, as in the middle of a disk. `added` is a further error of F beside the point. */
+  ofSlopeInside(place: Surroundings, added: number): number {
+    const { u, v, geometry } = this.solution.errors;
+    const varying = this.meanOf(u, place) + this.closestConjugateOf(v, place);
+    return (HARNACK * (SAMPLING_FACTOR * varying + geometry.ofU + added)) / place.clearance;
+  }
+
+  /** Beside a wall the slope's error stays bounded, which takes longer to show. */
+  ofSlope(z: FinePoint, place: Surroundings, added: number): number {
+    const { near, nearest, clearance, toOthers } = place;
     const { errors, mesh } = this.solution;
-    const overall = errors.variation + added;
-    const inside = (HARMONIC_SLOPE * overall) / clearance;
-    if (
-      nearest === undefined ||
-      !near.includes(nearest) ||
-      clearance >= radiusOf(mesh.panels[nearest])
-    )
-      return inside;
+    const inside = this.ofSlopeInside(place, added);
+    if (nearest === undefined || !near.includes(nearest)) return inside;
+    if (clearance >= radiusOf(mesh.panels[nearest])) return inside;
     const approaches = near.map((index) => this.approach(z, index));
     const own = approaches[near.indexOf(nearest)];
-    // The far residuals' effect is smooth up to the wall, but for a corner's own power.
+    const everywhere = errors.geometry.ofU + added;
+    // The effect of a residual at a distance is smooth up to the wall, but for a corner's own power.
     const growth = Math.max(1, own.toRoot ** ((own.panel.corner?.exponent ?? 1) - 1));
-    const ofFar = (growth * HARMONIC_SLOPE * overall) / radiusOf(own.panel);
-    const ofNear =
-      (this.neighbourhoodOf(nearest).residual + added) * this.steepestNear(approaches, own);
-    return Math.min(inside, ofFar + ofNear);
+    const distant = this.meanOf(errors.u, FAR_AWAY) + errors.v.overall.distantConjugate;
+    const reach = Math.max(radiusOf(own.panel), Math.min(toOthers, own.panel.length));
+    const ofFar = (growth * HARNACK * (SAMPLING_FACTOR * distant + everywhere)) / reach;
+    return Math.min(inside, ofFar + this.slopeOfNear(approaches, own, growth, everywhere));
   }
 
-  /** The largest residual among a panel's neighbours, and whether u is given on all of them. */
-  private neighbourhoodOf(index: number): { residual: number; isAllGiven: boolean } {
-    const { errors, mesh, problem } = this.solution;
-    let residual = 0;
-    let isAllGiven = true;
-    for (const near of mesh.neighbours[index]) {
-      residual = Math.max(residual, this.residuals[near]);
-      isAllGiven &&= problem.edges[mesh.panels[near].edge].faces.every((face) => face.isDirichlet);
+  /** The most that a function of the near residuals of one part and their distances gives. */
+  private mostNear(part: PartResiduals, { near, distances }: Surroundings, of: typeof effectAt): number {
+    const { panels } = this.solution.mesh;
+    let most = 0;
+    for (let k = 0; k < near.length; k++) {
+      for (const residual of this.byPanel[near[k]]) {
+        if (residual.of === part.of) most = Math.max(most, of(residual, panels[near[k]], distances[k]));
+      }
     }
-    return { residual: residual + errors.geometry.ofU, isAllGiven };
+    return most;
+  }
+
+  /** What the residuals of one part do to that same part. It is a mean of them, by the maximum principle. */
+  private meanOf(part: PartResiduals, place: Surroundings): number {
+    const ofNear = this.mostNear(part, place, effectAt);
+    if (!part.isWeighted) return Math.max(part.overall.distantEffect, ofNear);
+    return (this.onRobinWalls ??= this.solution.errors.meanOnRobinWalls(Infinity)) + ofNear;
+  }
+
+  private closestConjugateOf(part: PartResiduals, place: Surroundings): number {
+    return Math.max(part.overall.distantConjugate, this.mostNear(part, place, conjugateAt));
+  }
+
+  /**
+   * Green's function varies by a like amount over each doubling of the distance from the point, and from
+   * any narrow opening that its flux passes. Closer to a vertex than that, it dies away as a power.
+   */
+  private overDoublings({ overall: { byDoubling } }: PartResiduals, { toOthers }: Surroundings): number {
+    const { leastFeature, leastExponent } = this.corners;
+    const finest = Math.log2(this.solution.problem.unit / Math.min(toOthers, leastFeature));
+    const fading = 2 ** -leastExponent;
+    let sum = 0;
+    for (let level = 1, share = 1; level < byDoubling.length; level++) {
+      if (level > finest + 1) share *= fading;
+      sum += share * byDoubling[level];
+    }
+    return sum;
+  }
+
+  /** What they do to the other part. */
+  private conjugateOf(part: PartResiduals, place: Surroundings): number {
+    if (part.all.length === 0) return 0;
+    return (
+      this.closestConjugateOf(part, place) +
+      this.overDoublings(part, place) +
+      part.alongChannels(place.nearest)
+    );
+  }
+
+  /** Where u is given on all the walls nearby, its error from afar arrives only if the particle gets past them. */
+  private besideGivenWall(place: Surroundings, overall: number): number {
+    const { errors, mesh, problem } = this.solution;
+    const { nearest, clearance } = place;
+    if (nearest === undefined) return overall;
+    // Beurling's estimate of that chance.
+    const escape = (4 / Math.PI) * Math.sqrt(clearance / radiusOf(mesh.panels[nearest]));
+    if (escape >= 1) return overall;
+    const isAllGiven = mesh.neighbours[nearest].every((index) =>
+      problem.edges[mesh.panels[index].edge].faces.every((face) => face.isDirichlet),
+    );
+    if (!isAllGiven) return overall;
+    return Math.min(overall, this.mostNear(errors.u, place, effectAt) + escape * overall);
   }
 
   private approach(z: FinePoint, index: number): Approach {
@@ -170,6 +254,7 @@ export class PointErrors {
     );
     const isAbreast = isFacing && r > 0 && r < 1;
     return {
+      index,
       panel,
       distance: abs(offset),
       isAbreast,
@@ -178,18 +263,33 @@ export class PointErrors {
     };
   }
 
-  /** The most that residuals of 1 on the near panels can change F′. */
-  private steepestNear(approaches: readonly Approach[], nearest: Approach): number {
+  /** The most that the near panels' residuals change F′. `everywhere` is an error that they all have besides. */
+  private slopeOfNear(
+    approaches: readonly Approach[],
+    nearest: Approach,
+    growth: number,
+    everywhere: number,
+  ): number {
+    const sizeOn = ({ index, panel }: Approach, distance: number): number =>
+      this.byPanel[index].reduce((sum, one) => sum + SAMPLING_FACTOR * effectAt(one, panel, distance), everywhere);
     let along = 0;
     let across = 0;
     for (const approach of approaches) {
       const { panel, distance, isAbreast, toRoot } = approach;
-      along = Math.max(along, Math.min(2 / distance, steepness(approach)));
+      const factor = approach === nearest ? 1 : growth;
+      along = Math.max(
+        along,
+        Math.min(
+          (factor * HARNACK * sizeOn(approach, distance)) / distance,
+          steepness(approach) * sizeOn(approach, 0),
+        ),
+      );
       if (approach === nearest || !isAbreast) continue;
-      // Residuals on two sides of a gap may differ by 2, but by less close to a vertex that both share.
+      // The residuals on two sides of a gap may have opposite signs, but hardly differ close to a vertex that both share.
       const sharesRoot = separation(panel.subcurve.root, nearest.panel.subcurve.root) === 0;
-      const differ = sharesRoot ? Math.min(2, steepness(approach) * toRoot * panel.length) : 2;
-      across = Math.max(across, differ / (distance + nearest.distance));
+      const share = sharesRoot ? Math.min(1, (steepness(approach) * toRoot * panel.length) / 2) : 1;
+      const width = distance + nearest.distance;
+      across = Math.max(across, (share * (sizeOn(approach, width) + sizeOn(nearest, width))) / width);
     }
     return along + across;
   }

@@ -7,11 +7,15 @@
 
 import type { Wall } from "../../../geometry/regions/region";
 import { unitRule } from "../../../numerics/legendre";
+import { innerProduct, total } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
+import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
-import { Channels } from "./channels";
+import { keyOf } from "./channel-terms";
+import { Channels, type Outflow } from "./channels";
+import { conjugateAt, effectAt, fromAfar, largestOf } from "./effect";
 import type { GeometryError } from "./geometry-error";
-import { type Residual, fromAfar } from "./residuals";
+import type { Residual } from "./residuals";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
@@ -23,87 +27,117 @@ const USUAL_IN_CHANNEL = 1 / 8;
 /** What is to be accurate: u alone, the whole of F = u + iv, or the flux through each wall. */
 export type Wanted = "u" | "F" | "fluxes";
 
-const largestOf = ({ largest, unseen }: Residual): number => Math.max(largest, unseen);
+const meanWeightOf = ({ weights, series }: Residual): number =>
+  innerProduct(weights!, unitRule(series.length).weights, 1);
+
+/** What the residuals of one part of F do at any point. */
+interface Overall {
+  /** The most that one of them does from afar: to the same part, and to the other. */
+  readonly distantEffect: number;
+  readonly distantConjugate: number;
+  /** The most that one does to the other part on its own panel. */
+  readonly closestConjugate: number;
+  /** What they all add to the other part, over the doublings of the distance beyond their panels' lengths. */
+  readonly overDoublings: number;
+  /** The terms of that sum, from the region's size downwards. */
+  readonly byDoubling: Float64Array;
+}
 
 /** The residuals of one part of F, and what they do to the other part. */
-class PartResiduals {
+export class PartResiduals {
+  readonly all: readonly Residual[];
   readonly largest: number = 0;
+  /** Whether any is that of Robin's condition, and so has been multiplied by weights. */
+  readonly isWeighted: boolean;
   private found?: Channels;
-  private inTheOpen?: number;
+  private sums?: Overall;
+  private outflow?: Outflow;
 
   constructor(
     private readonly problem: BoundaryValueProblem,
     private readonly mesh: Mesh,
-    readonly all: readonly Residual[],
-    private readonly of: "u" | "v",
+    private readonly ofBothParts: readonly Residual[],
+    readonly of: "u" | "v",
   ) {
+    const all = (this.all = ofBothParts.filter((residual) => residual.of === of));
     for (const residual of all) this.largest = Math.max(this.largest, largestOf(residual));
+    this.isWeighted = all.some(({ weights }) => weights);
   }
 
   get channels(): Channels {
-    return (this.found ??= new Channels(this.problem, this.mesh, this.all, this.of));
+    return (this.found ??= new Channels(this.problem, this.mesh, this.ofBothParts, this.of));
   }
 
   /** How many doublings lead from the spacing of a residual's nodes to the size of the region. */
-  doublings({ index }: Residual): number {
+  doublings({ index }: { index: number }): number {
     const { length, order } = this.mesh.panels[index];
     return Math.max(0, Math.log2((this.problem.unit * order) / length));
   }
 
-  /** The conjugate function apart from channels. At each distance, only finer panels have a mean that counts. */
+  get overall(): Overall {
+    return (this.sums ??= this.summed());
+  }
+
+  /** The conjugate function anywhere, apart from channels. */
   conjugate(): number {
-    return (this.inTheOpen ??= this.overDoublings());
+    return this.overall.closestConjugate + this.overall.overDoublings;
   }
 
-  private overDoublings(): number {
-    // By the doublings down from the region's size. A residual counts with its mean size from the spacing
-    // of its nodes up to its panel's length, and beyond that with what is left after it cancels.
-    const within: number[] = [];
-    const beyond: number[] = [];
-    for (const residual of this.all) {
-      const finest = Math.round(this.doublings(residual));
-      const own = Math.max(
-        0,
-        finest - Math.round(Math.log2(this.mesh.panels[residual.index].order)),
-      );
-      beyond[own] = Math.max(beyond[own] ?? 0, fromAfar(residual));
-      for (let level = own; level <= finest; level++)
-        within[level] = Math.max(within[level] ?? 0, residual.mean, fromAfar(residual));
-    }
-    let sum = 0;
-    for (let level = within.length - 1, ofFiner = 0; level > 0; level--) {
-      ofFiner = Math.max(ofFiner, beyond[level] ?? 0);
-      sum += Math.max(ofFiner, within[level] ?? 0);
-    }
-    const closest = this.all.reduce((most, one) => Math.max(most, this.besideItself(one)), 0);
-    return closest + (2 / Math.PI) * Math.LN2 * sum;
-  }
-
-  /**
-   * What a residual adds within the spacing of its nodes. In a basis whose power is 1/m, the first wave at
-   * the vertex spans about m factors of e in the distance. A sharp corner adds more, but as a channel.
-   */
-  private besideItself(residual: Residual): number {
-    const { corner, basis } = this.mesh.panels[residual.index];
-    const parts = corner ? Math.min(corner.exponent, 1) / basis.power : 1;
-    return largestOf(residual) * (1 + (2 / Math.PI) * Math.max(0, parts - 1));
-  }
-
-  /** The conjugate function beside the panel of this index; or with none, anywhere. */
-  withChannels(index?: number): number {
+  /** What channels add to that, beside the panel of this index; or with none, anywhere. */
+  alongChannels(index?: number): number {
     if (this.all.length === 0) return 0;
     const { at, most, toExits } = this.channels.alongPaths("residual");
-    if (index === undefined) return this.conjugate() + most;
-    // No flux enters a dead end, so its channel counts only for the points within it.
+    if (index === undefined) return most;
     const { faces } = this.problem.edges[this.mesh.panels[index].edge];
-    const depth = Math.max(...faces.map((face) => at({ index, face })));
-    return this.conjugate() + Math.min(most, depth + toExits);
+    const deepest = (of: typeof at): number => Math.max(...faces.map((face) => of({ index, face })));
+    const { free, limited } = (this.outflow ??= this.channels.outflow(this.absorption()));
+    const ofWeakWalls = limited && limited * deepest((place) => this.resistanceAt(place));
+    // No flux enters a dead end, so its channel counts only for the points within it.
+    return Math.min(most, deepest(at) + Math.min(toExits, free + ofWeakWalls));
+  }
+
+  /** The most that Green's function of u can be on a face, over 2π. A channel's squares are counted from both its walls. */
+  resistanceAt(place: { index: number; face: Face }): number {
+    return 1 + (Math.LN2 / Math.PI) * this.doublings(place) + this.channels.alongPaths("squares").at(place);
+  }
+
+  /** By key, the share of the flux that a face can absorb for a unit of resistance. Only that of u's Green's function is absorbed. */
+  private absorption(): (key: number) => number {
+    const shares = new Float64Array(2 * this.mesh.panels.length);
+    if (this.of === "u") return (key) => shares[key];
+    this.mesh.panels.forEach(({ edge }, index) => {
+      for (const face of this.problem.edges[edge].faces) shares[keyOf({ index, face })] = Number(face.absorbs);
+    });
+    for (const one of this.ofBothParts)
+      if (one.weights && !one.weights.includes(1)) shares[keyOf(one)] = meanWeightOf(one);
+    return (key) => shares[key];
+  }
+
+  private summed(): Overall {
+    let [distantEffect, distantConjugate, closestConjugate] = [0, 0, 0];
+    // By the doublings from a panel's length up to the region's size.
+    const byLength: number[] = [];
+    for (const residual of this.all) {
+      const panel = this.mesh.panels[residual.index];
+      distantEffect = Math.max(distantEffect, effectAt(residual, panel, Infinity));
+      distantConjugate = Math.max(distantConjugate, conjugateAt(residual, panel, Infinity));
+      closestConjugate = Math.max(closestConjugate, conjugateAt(residual, panel, 0));
+      const level = Math.max(0, Math.round(Math.log2(this.problem.unit / panel.length)));
+      byLength[level] = Math.max(byLength[level] ?? 0, fromAfar(residual));
+    }
+    const byDoubling = new Float64Array(byLength.length);
+    for (let level = byLength.length - 1, ofShorter = 0; level > 0; level--) {
+      ofShorter = Math.max(ofShorter, byLength[level] ?? 0);
+      byDoubling[level] = (2 / Math.PI) * Math.LN2 * ofShorter;
+    }
+    const overDoublings = total(byDoubling);
+    return { distantEffect, distantConjugate, closestConjugate, overDoublings, byDoubling };
   }
 }
 
 export class ErrorBounds {
-  private readonly u: PartResiduals;
-  private readonly v: PartResiduals;
+  readonly u: PartResiduals;
+  readonly v: PartResiduals;
   private readonly cache: { direct?: number; fluxes?: Map<Wall, number> } = {};
 
   constructor(
@@ -112,15 +146,8 @@ export class ErrorBounds {
     readonly residuals: readonly Residual[],
     readonly geometry: GeometryError,
   ) {
-    const partOf = (of: "u" | "v"): PartResiduals =>
-      new PartResiduals(
-        problem,
-        mesh,
-        residuals.filter((residual) => residual.of === of),
-        of,
-      );
-    this.u = partOf("u");
-    this.v = partOf("v");
+    this.u = new PartResiduals(problem, mesh, residuals, "u");
+    this.v = new PartResiduals(problem, mesh, residuals, "v");
   }
 
   /** The error of u, anywhere but near an unresolved panel. */
@@ -131,13 +158,6 @@ export class ErrorBounds {
   /** The same for F, up to an imaginary constant. */
   get ofF(): number {
     return this.reducible("F") + this.geometry.ofF;
-  }
-
-  /** The error of u or of F at points whose nearest panel has this index. */
-  beside(index: number | undefined, wanted: "u" | "F"): number {
-    return (
-      this.ofResiduals(wanted, index) + (wanted === "u" ? this.geometry.ofU : this.geometry.ofF)
-    );
   }
 
   /** How much the error of u varies in a disk of the region. What channels add on the way there is the same throughout it. */
@@ -152,8 +172,7 @@ export class ErrorBounds {
 
   /** The integral of the residuals of u against the flux of a function between 0 and 1, whose size adds up to `total`. */
   againstFlux(total: number): number {
-    const hasRobin = this.u.all.some(({ weights }) => weights);
-    return SAMPLING_FACTOR * (hasRobin ? this.worstMean(total, () => 1) : total * this.u.largest);
+    return SAMPLING_FACTOR * (this.u.isWeighted ? this.worstMean(total, () => 1, 0) : total * this.u.largest);
   }
 
   /** The largest residual of v. */
@@ -204,54 +223,42 @@ export class ErrorBounds {
     return wanted === "F" ? { u: onTheWay, v: onTheWay } : { v: onTheWay };
   }
 
-  private ofResiduals(wanted: "u" | "F", index?: number): number {
-    const ofU = this.ofValueConditions + SAMPLING_FACTOR * this.v.withChannels(index);
-    if (wanted === "u") return ofU;
-    return Math.hypot(ofU, this.ofFluxConditions + SAMPLING_FACTOR * this.u.withChannels(index));
+  private ofResiduals(wanted: "u" | "F"): number {
+    const conjugateOf = (part: PartResiduals): number =>
+      SAMPLING_FACTOR * (part.conjugate() + part.alongChannels());
+    const ofU = this.ofValueConditions + conjugateOf(this.v);
+    return wanted === "u" ? ofU : Math.hypot(ofU, this.ofFluxConditions + conjugateOf(this.u));
   }
 
-  /**
-   * The error of u is a mean of the residuals of u, over where the particle is absorbed. A short
-   * stretch of a Robin wall can absorb only so much: its rate, times its length, times the region's
-   * resistance.
-   */
+  /** The error of u is a mean of the residuals of u, over where the particle is absorbed. */
   private byMaximumPrinciple(): number {
-    if (this.u.all.every(({ weights }) => !weights)) return this.u.largest;
-    const squares = this.v.channels.alongPaths("squares").at;
-    // A channel's squares are counted from both its walls.
-    return this.worstMean(
-      1,
-      (one) => 1 + (Math.LN2 / Math.PI) * this.u.doublings(one) + squares(one),
-    );
+    return this.u.isWeighted ? this.meanOnRobinWalls(0) : this.u.largest;
   }
 
   /**
-   * The largest integral of the residuals of u against a measure of this total. On a stretch of a Robin
-   * wall, that measure is at most `limit` times the stretch's weight. The worst case fills the largest
+   * That mean from this distance, or more. A short stretch of a Robin wall can absorb only so much: its
+   * rate, times its length, times the region's resistance.
+   */
+  meanOnRobinWalls(distance: number): number {
+    return this.worstMean(1, (one) => this.v.resistanceAt(one), distance);
+  }
+
+  /**
+   * The largest integral of the residuals of u against a measure of this total. On a panel of a Robin
+   * wall, that measure is at most `limit` times the panel's mean weight. The worst case fills the largest
    * residuals first.
    */
-  private worstMean(total: number, limit: (residual: Residual) => number): number {
-    const stretches: { residual: number; share: number }[] = [];
-    for (const one of this.u.all) {
-      const { samples, weights, index } = one;
-      if (!weights) {
-        stretches.push({ residual: largestOf(one), share: total });
-        continue;
-      }
-      const rule = unitRule(this.mesh.panels[index].order + 1);
-      const heaviest = Math.max(...weights);
-      const most = limit(one);
-      weights.forEach((weight, j) => {
-        const share = weight === 1 ? total : weight * most * (rule.weights[j - 1] ?? 0);
-        stretches.push({
-          residual: Math.max(Math.abs(samples[j]) / weight, one.unseen / heaviest),
-          share,
-        });
-      });
-    }
+  private worstMean(whole: number, limit: (residual: Residual) => number, distance: number): number {
+    const parts = this.u.all.map((one) => {
+      const panel = this.mesh.panels[one.index];
+      const effect = effectAt(one, panel, distance);
+      if (!one.weights) return { residual: effect, share: whole };
+      const weight = meanWeightOf(one);
+      return { residual: effect / weight, share: one.weights.includes(1) ? whole : weight * limit(one) };
+    });
     let error = 0;
-    let left = total;
-    for (const { residual, share } of stretches.sort((a, b) => b.residual - a.residual)) {
+    let left = whole;
+    for (const { residual, share } of parts.sort((a, b) => b.residual - a.residual)) {
       error += residual * Math.min(share, left);
       left = Math.max(0, left - share);
     }

@@ -1,62 +1,20 @@
 // What the residuals on the two walls of a channel add up to along it.
 //
-// If u is given on both walls, residuals r and r′ drive a false flux of (r − r′)/w across each unit of
-// length, and so the error of v grows along the channel. If v is given on both, the error of u grows
-// in the same way. Either error at a point is the sum over the crosscuts that part it from a root.
-// On one circuit those nest like brackets, so the sum is a depth:
+// The error at a point is a sum over the crosscuts that the flux of its Green's function passes. On one
+// circuit those nest like brackets, so the sum on the way from a root is a depth:
 //
 //        root   (   (   )   (  ( )  )   )   ( )        positions along the circuit
 //
 // A crosscut between two circuits parts nothing, and is counted everywhere.
 
 import type { Wall } from "../../../geometry/regions/region";
-import { legendreSum } from "../../../numerics/legendre";
-import { largestMagnitude, total } from "../../../numerics/vector";
+import { largestMagnitude } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
+import { type ChannelTerm, type Summand, channelTermsOf, keyOf } from "./channel-terms";
 import { type Crosscut, crosscutsOn } from "./crosscuts";
-import { type Residual, fromAfar, netOf } from "./residuals";
-
-/** The sum over some crosscuts of their squares: alone, or times the residual that drives them. */
-export type Summand = "squares" | "residual";
-
-/** A crosscut between walls that have conditions on the same part of F. */
-interface Cut extends Record<Summand, number> {
-  readonly from: Residual;
-  readonly to: Crosscut;
-}
-
-/**
- * The cuts from the nodes of one face. The residual changes sign from node to node, while the flux that
- * it meets is smooth, so a run of terms counts with its signs. `facing` gives the residual at a cut's other
- * end. Where that is much the same, as a smooth error is on both walls, only the difference counts.
- */
-function cutsFromNodes(
-  from: Residual,
-  crosscuts: readonly Crosscut[],
-  facing: (cut: Crosscut) => number,
-): Cut[] {
-  const alone = crosscuts.map(({ node, squares }) => squares * from.samples[node! + 1]);
-  const differences = crosscuts.map((cut, k) => alone[k] - cut.squares * facing(cut));
-  const terms = netOf(differences) < netOf(alone) ? differences : alone;
-  const share = netOf(terms) / total(terms.map(Math.abs)) || 0;
-  return crosscuts.map((to, k) => {
-    const { squares } = to;
-    // The signs of samples that may be all rounding say nothing of the true residual's.
-    const hidden = Math.max(
-      squares * from.unseen,
-      Math.min(Math.abs(alone[k]), squares * from.noise),
-    );
-    return { from, to, squares, residual: Math.max(share * Math.abs(terms[k]), hidden) };
-  });
-}
-
-/** The cut that stands for a whole face. */
-function cutFromMiddle(from: Residual, to: Crosscut): Cut {
-  const { squares } = to;
-  return { from, to, squares, residual: squares * fromAfar(from) };
-}
+import type { Residual } from "./residuals";
 
 /** The sums on the way from the root. */
 export interface Depths {
@@ -67,9 +25,13 @@ export interface Depths {
   readonly toExits: number;
 }
 
-/** Each face of each panel is known by a key. */
-const keyOf = ({ index, face }: { index: number; face: Face }): number =>
-  2 * index + face.placeOnEdge;
+/** The residuals' sum over all the crosscuts, each times the share of the flux that could leave behind it. */
+export interface Outflow {
+  /** Over those behind which any flux could leave. */
+  readonly free: number;
+  /** Over those with only weakly absorbing walls behind them, for each unit of the region's resistance. */
+  readonly limited: number;
+}
 
 /** The keys of each circuit, in order along it. */
 function circuitsOf({ edges }: BoundaryValueProblem, { panels }: Mesh): number[][] {
@@ -91,9 +53,13 @@ function circuitsOf({ edges }: BoundaryValueProblem, { panels }: Mesh): number[]
 }
 
 export class Channels {
-  private readonly cuts: Cut[] = [];
-  /** By key, the width of the region. */
-  private readonly widths: Float64Array;
+  private readonly terms: readonly ChannelTerm[];
+  /** Each circuit's keys, from its root on. */
+  private readonly circuits: readonly (readonly number[])[];
+  /** By key: the circuit, the position on it, and whether a crosscut joins it to another circuit. */
+  private readonly circuitOf: Int32Array;
+  private readonly positions: Int32Array;
+  private readonly facesAnother: Uint8Array;
   private readonly found: Partial<Record<Summand, Depths>> = {};
 
   /** For the residuals of u, or those of v. */
@@ -103,30 +69,38 @@ export class Channels {
     residuals: readonly Residual[],
     private readonly of: "u" | "v",
   ) {
-    this.widths = new Float64Array(2 * mesh.panels.length);
-    const byKey = new Map(residuals.map((residual) => [keyOf(residual), residual]));
+    const count = 2 * mesh.panels.length;
+    const circuits = circuitsOf(problem, mesh);
+    this.circuitOf = new Int32Array(count);
+    circuits.forEach((keys, circuit) => keys.forEach((key) => (this.circuitOf[key] = circuit)));
+
+    const widths = new Float64Array(count);
+    this.facesAnother = new Uint8Array(count);
+    const crosscuts = new Map<Residual, Crosscut[]>();
     for (const from of residuals) {
       const all = crosscutsOn(problem, mesh, from.index, from.face);
-      this.widths[keyOf(from)] = all.reduce((least, { width }) => Math.min(least, width), Infinity);
-      const crosscuts = all.filter(({ face }) => (of === "u" ? face.absorbs : !face.isDirichlet));
-      if (crosscuts.length === 0) continue;
-      const facing = (cut: Crosscut): number => {
-        const other = byKey.get(keyOf(cut));
-        if (!other || other.weights || from.weights) return 0;
-        return legendreSum(other.series, mesh.panels[cut.index].variable(cut.r));
-      };
-      if (crosscuts[0].node === undefined) this.cuts.push(cutFromMiddle(from, crosscuts[0]));
-      else this.cuts.push(...cutsFromNodes(from, crosscuts, facing));
+      const own = keyOf(from);
+      widths[own] = all.reduce((least, { width }) => Math.min(least, width), Infinity);
+      for (const cut of all) {
+        if (this.circuitOf[keyOf(cut)] !== this.circuitOf[own])
+          this.facesAnother[own] = this.facesAnother[keyOf(cut)] = 1;
+      }
+      if (from.of === of) crosscuts.set(from, all.filter(({ face }) => (of === "u" ? face.absorbs : !face.isDirichlet)));
     }
+    this.terms = channelTermsOf(problem, mesh, crosscuts);
+
+    this.circuits = circuits.map((keys) => this.fromRoot(keys, widths));
+    this.positions = new Int32Array(count);
+    for (const keys of this.circuits) keys.forEach((key, position) => (this.positions[key] = position));
   }
 
   /** For each wall, the sum over the crosscuts that have just one end on it. */
   byWall(summand: Summand): Map<Wall, number> {
     const sums = new Map<Wall, number>();
-    for (const cut of this.cuts) {
-      const walls = [cut.from.face.wall, cut.to.face.wall];
+    for (const term of this.terms) {
+      const walls = [term.from.face.wall, term.to.face.wall];
       if (walls[0] === walls[1]) continue;
-      for (const wall of walls) sums.set(wall, (sums.get(wall) ?? 0) + cut[summand]);
+      for (const wall of walls) sums.set(wall, (sums.get(wall) ?? 0) + term[summand]);
     }
     return sums;
   }
@@ -135,37 +109,56 @@ export class Channels {
     return (this.found[summand] ??= this.depthsOf(summand));
   }
 
-  private depthsOf(summand: Summand): Depths {
-    const { problem, mesh, cuts } = this;
-    const faceAt = (key: number): Face => problem.edges[mesh.panels[key >> 1].edge].faces[key & 1];
-    const circuits = circuitsOf(problem, mesh).map((keys) => this.fromRoot(keys, faceAt));
-    const circuitOf = new Int32Array(this.widths.length);
-    const positions = new Int32Array(this.widths.length);
-    circuits.forEach((keys, circuit) =>
-      keys.forEach((key, position) => {
-        circuitOf[key] = circuit;
-        positions[key] = position;
-      }),
+  /** `absorption` gives, by key, the share of the flux that a face can take for a unit of resistance; at most 1. */
+  outflow(absorption: (key: number) => number): Outflow {
+    // A wall that faces another circuit may have a hole before it, and flux may leave through that.
+    const shares = this.circuits.map((keys) => keys.map((key) => (this.facesAnother[key] ? 1 : absorption(key))));
+    const [exits, weak] = [true, false].map((isFree) =>
+      shares.map((all) => runningSums(all.map((share) => (share >= 1 === isFree ? share : 0)))),
     );
+    let free = 0;
+    let limited = 0;
+    for (const term of this.terms) {
+      const behind = this.behind(term);
+      const within = (sums: readonly Float64Array[]): number =>
+        sums[behind!.circuit][behind!.to] - sums[behind!.circuit][behind!.from];
+      if (!behind || within(exits) > 0) free += term.residual;
+      else limited += term.residual * within(weak);
+    }
+    return { free, limited };
+  }
 
+  private faceAt(key: number): Face {
+    return this.problem.edges[this.mesh.panels[key >> 1].edge].faces[key & 1];
+  }
+
+  /** The positions that a crosscut parts from the root; nothing, if it joins two circuits. */
+  private behind({ from, to }: ChannelTerm): { circuit: number; from: number; to: number } | undefined {
+    const circuit = this.circuitOf[keyOf(from)];
+    if (circuit !== this.circuitOf[keyOf(to)]) return undefined;
+    const [a, b] = [this.positions[keyOf(from)], this.positions[keyOf(to)]];
+    return { circuit, from: Math.min(a, b), to: Math.max(a, b) + 1 };
+  }
+
+  private depthsOf(summand: Summand): Depths {
+    const { circuits, circuitOf, positions } = this;
     const depths = circuits.map((keys) => new Float64Array(keys.length + 1));
     let betweenCircuits = 0;
-    for (const cut of cuts) {
-      const [a, b] = [keyOf(cut.from), keyOf(cut.to)];
-      const amount = cut[summand];
-      if (circuitOf[a] !== circuitOf[b]) {
-        betweenCircuits += amount;
+    for (const term of this.terms) {
+      const behind = this.behind(term);
+      if (!behind) {
+        betweenCircuits += term[summand];
         continue;
       }
-      depths[circuitOf[a]][Math.min(positions[a], positions[b])] += amount;
-      depths[circuitOf[a]][Math.max(positions[a], positions[b]) + 1] -= amount;
+      depths[behind.circuit][behind.from] += term[summand];
+      depths[behind.circuit][behind.to] -= term[summand];
     }
     let most = betweenCircuits;
     depths.forEach((depth, circuit) => {
       for (let position = 1; position < depth.length; position++)
         depth[position] += depth[position - 1];
       // Where the root's own error is not known to be small, a path may have to go in and out again.
-      const isAnchored = this.of === "u" ? circuit === 0 : faceAt(circuits[circuit][0]).isDirichlet;
+      const isAnchored = this.of === "u" ? circuit === 0 : this.faceAt(circuits[circuit][0]).isDirichlet;
       most += (isAnchored ? 1 : 2) * largestMagnitude(depth);
     });
     const depthAt = (key: number): number =>
@@ -173,19 +166,26 @@ export class Channels {
     // A hole may lie behind any channel, and flux may then pass through it.
     let toExits = circuits.length > 1 ? most : 0;
     for (const key of this.of === "v" ? circuits[0] : [])
-      if (faceAt(key).absorbs) toExits = Math.max(toExits, depthAt(key));
+      if (this.faceAt(key).absorbs) toExits = Math.max(toExits, depthAt(key));
     return { at: (place) => depthAt(keyOf(place)), most, toExits };
   }
 
   /** A circuit's keys, from its root on. The error of u starts where u is given; that of v, in the open. */
-  private fromRoot(keys: readonly number[], faceAt: (key: number) => Face): number[] {
-    let root = this.of === "v" ? keys.findIndex((key) => faceAt(key).isDirichlet) : -1;
+  private fromRoot(keys: readonly number[], widths: Float64Array): number[] {
+    let root = this.of === "v" ? keys.findIndex((key) => this.faceAt(key).isDirichlet) : -1;
     if (root < 0) {
       root = 0;
       keys.forEach((key, k) => {
-        if (this.widths[key] > this.widths[keys[root]]) root = k;
+        if (widths[key] > widths[keys[root]]) root = k;
       });
     }
     return [...keys.slice(root), ...keys.slice(0, root)];
   }
+}
+
+/** The sums of the first 0, 1, 2, … of the values. */
+function runningSums(values: readonly number[]): Float64Array {
+  const sums = new Float64Array(values.length + 1);
+  values.forEach((value, k) => (sums[k + 1] = sums[k] + value));
+  return sums;
 }

@@ -48,8 +48,10 @@ export interface Residual {
   readonly largest: number;
   /** The mean of its size, in the basis's own variable. */
   readonly mean: number;
-  /** What is left of that mean when its signs cancel. See `netOf`. */
-  readonly net: number;
+  /** The largest size of its integral over any part of the panel, in that variable. */
+  readonly swing: number;
+  /** The distance to the nearest singular point but the panel's own vertex, in the panel's lengths; at most 1. */
+  readonly cornerGap: number;
   /** The part that the panel's own polynomials could not remove. */
   readonly roughness: number;
   /** What the sums over the panels and the integrals of the flux may have neglected, which sampling cannot show. */
@@ -59,13 +61,6 @@ export interface Residual {
   /** The roughness that rounding alone would cause. */
   readonly noise: number;
 }
-
-/**
- * What a residual adds to a sum over many panels, at a distance of its panel's length or more. Rounding
- * in u does not keep one sign, and the samples cover it. That in v is carried from panel to panel.
- */
-export const fromAfar = ({ of, net, truncation, unseen }: Residual): number =>
-  Math.max(net, of === "u" ? truncation : unseen);
 
 export interface ResidualSampling {
   /** In the order of the panels. */
@@ -83,7 +78,7 @@ export interface ResidualSampling {
 }
 
 /** A residual as it is sampled, before its constant is known. */
-interface Sampled extends Pick<Residual, "of" | "index" | "face" | "samples" | "weights"> {
+interface Sampled extends Pick<Residual, "of" | "index" | "face" | "samples" | "weights" | "cornerGap"> {
   readonly parameters: Float64Array;
   /** How far rounding the point or the data can move it. */
   readonly dataNoise: number;
@@ -103,21 +98,22 @@ function singularitiesAmong(
 }
 
 /** The root, order + 1 Gauss nodes, any points where the residual could peak between those, and the tip. */
-function sampleParameters(panel: LaplacePanel, singularities: readonly FinePoint[]): Float64Array {
+function sampleParameters(panel: LaplacePanel, singularities: readonly FinePoint[]): Pick<Sampled, "parameters" | "cornerGap"> {
   const nodes = panel.nodes(panel.order + 1);
   const extras: number[] = [];
   // A power that a corner's basis misses leaves a residual like s log(s/a), where a is the first node.
   if (panel.corner && panel.corner.smoothness < Infinity)
     extras.push(nodes[0] / Math.E ** (1 / panel.basis.power));
+  let cornerGap = 1;
   for (const point of singularities) {
     const { x, y } = panel.preimage(point);
     const gap = Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y);
-    if (!(gap > 0 && gap < CLOSE)) continue;
+    if (gap > 0 && gap < cornerGap) cornerGap = gap;
+    if (!(gap > 0 && gap < CLOSE) || extras.length >= MOST_EXTRA_SAMPLES) continue;
     const r = Math.max(gap, Math.min(1 - gap, x));
     if (extras.every((other) => Math.abs(other - r) > gap)) extras.push(r);
-    if (extras.length >= MOST_EXTRA_SAMPLES) break;
   }
-  return withEnds([...nodes, ...extras]);
+  return { parameters: withEnds([...nodes, ...extras]), cornerGap };
 }
 
 function roughnessOf(
@@ -199,22 +195,17 @@ function constantsOf(sampled: readonly Sampled[], groupOf: (one: Sampled) => num
   return constants;
 }
 
-/**
- * The most that these terms of an integral add up to, against a smooth weight of size 1. Integrating by parts
- * gives their largest running sum, times the weight's size and its variation, which are together about 2.
- */
-export function netOf(terms: ArrayLike<number>): number {
-  let sizes = 0;
+/** The largest size of the sum of any run of these terms. */
+export function swingOf(terms: ArrayLike<number>): number {
   let sum = 0;
   let least = 0;
   let most = 0;
   for (let k = 0; k < terms.length; k++) {
-    sizes += Math.abs(terms[k]);
     sum += terms[k];
     least = Math.min(least, sum);
     most = Math.max(most, sum);
   }
-  return Math.min(sizes, 2 * (most - least));
+  return most - least;
 }
 
 const newTerms = reusedZeros();
@@ -226,7 +217,7 @@ function residualFrom(
   constant: number,
   hidden: { rounding: number; truncation: number },
 ): Residual {
-  const { of, index, face, samples, weights, dataNoise } = one;
+  const { of, index, face, samples, weights, cornerGap, dataNoise } = one;
   let largest = 0;
   for (let j = 0; j < samples.length; j++) {
     samples[j] = (samples[j] - constant) * (weights ? weights[j] : 1);
@@ -239,7 +230,7 @@ function residualFrom(
     terms[j] = rule.weights[j] * samples[j + 1];
     mean += Math.abs(terms[j]);
   }
-  const net = netOf(terms);
+  const swing = swingOf(terms);
   const series = legendreCoefficients(samples.subarray(1, panel.order + 2));
   const roughness = roughnessOf(panel, one, series);
   const noise = FEIGNED_ROUGHNESS * hidden.rounding + dataNoise;
@@ -255,7 +246,8 @@ function residualFrom(
     weights,
     largest,
     mean,
-    net,
+    swing,
+    cornerGap,
     roughness,
     truncation,
     unseen,
@@ -273,8 +265,10 @@ export function sampleResiduals(
   const { edges, fluxGraph, unit, pole } = problem;
   const { panels, neighbours } = mesh;
   const singularities = neighbours.map((near) => singularitiesAmong(near, mesh, pole));
+  const cornerGaps = new Float64Array(panels.length);
   const samplesOn = panels.map((panel, index) => {
-    const parameters = sampleParameters(panel, singularities[index]);
+    const { parameters, cornerGap } = sampleParameters(panel, singularities[index]);
+    cornerGaps[index] = cornerGap;
     return edges[panel.edge].faces.map((face) => new Samples(panel, face, parameters, unit));
   });
   let total = 0;
@@ -294,7 +288,7 @@ export function sampleResiduals(
       const { face, parameters } = at;
       const values = trace.subarray(start, (start += 2 * at.count));
       const charge = layers[index].charges[face.placeOnEdge];
-      const common = { index, face, parameters };
+      const common = { index, face, parameters, cornerGap: cornerGaps[index] };
       tipValues[2 * index + face.placeOnEdge] = values[values.length - 2];
       let flux: number;
       if (face.isDirichlet) {

@@ -4,7 +4,7 @@ import { formatPoint, isPoint, requirePoint } from "../../../geometry/curves/cur
 import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
-import { PointErrors } from "../error/at-point";
+import { FAR_AWAY, PointErrors } from "../error/at-point";
 import { nearestPanel } from "../mesh/nearest-panel";
 import { cornerOf } from "../mesh/sides";
 import { exponentAt } from "../problem/face";
@@ -53,7 +53,7 @@ export class Evaluator {
   private get parts(): NonNullable<Evaluator["made"]> {
     if (this.made) return this.made;
     const { solution } = this;
-    const allowed = FOR_SUMS * Math.min(solution.errors.ofU, solution.strength);
+    const allowed = FOR_SUMS * Math.min(solution.errors.variation, solution.strength);
     const ofSums = allowed + ROUNDING * solution.strength;
     return (this.made = {
       field: new Field(solution, allowed),
@@ -97,7 +97,7 @@ export class Evaluator {
     const ofSingular = errors.fromSingularPoints(point, clearance).value;
     return {
       value,
-      error: errors.ofValue(reading, ofSums) + ofSingular + 4 * Number.EPSILON * abs(value),
+      error: errors.ofValue(reading, "u") + ofSums + ofSingular + 4 * Number.EPSILON * abs(value),
     };
   }
 
@@ -177,7 +177,7 @@ export class Evaluator {
   /** Every integral over the boundary vanishes there, but for the logarithm that a pole calls for. */
   private atInfinity(): FieldValue {
     const { constant, mesh, problem } = this.solution;
-    const reading = { value: complex(constant), slope: ZERO, clearance: Infinity, near: [] };
+    const reading = { value: complex(constant), slope: ZERO, ...FAR_AWAY };
     const farAway = shifted(mesh.tree.root.centre, complex(mesh.tree.root.radius + problem.unit));
     return { ...this.withErrors(reading, farAway, 0), slopeError: 0 };
   }
@@ -189,11 +189,7 @@ export class Evaluator {
     shift: number,
     needsSlope: boolean = true,
   ): FieldValue {
-    // With no near panels, the slope's error is that for a point deep inside, which holds anywhere.
-    if (!needsSlope && shift === 0) {
-      const { value, slope, clearance, nearest } = reading;
-      return this.asRead({ value, slope, clearance, nearest, near: [] }, z, 0);
-    }
+    if (!needsSlope && shift === 0) return this.asRead(reading, z, 0, false);
     const direct = this.asRead(reading, z, shift);
     if (reading.nearest === undefined) return direct;
     const { problem, mesh } = this.solution;
@@ -204,19 +200,17 @@ export class Evaluator {
     return { ...this.asRead({ ...reading, slope: carried.slope }, z, shift), ...carried };
   }
 
-  private asRead(reading: Reading, z: FinePoint, shift: number): FieldValue {
+  private asRead(reading: Reading, z: FinePoint, shift: number, needsSlope: boolean = true): FieldValue {
     const { value, slope, clearance } = reading;
     const { errors, ofSums } = this.parts;
-    const { problem, errors: bounds } = this.solution;
+    const { problem } = this.solution;
     const added = shift * abs(slope) + ofSums;
     const singular = errors.fromSingularPoints(z, clearance);
     // In the tip of a cusp u lies between its two values, but v and the slope grow without limit.
     const inCusp = problem.cuspTipAt(z) ? Infinity : 0;
-    const error =
-      this.wanted === "u"
-        ? errors.ofValue(reading, added)
-        : bounds.beside(reading.nearest, "F") + added + inCusp;
-    const slopeError = errors.ofSlope(z, reading, added) + inCusp;
+    const error = errors.ofValue(reading, this.wanted) + added + (this.wanted === "F" ? inCusp : 0);
+    const slopeError =
+      (needsSlope ? errors.ofSlope(z, reading, added) : errors.ofSlopeInside(reading, added)) + inCusp;
     return {
       value,
       slope,

@@ -113,8 +113,9 @@ export class Field {
     const { mesh, problem, constant } = this.solution;
     const value = { x: constant, y: 0 };
     const slope = { x: 0, y: 0 };
-    let clearance = Infinity;
+    let toOthers = Infinity;
     const near: number[] = [];
+    const distances: number[] = [];
     let nearest: number | undefined;
     let gap = Infinity;
     const stack = [mesh.tree.root];
@@ -123,7 +124,7 @@ export class Field {
       if (cluster.radius <= SEPARATION * reach) {
         this.addFarValue(cluster, z, value);
         if (withSlope) this.addFarSlope(cluster, z, slope);
-        clearance = Math.min(clearance, reach - cluster.radius);
+        toOthers = Math.min(toOthers, reach - cluster.radius);
         continue;
       }
       if (cluster.children.length > 0) {
@@ -144,8 +145,8 @@ export class Field {
           value.y += charge * Math.atan2(seen.x * y + seen.y * x, seen.x * x - seen.y * y);
         }
         near.push(member);
-        if (separation(z, panel.centre) - panel.radius >= gap) continue;
         const distance = separation(z, panel.point(panel.foot(z)));
+        distances.push(distance);
         if (distance < gap) {
           gap = distance;
           nearest = member;
@@ -158,9 +159,11 @@ export class Field {
     return {
       value,
       slope,
-      clearance: Math.min(clearance, gap),
+      clearance: Math.min(toOthers, gap),
       near,
-      nearest: gap <= clearance ? nearest : undefined,
+      distances,
+      toOthers,
+      nearest: gap <= toOthers ? nearest : undefined,
     };
   }
 

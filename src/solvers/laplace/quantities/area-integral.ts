@@ -85,7 +85,8 @@ export function areaIntegralOf(solution: Solution, f: Quadratic): AreaIntegral {
   const noisyTerms: number[] = [];
   let atTips = 0;
   let ofUnitResiduals = 0;
-  for (const { of, index, net, largest, noise, truncation } of errors.residuals) {
+  for (const { of, index, mean, swing, largest, noise, truncation } of errors.residuals) {
+    const net = Math.min(mean, 2 * swing);
     const size = Math.max(net, truncation);
     const isNoise = of === "u" && largest <= noise && net > truncation;
     (isNoise ? noisyTerms : terms).push(weights[index] * size);
