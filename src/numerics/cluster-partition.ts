@@ -81,6 +81,7 @@ export class Partition {
 
   centre(from: number, to: number): FinePoint {
     const { order } = this;
+    if (to - from === 1) return this.members[order[from]].centre;
     const offset = { x: this.across.scan(order, from, to), y: this.up.scan(order, from, to) };
     return shifted(this.members[order[from]].centre, offset);
   }

@@ -1,9 +1,10 @@
 import { type Member, Partition } from "./cluster-partition";
+import { SEPARATION } from "./fast-multipole/series";
 import { type FinePoint, separation } from "./fine-point";
+import { IntegerList } from "./integer-list";
 
 export type { Member };
-/** Two disks are far apart when their radii add up to less than this part of their distance. */
-export const SEPARATION = 0.5;
+export { SEPARATION };
 
 const NONE: never[] = [];
 
@@ -21,10 +22,17 @@ export interface Cluster {
 export interface Interactions {
   /** The indices of a target and a source cluster, pair after pair. */
   readonly far: Int32Array;
-  /** For each member, those near to it. The members of a leaf share one list. */
+  /** For each member, those near to it, which have it as a neighbour in turn. The members of a leaf share one list. */
   readonly neighbours: number[][];
   /** The number of pairs of neighbours. */
   readonly pairs: number;
+}
+
+function pushBothWays(pairs: IntegerList, a: Cluster, b: Cluster): void {
+  pairs.push(a.index);
+  pairs.push(b.index);
+  pairs.push(b.index);
+  pairs.push(a.index);
 }
 
 /** Members grouped by position, so that a search need not look at all of them. */
@@ -61,31 +69,47 @@ export class ClusterTree<M extends Member = Member> {
   /** The search gives up once it has more than `most` pairs of neighbours. */
   interactions(most: number): Interactions | undefined {
     let pairs = 0;
-    const far: number[] = [];
-    const near = this.clusters.map(({ members }): number[] => (members.length > 0 ? [] : NONE));
-    const pair = (target: Cluster, source: Cluster): void => {
+    const far = new IntegerList();
+    const near = new IntegerList();
+    const between = (a: Cluster, b: Cluster): void => {
       if (pairs > most) return;
-      const canOpen = target.children.length > 0;
-      if (target.radius + source.radius <= SEPARATION * separation(target.centre, source.centre)) {
-        far.push(target.index, source.index);
-      } else if (source.children.length > 0 && (!canOpen || source.radius > target.radius)) {
-        for (const child of source.children) pair(target, child);
-      } else if (canOpen) {
-        for (const child of target.children) pair(child, source);
+      if (a.radius + b.radius <= SEPARATION * separation(a.centre, b.centre)) {
+        pushBothWays(far, a, b);
+      } else if (b.children.length > 0 && (a.children.length === 0 || b.radius > a.radius)) {
+        between(a, b.children[0]);
+        between(a, b.children[1]);
+      } else if (a.children.length > 0) {
+        between(a.children[0], b);
+        between(a.children[1], b);
       } else {
-        pairs += target.members.length * source.members.length;
-        for (const member of source.members) near[target.index].push(member);
+        pairs += 2 * a.members.length * b.members.length;
+        pushBothWays(near, a, b);
       }
     };
-    pair(this.root, this.root);
+    for (const { index, members, children } of this.clusters) {
+      if (children.length > 0) between(children[0], children[1]);
+      else {
+        pairs += members.length ** 2;
+        near.push(index);
+        near.push(index);
+      }
+    }
     if (pairs > most) return undefined;
-    // An array grown by `push` has spare capacity. A copy takes less memory.
-    const lists = near.map((list) => (list === NONE ? list : list.slice()));
-    return {
-      far: new Int32Array(far),
-      neighbours: this.leaves.map((leaf) => lists[leaf.index]),
-      pairs,
-    };
+    return { far: far.values.slice(), neighbours: this.listsOf(near.values), pairs };
+  }
+
+  /** For each member, the members of the leaves that are paired with its own. */
+  private listsOf(leafPairs: Int32Array): number[][] {
+    const { clusters } = this;
+    const counts = new Int32Array(clusters.length);
+    for (let k = 0; k < leafPairs.length; k += 2)
+      counts[leafPairs[k]] += clusters[leafPairs[k + 1]].members.length;
+    const lists = Array.from(counts, (count) => (count > 0 ? new Array<number>(count) : NONE));
+    for (let k = leafPairs.length - 2; k >= 0; k -= 2) {
+      const leaf = leafPairs[k];
+      for (const member of clusters[leafPairs[k + 1]].members) lists[leaf][--counts[leaf]] = member;
+    }
+    return this.leaves.map((leaf) => lists[leaf.index]);
   }
 
   private group(partition: Partition, from: number, to: number): Cluster {

@@ -9,17 +9,16 @@ const NORMS = Float64Array.from({ length: MAX_TERMS }, (_, k) => Math.sqrt(2 * k
 /** P_{k+1} = x P_k + RATIOS[k] (x P_k − P_{k−1}). */
 const RATIOS = Float64Array.from({ length: MAX_TERMS }, (_, k) => k / (k + 1));
 
-const unitRules = new Map<number, Rule>();
+const unitRules: Rule[] = [];
 
 /** The n-point Gauss–Legendre rule on [0, 1]. Rules are shared: do not write to one. */
 export function unitRule(n: number): Rule {
-  let rule = unitRules.get(n);
-  if (!rule) {
-    const { nodes, weights } = gaussLegendre(n);
-    rule = { nodes: nodes.map((x) => (x + 1) / 2), weights: weights.map((w) => w / 2) };
-    unitRules.set(n, rule);
-  }
-  return rule;
+  if (unitRules[n]) return unitRules[n];
+  const { nodes, weights } = gaussLegendre(n);
+  return (unitRules[n] = {
+    nodes: nodes.map((x) => (x + 1) / 2),
+    weights: weights.map((w) => w / 2),
+  });
 }
 
 /** p_0(u) to p_{count−1}(u), each times `factor`. */
@@ -66,19 +65,22 @@ export function legendreTable(n: number): Float64Array {
 
 const transforms = new Map<number, Float64Array[]>();
 
-/** The series through values at the nodes of `unitRule`. */
-export function legendreCoefficients(values: ArrayLike<number>): Float64Array {
-  const n = values.length;
+/** The series through the values from `first` on, at the nodes of `unitRule`. It is added to `c`, whose length is theirs. */
+export function legendreCoefficients(
+  values: ArrayLike<number>,
+  first: number = 0,
+  c: Float64Array = zeros(values.length),
+): Float64Array {
+  const n = c.length;
   let rows = transforms.get(n);
   if (!rows) {
     const { nodes, weights } = unitRule(n);
     rows = Array.from(nodes, (u, j) => legendreValues(u, n, weights[j]));
     transforms.set(n, rows);
   }
-  const c = zeros(n);
   for (let j = 0; j < n; j++) {
     const row = rows[j];
-    for (let k = 0; k < n; k++) c[k] += values[j] * row[k];
+    for (let k = 0; k < n; k++) c[k] += values[first + j] * row[k];
   }
   return c;
 }

@@ -13,6 +13,9 @@ export type Numbers = Float64Array;
 
 export const numbersOf = (array: Float64Array): Numbers => array;
 
+/** An array that will be written before it is read. A kernel does not clear it, and so only the part that is used takes memory. */
+export const roomFor = (length: i32): Float64Array<ArrayBuffer> => new Float64Array(length);
+
 export const pair = (first: number, second: number): Pair => ({ first, second });
 export const both = (value: number): Pair => pair(value, value);
 export const firstOf = (a: Pair): number => a.first;
@@ -23,6 +26,9 @@ export const plus = (a: Pair, b: Pair): Pair => pair(a.first + b.first, a.second
 export const minus = (a: Pair, b: Pair): Pair => pair(a.first - b.first, a.second - b.second);
 export const times = (a: Pair, b: Pair): Pair => pair(a.first * b.first, a.second * b.second);
 export const magnitudes = (a: Pair): Pair => pair(Math.abs(a.first), Math.abs(a.second));
+export const squareRoots = (a: Pair): Pair => pair(Math.sqrt(a.first), Math.sqrt(a.second));
+/** Of positive numbers. A kernel's are accurate to 1e-12. */
+export const logarithms = (a: Pair): Pair => pair(Math.log(a.first), Math.log(a.second));
 export const larger = (a: Pair, b: Pair): Pair =>
   pair(a.first < b.first ? b.first : a.first, a.second < b.second ? b.second : a.second);
 

@@ -2,7 +2,7 @@
 // the work. A portable module exports them as variables, with a function that makes them. So it holds
 // one owner's arrays at a time, and an owner that has lost its place fills them again.
 //
-// Make the largest array first. Each time that a large memory grows, V8 collects all its garbage.
+// Make the largest array first, with `roomFor` from pair.ts. The memory then grows just once.
 
 import type { Arrays } from "./portable";
 import { kernelLoader } from "./webassembly";
@@ -57,9 +57,15 @@ export class PortableKernel<Module> {
   private readonly load: () => (Arrays & Module) | undefined;
   private readonly plain: Host<Module>;
   /** A kernel's memory never shrinks. Held weakly, it goes when its last owner does. */
-  private shared?: WeakRef<Host<Module>>;
+  private readonly shared: (WeakRef<Host<Module>> | undefined)[] = [];
+  private takings = 0;
 
-  constructor(binary: string, module: Module) {
+  /** So many `instances` are taken in turn. As many owners can then alternate without losing their places. */
+  constructor(
+    binary: string,
+    module: Module,
+    private readonly instances: number = 1,
+  ) {
     this.load = kernelLoader(binary);
     this.plain = hostOfModule(module);
   }
@@ -77,11 +83,12 @@ export class PortableKernel<Module> {
 
   /** A report of progress may itself start a solve, in the middle of another's filling. */
   private freeKernel(): Host<Module> | undefined {
-    const shared = this.shared?.deref();
+    const place = this.takings++ % this.instances;
+    const shared = this.shared[place]?.deref();
     if (shared && !shared.isBusy) return shared;
     const exports = this.load();
     const host = exports && hostOfKernel(exports);
-    this.shared = host && new WeakRef(host);
+    this.shared[place] = host && new WeakRef(host);
     return host;
   }
 }

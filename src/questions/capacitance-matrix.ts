@@ -12,6 +12,14 @@ import { requireApart, requireConductors } from "./common/conductors";
 import { type Input, type LaplaceOptions, checkedInput } from "./common/input";
 import { type Verdict, verdictOn } from "./common/verdict";
 
+/** The rest of the tolerance is left for rounding in the boundary. */
+const FOR_SOLVES = 0.9;
+/**
+ * An entry of PᵀCP has the errors of C, times the floating potentials on either side. Those are below 1 and
+ * fall off quickly, so with a conductor's own they seldom add up to more than 4. If they do, the result says so.
+ */
+const THROUGH_FLOATING = 4 * 4;
+
 export interface CapacitanceOptions extends LaplaceOptions {
   /** Each conductor's pieces, by index from 0. Any other piece that absorbs is held at 0. */
   readonly conductors: readonly (readonly number[])[];
@@ -76,8 +84,7 @@ export function capacitanceMatrix(shape: Shape, options: CapacitanceOptions): Ca
   const { region, conditions, tolerance } = input;
   const conductors = checkedConductors(input, options);
   const count = options.conductors.length;
-  // A tenth is left for rounding in the boundary. A floating conductor passes its own entries' errors on to the rest.
-  const goal = tolerance * (count < conductors.length ? 0.05 : 0.9);
+  const goal = (FOR_SOLVES * tolerance) / (count < conductors.length ? THROUGH_FLOATING : 1);
   const condensers = solveConductors(region, conditions, conductors, goal, options);
   checkpoint(options, 1);
   const { matrix, errors } = withRestFloating(capacitancesOf(condensers), count);

@@ -3,7 +3,7 @@
 import type { Shape } from "../geometry/regions/region";
 import type { Complex } from "../numerics/complex";
 import { InputError } from "../numerics/input";
-import type { Sample } from "../numerics/many-points";
+import type { Sample } from "../numerics/disk-series";
 import type { Computed, MapValue } from "./result";
 
 export const MAP_TARGETS = ["disk", "half-plane", "strip", "rectangle", "annulus"] as const;

@@ -1,6 +1,6 @@
 // The product of a block matrix and a vector. Portable: see ../portable.ts.
 
-import { both, bothAt, firstOf, numbersOf, pairAt, plus, secondOf, times } from "../pair";
+import { both, bothAt, firstOf, numbersOf, pairAt, plus, roomFor, secondOf, times } from "../pair";
 import type { i32 } from "../portable";
 
 /** A block's rows are held in strips of this many, column by column. */
@@ -16,7 +16,7 @@ export let input = new Float64Array(0);
 export let output = new Float64Array(0);
 
 export function reserve(blocks: i32, blockRows: i32, size: i32, width: i32, height: i32): void {
-  entries = new Float64Array(size);
+  entries = roomFor(size).fill(0);
   columnStarts = new Int32Array(blocks + 1);
   rowStarts = new Int32Array(blocks + 1);
   rows = new Int32Array(blockRows);

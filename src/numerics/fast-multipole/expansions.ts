@@ -1,62 +1,98 @@
-import { type Cluster, SEPARATION } from "../cluster-tree";
+import type { ClusterTree } from "../cluster-tree";
 import { type Complex, complex } from "../complex";
-import { type FinePoint, difference } from "../fine-point";
-import { MAX_TERMS } from "./series";
+import type { FinePoint } from "../fine-point";
+import { type Instance, PortableKernel, Workspace } from "../workspace";
+import * as atPoint from "./at-point";
+import { binary } from "./at-point.wasm";
+import { writeDiscs } from "./discs";
 
-/** The factors of the moments in the series of the field, and of the potential. */
-const OF_FIELD = new Float64Array(MAX_TERMS).fill(1);
-const OF_POTENTIAL = OF_FIELD.map((_, m) => (m === 0 ? 0 : -1 / m));
-/** What a series of so many terms neglects, at the nearest point that it serves. */
-const NEGLECTED = Float64Array.from({ length: MAX_TERMS + 1 }, (_, terms) => SEPARATION ** terms);
+/** A map of one shape onto another reads up to three functions in turn at each point. */
+const kernel = new PortableKernel(binary, atPoint, 3);
 
-/** Every cluster's moments, for the sums at a single point that is far from the cluster. */
+/** Every cluster's moments, as pairs. Those of cluster c start at starts[c]. */
+export interface Moments {
+  readonly starts: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** The moments of a potential, with each cluster's whole charge free of rounding, and the unit of length in its logarithms. */
+export interface PotentialMoments extends Moments {
+  readonly charges: Float64Array;
+  readonly unit: number;
+}
+
+export interface Wanted {
+  readonly potential: boolean;
+  readonly field: boolean;
+}
+
+/** A sum that was not wanted is 0. */
+export interface FarPart {
+  /** Σ q log((z − z_j) / unit), with each cluster's whole charge cut from its centre leftwards. */
+  readonly potential: Complex;
+  /** Σ q / (z_j − z). */
+  readonly field: Complex;
+  /** The members that those leave out, and at most the distance to any other. */
+  readonly near: number[];
+  readonly toOthers: number;
+}
+
+function writePotential(
+  { starts, values, charges }: PotentialMoments,
+  instance: Instance<typeof atPoint>,
+): void {
+  instance.integers("potentialStarts").set(starts);
+  const series = instance.floats("potentialSeries");
+  charges.forEach((charge, cluster) => {
+    const start = starts[cluster];
+    series[start] = charge;
+    // log(1 − t) has the terms −t^m / m.
+    for (let k = start + 2; k < starts[cluster + 1]; k++)
+      series[k] = -values[k] / ((k - start) >> 1);
+  });
+}
+
+/** The sums at single points, over the clusters that are far from each. */
 export class Expansions {
+  private readonly space: Workspace<typeof atPoint>;
+  private leaves!: Int32Array;
+  private sums!: Float64Array;
+
   constructor(
-    private readonly starts: Int32Array,
-    private readonly moments: Float64Array,
-  ) {}
-
-  /** Σ q / (z_j − z) over the cluster's charges. */
-  field({ index, centre, radius }: Cluster, z: FinePoint): Complex {
-    const offset = difference(z, centre);
-    const scale = 1 / (offset.x * offset.x + offset.y * offset.y);
-    const x = offset.x * scale;
-    const y = -offset.y * scale;
-    const sum = this.sum(index, x * radius, y * radius, OF_FIELD);
-    return complex(y * sum.y - x * sum.x, -x * sum.y - y * sum.x);
+    private readonly tree: ClusterTree,
+    ofField: Moments,
+    private readonly ofPotential?: PotentialMoments,
+  ) {
+    this.space = new Workspace(
+      kernel,
+      ({ reserve }) =>
+        reserve(tree.clusters.length, ofPotential?.values.length ?? 0, ofField.values.length),
+      (instance) => {
+        writeDiscs(tree, instance.floats("discs"));
+        instance
+          .integers("firstChildren")
+          .set(tree.clusters.map(({ children }) => children[0]?.index ?? -1));
+        instance.integers("fieldStarts").set(ofField.starts);
+        instance.floats("fieldSeries").set(ofField.values);
+        if (ofPotential) writePotential(ofPotential, instance);
+        this.leaves = instance.integers("near");
+        this.sums = instance.floats("sums");
+      },
+    );
   }
 
-  /** Σ q log((z − z_j) / (z − centre)): the potential, less that of the whole charge at the centre. */
-  potential({ index, centre, radius }: Cluster, z: FinePoint): Complex {
-    const offset = difference(z, centre);
-    const scale = radius / (offset.x * offset.x + offset.y * offset.y);
-    return this.sum(index, offset.x * scale, -offset.y * scale, OF_POTENTIAL);
-  }
-
-  /** Σ factor_m M_m (x + iy)^m. The even and odd terms are summed apart, so that neither waits for the other. */
-  private sum(index: number, x: number, y: number, factors: Float64Array): Complex {
-    const { moments } = this;
-    const start = this.starts[index];
-    const held = (this.starts[index + 1] - start) >> 1;
-    // A point that is farther off needs fewer terms for the same error.
-    const square = x * x + y * y;
-    let terms = 2;
-    for (let size = square; size > NEGLECTED[held] && terms < held; size *= square) terms += 2;
-
-    const squareX = x * x - y * y;
-    const squareY = 2 * x * y;
-    let evenX = 0;
-    let evenY = 0;
-    let oddX = 0;
-    let oddY = 0;
-    for (let m = terms - 2, at = start + 2 * m; m >= 0; m -= 2, at -= 4) {
-      const nextEven = evenX * squareX - evenY * squareY + moments[at] * factors[m];
-      evenY = evenX * squareY + evenY * squareX + moments[at + 1] * factors[m];
-      evenX = nextEven;
-      const nextOdd = oddX * squareX - oddY * squareY + moments[at + 2] * factors[m + 1];
-      oddY = oddX * squareY + oddY * squareX + moments[at + 3] * factors[m + 1];
-      oddX = nextOdd;
-    }
-    return complex(evenX + oddX * x - oddY * y, evenY + oddX * y + oddY * x);
+  at({ x, y, fineX, fineY }: FinePoint, { potential, field }: Wanted): FarPart {
+    const unit = this.ofPotential?.unit ?? 1;
+    const count = this.space.instance.functions.sumAt(x, y, fineX, fineY, unit, potential, field);
+    const { leaves, sums } = this;
+    const near: number[] = [];
+    for (let k = 0; k < count; k++)
+      for (const member of this.tree.clusters[leaves[k]].members) near.push(member);
+    return {
+      potential: complex(sums[0], sums[1]),
+      field: complex(sums[2], sums[3]),
+      near,
+      toOthers: sums[4],
+    };
   }
 }

@@ -9,12 +9,13 @@
 import { type Cluster, type ClusterTree, SEPARATION } from "../cluster-tree";
 import { type FinePoint, difference } from "../fine-point";
 import { type Instance, PortableKernel, Workspace } from "../workspace";
-import { Expansions } from "./expansions";
+import { writeDiscs } from "./discs";
+import type { Moments } from "./expansions";
 import * as passes from "./passes";
 import { binary } from "./passes.wasm";
 import { MAX_TERMS } from "./series";
 
-export type { Expansions };
+export { Expansions, type FarPart, type Wanted } from "./expansions";
 
 type Passes = typeof passes;
 
@@ -71,19 +72,13 @@ const NO_TARGETS: Targets = { ...pointsFor(0, () => 0), far: new Int32Array(0), 
 const heightOf = ({ children }: Cluster): number =>
   children.length === 0 ? 0 : 1 + Math.max(heightOf(children[0]), heightOf(children[1]));
 
-function writeTree({ clusters }: ClusterTree, instance: Instance<Passes>): void {
-  const discs = instance.floats("discs");
+function writeTree(tree: ClusterTree, instance: Instance<Passes>): void {
+  writeDiscs(tree, instance.floats("discs"));
   const parents = instance.integers("parents");
   const memberStarts = instance.integers("memberStarts");
   const allMembers = instance.integers("members");
-  let entry = 0;
   let count = 0;
-  for (const { index, centre, radius, children, members } of clusters) {
-    discs[entry++] = centre.x;
-    discs[entry++] = centre.y;
-    discs[entry++] = centre.fineX;
-    discs[entry++] = centre.fineY;
-    discs[entry++] = radius;
+  for (const { index, children, members } of tree.clusters) {
     for (const child of children) parents[child.index] = index;
     for (const member of members) allMembers[count++] = member;
     memberStarts[index + 1] = count;
@@ -134,11 +129,10 @@ export class Multipole {
   }
 
   /** Every cluster's moments. */
-  expansions(charges: Float64Array, truncation: Truncation): Expansions {
+  moments(charges: Float64Array, truncation: Truncation): Moments {
     const instance = this.gather(charges, truncation);
     const starts = instance.integers("momentStarts").slice();
-    const moments = instance.floats("moments").slice(0, starts.at(-1));
-    return new Expansions(starts, moments);
+    return { starts, values: instance.floats("moments").slice(0, starts.at(-1)) };
   }
 
   /** The effect at each target of all that is far from it. A potential is on some branch that is continuous in its leaf. */

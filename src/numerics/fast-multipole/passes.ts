@@ -17,6 +17,7 @@ import {
   pairAt,
   plus,
   product,
+  roomFor,
   secondOf,
   setPair,
   times,
@@ -24,14 +25,17 @@ import {
 import type { i32 } from "../portable";
 import {
   addMoments,
+  DISC_WIDTH,
+  SIZE_STEP,
   differentiate,
+  lengthOf,
   shiftLocal,
   shiftMoments,
   translate,
   writeValues,
 } from "./series";
 
-/** For each cluster: its centre's x and y, their fine parts, and its radius. Children come before parents. */
+/** The clusters. Children come before parents. */
 export let discs = new Float64Array(0);
 /** For each cluster but the root. */
 export let parents = new Int32Array(0);
@@ -58,9 +62,9 @@ export let moments = new Float64Array(0);
 let gaps = new Float64Array(0);
 let depths = new Int32Array(0);
 let firstChildren = new Int32Array(0);
-/** For each cluster: the size of its largest moment, and the logarithm of the factor that its series must gain. */
+/** For each cluster: the size of its largest moment, and `gainFor` that. */
 let strengths = new Float64Array(0);
-let needs = new Float64Array(0);
+let gains = new Float64Array(0);
 /** The local series of a cluster and its ancestors, by their depths, and the sizes of those. */
 let locals = new Float64Array(0);
 let localSizes = new Int32Array(0);
@@ -71,7 +75,6 @@ let greatestSize: i32 = 0;
 let relativeError: number = 0;
 let absoluteError: number = 0;
 
-const DISC_WIDTH: i32 = 5;
 /** Each term of a series gains at least a factor of 2. */
 const SLOWEST_RATE: number = 1 / Math.LN2;
 
@@ -86,7 +89,7 @@ export function reserve(
   terms: i32,
 ): void {
   greatestSize = 2 * terms;
-  moments = new Float64Array(greatestSize * clusterCount);
+  moments = roomFor(greatestSize * clusterCount);
   discs = new Float64Array(DISC_WIDTH * clusterCount);
   parents = new Int32Array(clusterCount);
   memberStarts = new Int32Array(clusterCount + 1);
@@ -94,18 +97,18 @@ export function reserve(
   farStarts = new Int32Array(clusterCount + 1);
   farSources = new Int32Array(farCount);
   sourceStarts = new Int32Array(memberCount + 1);
-  sources = new Float64Array(sourceLength);
+  sources = roomFor(sourceLength);
   targetStarts = new Int32Array(memberCount + 1);
-  targets = new Float64Array(targetLength);
-  charges = new Float64Array(sourceLength);
-  potentials = new Float64Array(targetLength);
-  fields = new Float64Array(targetLength);
+  targets = roomFor(targetLength);
+  charges = roomFor(sourceLength);
+  potentials = roomFor(targetLength);
+  fields = roomFor(targetLength);
   momentStarts = new Int32Array(clusterCount + 1);
-  gaps = new Float64Array(3 * farCount);
+  gaps = roomFor(3 * farCount);
   depths = new Int32Array(clusterCount);
   firstChildren = new Int32Array(clusterCount);
   strengths = new Float64Array(clusterCount);
-  needs = new Float64Array(clusterCount);
+  gains = new Float64Array(clusterCount);
   locals = new Float64Array(greatestSize * (depth + 1));
   localSizes = new Int32Array(depth + 1);
 }
@@ -132,7 +135,7 @@ export function prepare(unit: number): void {
   for (let target = 0; target < parents.length; target++) {
     for (let k = farStarts[target]; k < farStarts[target + 1]; k++) {
       const gap = offsetOf(farSources[k], target);
-      const length = Math.sqrt(firstOf(gap) * firstOf(gap) + secondOf(gap) * secondOf(gap));
+      const length = lengthOf(gap);
       gaps[3 * k] = Math.log(length / unit);
       gaps[3 * k + 1] = Math.atan2(secondOf(gap), firstOf(gap));
       gaps[3 * k + 2] = 1 / Math.log(length / (radiusOf(target) + radiusOf(farSources[k])));
@@ -140,17 +143,18 @@ export function prepare(unit: number): void {
   }
 }
 
-function needOf(strength: number): number {
+/** The logarithm of the factor by which the terms of a series of this strength must fall. */
+function gainFor(strength: number): number {
   return -Math.log(
     strength * relativeError > absoluteError ? relativeError : absoluteError / strength,
   );
 }
 
-/** The size of a series that gains e^need, if `rate` terms gain e. */
-function sizeFor(need: number, rate: number): i32 {
-  const pairsOfTerms = Math.ceil((need * rate) / 2);
-  if (!(pairsOfTerms > 1)) return 4;
-  return 4 * pairsOfTerms < greatestSize ? 4 * (pairsOfTerms as i32) : greatestSize;
+/** The size of a series whose terms fall by e^gain, if `rate` of them fall by e. */
+function sizeFor(gain: number, rate: number): i32 {
+  const steps = Math.ceil((gain * rate) / 2);
+  if (!(steps > 1)) return SIZE_STEP;
+  return SIZE_STEP * steps < greatestSize ? SIZE_STEP * (steps as i32) : greatestSize;
 }
 
 function largestOf(numbers: Numbers, from: i32, to: i32): number {
@@ -193,7 +197,7 @@ export function gather(relative: number, absolute: number): void {
   const series = numbersOf(moments);
   for (let cluster = 0; cluster < parents.length; cluster++) {
     const start = momentStarts[cluster];
-    const size = sizeFor(needOf(strengthBound(cluster)), SLOWEST_RATE);
+    const size = sizeFor(gainFor(strengthBound(cluster)), SLOWEST_RATE);
     for (let m = start; m < start + size; m += 2) setPair(series, m, both(0));
     for (let k = memberStarts[cluster]; k < memberStarts[cluster + 1]; k++) {
       const from = sourceStarts[members[k]];
@@ -206,8 +210,8 @@ export function gather(relative: number, absolute: number): void {
     }
     // Charges that cancel need fewer terms than their sizes foretold.
     strengths[cluster] = largestOf(series, start, start + size);
-    needs[cluster] = needOf(strengths[cluster]);
-    const needed = sizeFor(needs[cluster], SLOWEST_RATE);
+    gains[cluster] = gainFor(strengths[cluster]);
+    const needed = sizeFor(gains[cluster], SLOWEST_RATE);
     momentStarts[cluster + 1] = start + (needed < size ? needed : size);
   }
 }
@@ -215,13 +219,13 @@ export function gather(relative: number, absolute: number): void {
 /** Adds the far clusters' moments to a target's local series, and returns the size that they fill. */
 function addFarSources(target: i32, start: i32): i32 {
   const series = numbersOf(moments);
-  let filled: i32 = 4;
+  let filled = SIZE_STEP;
   for (let k = farStarts[target]; k < farStarts[target + 1]; k++) {
     const source = farSources[k];
     if (strengths[source] === 0) continue;
     const from = momentStarts[source];
     const held = momentStarts[source + 1] - from;
-    const needed = sizeFor(needs[source], gaps[3 * k + 2]);
+    const needed = sizeFor(gains[source], gaps[3 * k + 2]);
     const size = needed < held ? needed : held;
     const gap = offsetOf(source, target);
     const scale = 1 / (firstOf(gap) * firstOf(gap) + secondOf(gap) * secondOf(gap));
@@ -264,9 +268,10 @@ export function scatter(withPotentials: boolean, withFields: boolean): void {
       shiftLocal(series, start - greatestSize, start, inherited, offset, radiusOf(cluster) * scale);
       if (inherited > size) size = inherited;
     }
-    // The terms that are dropped here fall by half or more, and so add up to about the first.
-    while (size > 4 && 4 * largestOf(series, start + size - 4, start + size) <= absoluteError)
-      size -= 4;
+    // The terms that are dropped here fall by half or more, and so add up to at most four times the first.
+    for (; size > SIZE_STEP; size -= SIZE_STEP) {
+      if (4 * largestOf(series, start + size - SIZE_STEP, start + size) > absoluteError) break;
+    }
     localSizes[depth] = size;
     if (firstChildren[cluster] >= 0) continue;
     if (withPotentials) writeAtTargets(cluster, start, size, potentials);

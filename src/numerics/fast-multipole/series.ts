@@ -25,8 +25,16 @@ import {
 } from "../pair";
 import type { i32 } from "../portable";
 
-/** Terms fall by the tree's SEPARATION, 1/2, so this many reach rounding error. */
+/** Two disks are far apart when their radii add up to less than this part of their distance. */
+export const SEPARATION: number = 0.5;
+/** A cluster is held as its centre's x and y, their fine parts, and its radius. */
+export const DISC_WIDTH: i32 = 5;
+
+/** Terms fall by the SEPARATION, so this many reach rounding error. */
 export const MAX_TERMS: i32 = 52;
+
+/** The size of two terms. Every series is a whole number of these. */
+export const SIZE_STEP: i32 = 4;
 
 const work = new Float64Array(2 * MAX_TERMS);
 
@@ -98,7 +106,7 @@ function addScaled(series: Numbers, start: i32, size: i32, factor: Pair): void {
   }
 }
 
-function lengthOf(z: Pair): number {
+export function lengthOf(z: Pair): number {
   return Math.sqrt(firstOf(z) * firstOf(z) + secondOf(z) * secondOf(z));
 }
 

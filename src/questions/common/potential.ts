@@ -50,13 +50,12 @@ export function potentialFunctions(
 
   function evaluateAll(points: readonly Complex[]): PotentialValue[] {
     const at = byIndex(points, evaluate);
-    const { analyticPart, closedForm } = solved();
+    const { seriesOn, closedForm } = solved();
     const isWithin = isSolveWithin();
     const analytic = {
       at,
       isUsable: isPoint,
-      isRealPartOnly: true,
-      within: analyticPart,
+      seriesOn,
       clearance: (z: Complex) => (region.locate(z) === "inside" ? region.nearest(z).distance : 0),
       accept(regular: number, _: number, error: number, index: number): PotentialValue {
         const term = closedForm(points[index]);

@@ -4,7 +4,8 @@ import { formatPoint, isPoint, requirePoint } from "../../geometry/curves/curve"
 import { type Complex, abs, isInfinite } from "../../numerics/complex";
 import { type Control, checkpoint } from "../../numerics/control";
 import { InputError } from "../../numerics/input";
-import { type Analytic, type Sample, manyValues } from "../../numerics/many-points";
+import { type Sample, seriesOfSamples } from "../../numerics/disk-series";
+import { type Analytic, manyValues } from "../../numerics/many-points";
 import { type ComputedMap, type MapFunctions, byIndex } from "../../solvers/map";
 import type { MapValue } from "../../solvers/result";
 import type { Input } from "../common/input";
@@ -33,16 +34,25 @@ export interface Target {
   readonly mayCrowd?: boolean;
 }
 
+interface Interior extends Pick<Analytic<MapValue>, "clearance" | "accept"> {
+  /** The value at a point that is clear of the boundary; nothing, if it is not to be trusted. */
+  within(z: Complex): Sample | undefined;
+}
+
 /** Finds the values at a list of points together, but for any infinite ones. */
 function atManyPoints(
   points: readonly Complex[],
   atOne: (z: Complex) => MapValue,
-  analytic: Omit<Analytic<MapValue>, "at" | "isUsable">,
+  { within, clearance, accept }: Interior,
   control: Control,
 ): MapValue[] {
   const at = byIndex(points, atOne);
-  const values = manyValues(points, { ...analytic, at, isUsable: isPoint }, (done) =>
-    checkpoint(control, done),
+  const seriesOn: Analytic<MapValue>["seriesOn"] = (centre, radius) =>
+    seriesOfSamples(within, centre, radius);
+  const values = manyValues(
+    points,
+    { at, isUsable: isPoint, seriesOn, clearance, accept },
+    (done) => checkpoint(control, done),
   );
   checkpoint(control, 1);
   return values;

@@ -3,7 +3,7 @@
 import { requirePoint } from "../../geometry/curves/curve";
 import type { Region } from "../../geometry/regions/region";
 import { type Complex, ZERO, abs, distance, isInfinite, mul } from "../../numerics/complex";
-import type { Sample } from "../../numerics/many-points";
+import type { Sample } from "../../numerics/disk-series";
 import type { ComputedMap, ComputedValue } from "../../solvers/map";
 import { preimageOf } from "./preimage";
 import { type Leg, type Vertex, cornersNear, pointOfWall, sizeAt, verticesOf } from "./shape-leg";

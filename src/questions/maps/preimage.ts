@@ -19,7 +19,7 @@ import type { Curve } from "../../geometry/curves";
 import type { Region, Wall } from "../../geometry/regions/region";
 import { type Complex, ZERO, abs, distance, isInfinite, polar } from "../../numerics/complex";
 import { gaussLegendre } from "../../numerics/gauss-legendre";
-import type { Sample } from "../../numerics/many-points";
+import type { Sample } from "../../numerics/disk-series";
 import type { MapValue } from "../../solvers/result";
 import { type Leg, pointOfWall, verticesOf } from "./shape-leg";
 

@@ -1,9 +1,9 @@
-import { type Complex, ZERO, add, complex, mul, scale } from "../../numerics/complex";
+import { type Complex, add, complex, mul, scale } from "../../numerics/complex";
 import { type FinePoint, difference } from "../../numerics/fine-point";
 import { legendreCoefficients, legendreSum } from "../../numerics/legendre";
-import { Multipole, pointsAt } from "../../numerics/fast-multipole";
+import { Expansions, Multipole, pointsAt } from "../../numerics/fast-multipole";
 import { type DensityKind, type SzegoPanel, setPair } from "./panel";
-import { SEPARATION, type ClusterTree } from "../../numerics/cluster-tree";
+import type { ClusterTree } from "../../numerics/cluster-tree";
 
 /** A complex function on one panel, as coefficients in its basis. */
 export interface Series {
@@ -33,7 +33,8 @@ export function cauchyIntegral(
   const amounts = new Float64Array(sources.places.length);
   panels.forEach((panel, i) => amounts.set(charges(panel, kind, density[i]), sources.starts[i]));
   const truncation = { relative: Number.EPSILON, absolute: 0 };
-  const moments = new Multipole(tree, Number.EPSILON, sources).expansions(amounts, truncation);
+  const moments = new Multipole(tree, Number.EPSILON, sources).moments(amounts, truncation);
+  const expansions = new Expansions(tree, moments);
   const integrals = new Float64Array(2 * panels[0].basis.size);
 
   const nearValue = (panel: SzegoPanel, { re, im }: Series, z: FinePoint): Complex => {
@@ -49,13 +50,8 @@ export function cauchyIntegral(
   };
 
   return (z) => {
-    let sum = ZERO;
-    tree.search(
-      z,
-      (cluster) => cluster.radius / SEPARATION,
-      (i) => (sum = add(sum, nearValue(panels[i], density[i], z))),
-      (cluster) => (sum = add(sum, moments.field(cluster, z))),
-    );
+    const { field, near } = expansions.at(z, { potential: false, field: true });
+    const sum = near.reduce((total, i) => add(total, nearValue(panels[i], density[i], z)), field);
     return scale(complex(sum.y, -sum.x), 1 / (2 * Math.PI));
   };
 }

@@ -7,6 +7,15 @@ export function numbersOf(array: Float64Array): Numbers {
   return array.dataStart;
 }
 
+/** Each time that a memory grows, V8 collects all its garbage. So it grows by enough for the arrays that will follow. */
+export function roomFor(length: i32): Float64Array {
+  const pages = length >> 13;
+  if (((heap.alloc(0) >> 16) as i32) + pages >= memory.size()) memory.grow(4 * pages);
+  return Float64Array.wrap(
+    changetype<ArrayBuffer>(__new(8 * (length as usize), idof<ArrayBuffer>())),
+  );
+}
+
 export function pair(first: f64, second: f64): Pair {
   return f64x2(first, second);
 }
@@ -41,6 +50,32 @@ export function times(a: Pair, b: Pair): Pair {
 
 export function magnitudes(a: Pair): Pair {
   return f64x2.abs(a);
+}
+
+export function squareRoots(a: Pair): Pair {
+  return f64x2.sqrt(a);
+}
+
+/** The bits of the doubles 1, √½ and 2^52. */
+const ONE: i64 = 0x3ff0000000000000;
+const ROOT_OF_HALF: i64 = 0x3fe6a09e667f3bcd;
+const TWO_TO_52: i64 = 0x4330000000000000;
+
+/** With a = 2^k m and m between √½ and √2, log m is 2 artanh s, where s = (m − 1)/(m + 1) is below 0.18. */
+export function logarithms(a: Pair): Pair {
+  const bits = i64x2.add(a, i64x2.splat(ONE - ROOT_OF_HALF));
+  const biased = v128.or(i64x2.shr_u(bits, 52), i64x2.splat(TWO_TO_52));
+  const k = minus(biased, both(4503599627370496.0 + 1023));
+  const m = i64x2.add(v128.and(bits, i64x2.splat(0xfffffffffffff)), i64x2.splat(ROOT_OF_HALF));
+  const s = f64x2.div(minus(m, both(1)), plus(m, both(1)));
+  const square = times(s, s);
+  let sum = plus(both(2.0 / 11), times(square, both(2.0 / 13)));
+  sum = plus(both(2.0 / 9), times(square, sum));
+  sum = plus(both(2.0 / 7), times(square, sum));
+  sum = plus(both(2.0 / 5), times(square, sum));
+  sum = plus(both(2.0 / 3), times(square, sum));
+  sum = plus(both(2), times(square, sum));
+  return plus(times(k, both(Math.LN2)), times(s, sum));
 }
 
 export function larger(a: Pair, b: Pair): Pair {

@@ -9,7 +9,7 @@ import { exponentAt } from "../problem/face";
 import type { Solution } from "../solve/solution";
 import type { PartResiduals } from "./bounds";
 import { conjugateAt, effectAt } from "./effect";
-import type { Residual } from "./residuals";
+import type { Residual } from "./residual";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** By Harnack's inequality, a positive harmonic function's gradient is at most this times its value over the clearance. */
@@ -27,7 +27,12 @@ export interface Surroundings {
   readonly nearest?: number;
 }
 
-export const FAR_AWAY: Surroundings = { clearance: Infinity, near: [], distances: [], toOthers: Infinity };
+export const FAR_AWAY: Surroundings = {
+  clearance: Infinity,
+  near: [],
+  distances: [],
+  toOthers: Infinity,
+};
 
 /** Every panel within this distance of another is among its neighbours. */
 const radiusOf = ({ length }: LaplacePanel): number => length / 2;
@@ -111,16 +116,22 @@ function cornerScalesOf({ problem, singularities }: Solution): CornerScales {
 
 export class PointErrors {
   private readonly jumps: readonly InexactJump[];
-  /** Each panel's residuals. */
-  private readonly byPanel: Residual[][];
-  private readonly corners: CornerScales;
+  /** These are found when a value's error is first asked for. */
+  private grouped?: Residual[][];
+  private scales?: CornerScales;
   private onRobinWalls?: number;
 
   constructor(private readonly solution: Solution) {
     this.jumps = inexactJumpsOf(solution);
-    this.corners = cornerScalesOf(solution);
-    this.byPanel = solution.mesh.panels.map(() => []);
-    for (const residual of solution.errors.residuals) this.byPanel[residual.index].push(residual);
+  }
+
+  /** Each panel's residuals. */
+  private get byPanel(): readonly (readonly Residual[])[] {
+    if (this.grouped) return this.grouped;
+    const grouped = this.solution.mesh.panels.map((): Residual[] => []);
+    for (const residual of this.solution.errors.residuals)
+      grouped[residual.index] = [...grouped[residual.index], residual];
+    return (this.grouped = grouped);
   }
 
   /** What singular points of the data add to the error of F, and to that of F′. */
@@ -177,12 +188,17 @@ export class PointErrors {
   }
 
   /** The most that a function of the near residuals of one part and their distances gives. */
-  private mostNear(part: PartResiduals, { near, distances }: Surroundings, of: typeof effectAt): number {
+  private mostNear(
+    part: PartResiduals,
+    { near, distances }: Surroundings,
+    of: typeof effectAt,
+  ): number {
     const { panels } = this.solution.mesh;
     let most = 0;
     for (let k = 0; k < near.length; k++) {
       for (const residual of this.byPanel[near[k]]) {
-        if (residual.of === part.of) most = Math.max(most, of(residual, panels[near[k]], distances[k]));
+        if (residual.of === part.of)
+          most = Math.max(most, of(residual, panels[near[k]], distances[k]));
       }
     }
     return most;
@@ -203,8 +219,11 @@ export class PointErrors {
    * Green's function varies by a like amount over each doubling of the distance from the point, and from
    * any narrow opening that its flux passes. Closer to a vertex than that, it dies away as a power.
    */
-  private overDoublings({ overall: { byDoubling } }: PartResiduals, { toOthers }: Surroundings): number {
-    const { leastFeature, leastExponent } = this.corners;
+  private overDoublings(
+    { overall: { byDoubling } }: PartResiduals,
+    { toOthers }: Surroundings,
+  ): number {
+    const { leastFeature, leastExponent } = (this.scales ??= cornerScalesOf(this.solution));
     const finest = Math.log2(this.solution.problem.unit / Math.min(toOthers, leastFeature));
     const fading = 2 ** -leastExponent;
     let sum = 0;
@@ -271,7 +290,10 @@ export class PointErrors {
     everywhere: number,
   ): number {
     const sizeOn = ({ index, panel }: Approach, distance: number): number =>
-      this.byPanel[index].reduce((sum, one) => sum + SAMPLING_FACTOR * effectAt(one, panel, distance), everywhere);
+      this.byPanel[index].reduce(
+        (sum, one) => sum + SAMPLING_FACTOR * effectAt(one, panel, distance),
+        everywhere,
+      );
     let along = 0;
     let across = 0;
     for (const approach of approaches) {
@@ -289,7 +311,10 @@ export class PointErrors {
       const sharesRoot = separation(panel.subcurve.root, nearest.panel.subcurve.root) === 0;
       const share = sharesRoot ? Math.min(1, (steepness(approach) * toRoot * panel.length) / 2) : 1;
       const width = distance + nearest.distance;
-      across = Math.max(across, (share * (sizeOn(approach, width) + sizeOn(nearest, width))) / width);
+      across = Math.max(
+        across,
+        (share * (sizeOn(approach, width) + sizeOn(nearest, width))) / width,
+      );
     }
     return along + across;
   }

@@ -15,20 +15,17 @@ import { keyOf } from "./channel-terms";
 import { Channels, type Outflow } from "./channels";
 import { conjugateAt, effectAt, fromAfar, largestOf } from "./effect";
 import type { GeometryError } from "./geometry-error";
-import type { Residual } from "./residuals";
+import type { Residual } from "./residual";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 
 /** A residual's mean size over its largest, for the Legendre polynomials that it resembles. Only used in planning. */
 const USUAL_MEAN = 0.4;
 
-/** In a channel, a panel's residuals cancel down to about this share. Also only for planning. */
-const USUAL_IN_CHANNEL = 1 / 8;
-
 /** What is to be accurate: u alone, the whole of F = u + iv, or the flux through each wall. */
 export type Wanted = "u" | "F" | "fluxes";
 
-const meanWeightOf = ({ weights, series }: Residual): number =>
-  innerProduct(weights!, unitRule(series.length).weights, 1);
+const meanWeightOf = ({ weights, index }: Residual, { panels }: Mesh): number =>
+  innerProduct(weights!, unitRule(panels[index].order + 1).weights, 1);
 
 /** What the residuals of one part of F do at any point. */
 interface Overall {
@@ -89,7 +86,8 @@ export class PartResiduals {
     const { at, most, toExits } = this.channels.alongPaths("residual");
     if (index === undefined) return most;
     const { faces } = this.problem.edges[this.mesh.panels[index].edge];
-    const deepest = (of: typeof at): number => Math.max(...faces.map((face) => of({ index, face })));
+    const deepest = (of: typeof at): number =>
+      Math.max(...faces.map((face) => of({ index, face })));
     const { free, limited } = (this.outflow ??= this.channels.outflow(this.absorption()));
     const ofWeakWalls = limited && limited * deepest((place) => this.resistanceAt(place));
     // No flux enters a dead end, so its channel counts only for the points within it.
@@ -98,7 +96,11 @@ export class PartResiduals {
 
   /** The most that Green's function of u can be on a face, over 2π. A channel's squares are counted from both its walls. */
   resistanceAt(place: { index: number; face: Face }): number {
-    return 1 + (Math.LN2 / Math.PI) * this.doublings(place) + this.channels.alongPaths("squares").at(place);
+    return (
+      1 +
+      (Math.LN2 / Math.PI) * this.doublings(place) +
+      this.channels.alongPaths("squares").at(place)
+    );
   }
 
   /** By key, the share of the flux that a face can absorb for a unit of resistance. Only that of u's Green's function is absorbed. */
@@ -106,10 +108,12 @@ export class PartResiduals {
     const shares = new Float64Array(2 * this.mesh.panels.length);
     if (this.of === "u") return (key) => shares[key];
     this.mesh.panels.forEach(({ edge }, index) => {
-      for (const face of this.problem.edges[edge].faces) shares[keyOf({ index, face })] = Number(face.absorbs);
+      for (const face of this.problem.edges[edge].faces)
+        shares[keyOf({ index, face })] = Number(face.absorbs);
     });
     for (const one of this.ofBothParts)
-      if (one.weights && !one.weights.includes(1)) shares[keyOf(one)] = meanWeightOf(one);
+      if (one.weights && !one.weights.includes(1))
+        shares[keyOf(one)] = meanWeightOf(one, this.mesh);
     return (key) => shares[key];
   }
 
@@ -172,7 +176,10 @@ export class ErrorBounds {
 
   /** The integral of the residuals of u against the flux of a function between 0 and 1, whose size adds up to `total`. */
   againstFlux(total: number): number {
-    return SAMPLING_FACTOR * (this.u.isWeighted ? this.worstMean(total, () => 1, 0) : total * this.u.largest);
+    return (
+      SAMPLING_FACTOR *
+      (this.u.isWeighted ? this.worstMean(total, () => 1, 0) : total * this.u.largest)
+    );
   }
 
   /** The largest residual of v. */
@@ -185,10 +192,10 @@ export class ErrorBounds {
     if (this.cache.fluxes) return this.cache.fluxes;
     const atEnds = 2 * (this.u.conjugate() + this.v.largest);
     const across = this.u.channels.byWall("residual");
-    const errorOf = (wall: Wall): number => SAMPLING_FACTOR * (atEnds + (across.get(wall) ?? 0));
-    return (this.cache.fluxes = new Map(
-      this.problem.region.walls.map((wall) => [wall, errorOf(wall)]),
-    ));
+    const errors = new Map<Wall, number>();
+    for (const wall of this.problem.region.walls)
+      errors.set(wall, SAMPLING_FACTOR * (atEnds + (across.get(wall) ?? 0)));
+    return (this.cache.fluxes = errors);
   }
 
   /** The largest error of what is wanted that comes from residuals, and so can be refined away. */
@@ -205,7 +212,9 @@ export class ErrorBounds {
     return (residual) => {
       const squares = squaresAt[residual.of]?.(residual);
       const doublings = (2 / Math.PI) * Math.LN2 * this.u.doublings(residual);
-      const gathered = squares === undefined ? 0 : doublings + squares;
+      // In a channel, all but about one of a residual's waves cancel.
+      const waves = this.mesh.panels[residual.index].order;
+      const gathered = squares === undefined ? 0 : doublings + squares / waves;
       // Each scale of a Robin wall adds a false flux, and each of those meets a logarithm of as many doublings.
       const ofFlux = residual.weights?.some((weight) => weight < 1) ? doublings ** 2 : 0;
       return SAMPLING_FACTOR * ends * (1 + USUAL_MEAN * (gathered + ofFlux));
@@ -216,10 +225,10 @@ export class ErrorBounds {
   private squaresFor(wanted: Wanted): Partial<Record<"u" | "v", (residual: Residual) => number>> {
     if (wanted === "fluxes") {
       const byWall = this.u.channels.byWall("squares");
-      return { u: ({ face }) => USUAL_IN_CHANNEL * (byWall.get(face.wall) ?? 0) };
+      return { u: ({ face }) => byWall.get(face.wall) ?? 0 };
     }
     const onTheWay = (residual: Residual): number =>
-      USUAL_IN_CHANNEL * this[residual.of].channels.alongPaths("squares").at(residual);
+      this[residual.of].channels.alongPaths("squares").at(residual);
     return wanted === "F" ? { u: onTheWay, v: onTheWay } : { v: onTheWay };
   }
 
@@ -248,13 +257,20 @@ export class ErrorBounds {
    * wall, that measure is at most `limit` times the panel's mean weight. The worst case fills the largest
    * residuals first.
    */
-  private worstMean(whole: number, limit: (residual: Residual) => number, distance: number): number {
+  private worstMean(
+    whole: number,
+    limit: (residual: Residual) => number,
+    distance: number,
+  ): number {
     const parts = this.u.all.map((one) => {
       const panel = this.mesh.panels[one.index];
       const effect = effectAt(one, panel, distance);
       if (!one.weights) return { residual: effect, share: whole };
-      const weight = meanWeightOf(one);
-      return { residual: effect / weight, share: one.weights.includes(1) ? whole : weight * limit(one) };
+      const weight = meanWeightOf(one, this.mesh);
+      return {
+        residual: effect / weight,
+        share: one.weights.includes(1) ? whole : weight * limit(one),
+      };
     });
     let error = 0;
     let left = whole;

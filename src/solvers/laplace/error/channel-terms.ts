@@ -4,6 +4,7 @@
 // length, and so the error of v grows along the channel. If v is given on both, the error of u grows
 // in the same way.
 
+import { IntegerList } from "../../../numerics/integer-list";
 import { legendreSum } from "../../../numerics/legendre";
 import { total } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
@@ -11,24 +12,18 @@ import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import type { Crosscut } from "./crosscuts";
 import { fromAfar } from "./effect";
-import { type Residual, swingOf } from "./residuals";
+import { type Residual, swingOf } from "./residual";
 
 /** The sum over some crosscuts of their squares: alone, or times the residual that drives them. */
 export type Summand = "squares" | "residual";
-
-/** A crosscut between walls that have conditions on the same part of F. */
-export interface ChannelTerm extends Record<Summand, number> {
-  readonly from: Residual;
-  readonly to: Crosscut;
-}
 
 /** Each face of each panel is known by a key. */
 export const keyOf = ({ index, face }: { index: number; face: Face }): number =>
   2 * index + face.placeOnEdge;
 
-/** A residual at the start of one of its face's crosscuts; or its mean, if that stands for the whole face. */
-const valueAt = ({ samples, series }: Residual, { node }: Crosscut): number =>
-  node === undefined ? series[0] : samples[node + 1];
+/** A residual at the start of one of its face's crosscuts; or at its middle node, for one that stands for the whole face. */
+const valueAt = ({ samples }: Residual, { node = (samples.length >> 1) - 1 }: Crosscut): number =>
+  samples[node + 1];
 
 /**
  * A condition on v holds only up to a constant on each run of walls. These are the constants that
@@ -41,7 +36,6 @@ function levelsOf(
   const fluxes = new Float64Array(fluxGraph.roots.length);
   const squares = new Float64Array(fluxGraph.roots.length);
   for (const [from, cuts] of crosscuts) {
-    if (from.of === "u") continue;
     const run = fluxGraph.parts[from.face.edge];
     for (const cut of cuts) {
       fluxes[run] += cut.squares * valueAt(from, cut);
@@ -51,58 +45,87 @@ function levelsOf(
   return fluxes.map((flux, run) => flux / squares[run] || 0);
 }
 
-/**
- * The terms from the nodes of one face. The residual changes sign from node to node, while the flux that
- * it meets is smooth, so a run of terms counts with its signs. `facing` gives the residual at a cut's other
- * end. Where that is much the same, as a smooth error is on both walls, only the difference counts.
- */
-function termsFromNodes(
-  from: Residual,
-  crosscuts: readonly Crosscut[],
-  level: number,
-  facing: (cut: Crosscut) => number,
-): ChannelTerm[] {
-  const alone = crosscuts.map((cut) => cut.squares * (valueAt(from, cut) - level));
-  const differences = crosscuts.map((cut, k) => alone[k] - cut.squares * facing(cut));
-  const terms = swingOf(differences) < swingOf(alone) ? differences : alone;
-  const share = swingOf(terms) / total(terms.map(Math.abs)) || 0;
-  return crosscuts.map((to, k) => {
-    const { squares } = to;
-    // The signs of samples that may be all rounding say nothing of the true residual's.
-    const hidden = Math.max(
-      squares * from.unseen,
-      Math.min(Math.abs(alone[k]), squares * from.noise),
+/** Crosscuts between walls that have conditions on the same part of F. There may be several for each of many panels, so they are held by columns. */
+export class ChannelTerms implements Record<Summand, readonly number[]> {
+  /** The keys of the faces at each one's two ends. */
+  readonly from = new IntegerList();
+  readonly to = new IntegerList();
+  readonly squares: number[] = [];
+  readonly residual: number[] = [];
+  private readonly byKey: Residual[];
+  private readonly series = new Map<Residual, Float64Array>();
+  /** For each run of walls with a condition on v, the constant that is taken from its residuals. */
+  private readonly levels: Float64Array;
+
+  /** `crosscutsOf` gives those of a residual's face that end on a wall with the same kind of residual. */
+  constructor(
+    private readonly problem: BoundaryValueProblem,
+    private readonly mesh: Mesh,
+    residuals: readonly Residual[],
+    crosscutsOf: (residual: Residual) => readonly Crosscut[],
+  ) {
+    this.byKey = new Array(2 * mesh.panels.length);
+    for (const residual of residuals) this.byKey[keyOf(residual)] = residual;
+    const ofV = new Map(
+      residuals.filter(({ of }) => of === "v").map((one) => [one, crosscutsOf(one)]),
     );
-    return { from, to, squares, residual: Math.max(share * Math.abs(terms[k]), hidden) };
-  });
-}
-
-/** `crosscuts` has those of each residual's face that end on a wall with the same kind of residual. */
-export function channelTermsOf(
-  problem: BoundaryValueProblem,
-  { panels }: Mesh,
-  crosscuts: ReadonlyMap<Residual, readonly Crosscut[]>,
-): ChannelTerm[] {
-  const levels = levelsOf(problem, crosscuts);
-  const levelOf = ({ of, face }: Residual): number =>
-    of === "u" ? 0 : levels[problem.fluxGraph.parts[face.edge]];
-  const byKey: Residual[] = new Array(2 * panels.length);
-  for (const residual of crosscuts.keys()) byKey[keyOf(residual)] = residual;
-
-  const terms: ChannelTerm[] = [];
-  for (const [from, cuts] of crosscuts) {
-    if (cuts.length === 0) continue;
-    const facing = (cut: Crosscut): number => {
-      const other = byKey[keyOf(cut)];
-      if (!other || other.weights || from.weights) return 0;
-      return legendreSum(other.series, panels[cut.index].variable(cut.r)) - levelOf(other);
-    };
-    const [to] = cuts;
-    if (to.node !== undefined) terms.push(...termsFromNodes(from, cuts, levelOf(from), facing));
-    else {
-      const residual = to.squares * (fromAfar(from) + Math.abs(levelOf(from)));
-      terms.push({ from, to, squares: to.squares, residual });
+    this.levels = levelsOf(problem, ofV);
+    for (const from of residuals) {
+      const crosscuts = ofV.get(from) ?? crosscutsOf(from);
+      if (crosscuts.length === 0) continue;
+      if (crosscuts[0].node !== undefined) this.addFromNodes(from, crosscuts);
+      else
+        this.add(
+          from,
+          crosscuts[0],
+          crosscuts[0].squares * (fromAfar(from) + Math.abs(this.levelOf(from))),
+        );
     }
   }
-  return terms;
+
+  get length(): number {
+    return this.squares.length;
+  }
+
+  private add(from: Residual, to: Crosscut, residual: number): void {
+    this.from.push(keyOf(from));
+    this.to.push(keyOf(to));
+    this.squares.push(to.squares);
+    this.residual.push(residual);
+  }
+
+  private levelOf({ of, face }: Residual): number {
+    return of === "u" ? 0 : this.levels[this.problem.fluxGraph.parts[face.edge]];
+  }
+
+  /** The residual at a crosscut's far end. */
+  private facing(cut: Crosscut): number {
+    const other = this.byKey[keyOf(cut)];
+    if (!other || other.weights) return 0;
+    const panel = this.mesh.panels[cut.index];
+    if (!this.series.has(other)) this.series.set(other, other.seriesOn(panel));
+    return legendreSum(this.series.get(other)!, panel.variable(cut.r)) - this.levelOf(other);
+  }
+
+  /**
+   * The residual changes sign from node to node, while the flux that it meets is smooth, so a panel's
+   * terms count with their signs. Where the facing residual is much the same, as a smooth error is on both
+   * walls, only the difference counts.
+   */
+  private addFromNodes(from: Residual, crosscuts: readonly Crosscut[]): void {
+    const alone = crosscuts.map((cut) => cut.squares * (valueAt(from, cut) - this.levelOf(from)));
+    const differences = from.weights
+      ? alone
+      : crosscuts.map((cut, k) => alone[k] - cut.squares * this.facing(cut));
+    const terms = swingOf(differences) < swingOf(alone) ? differences : alone;
+    const share = swingOf(terms) / total(terms.map(Math.abs)) || 0;
+    crosscuts.forEach((to, k) => {
+      // The signs of samples that may be all rounding say nothing of the true residual's.
+      const hidden = Math.max(
+        to.squares * from.unseen,
+        Math.min(Math.abs(alone[k]), to.squares * from.noise),
+      );
+      this.add(from, to, Math.max(share * Math.abs(terms[k]), hidden));
+    });
+  }
 }

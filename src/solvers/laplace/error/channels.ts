@@ -12,9 +12,9 @@ import { largestMagnitude } from "../../../numerics/vector";
 import type { Mesh } from "../mesh/mesh";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
-import { type ChannelTerm, type Summand, channelTermsOf, keyOf } from "./channel-terms";
+import { ChannelTerms, type Summand, keyOf } from "./channel-terms";
 import { type Crosscut, crosscutsOn } from "./crosscuts";
-import type { Residual } from "./residuals";
+import type { Residual } from "./residual";
 
 /** The sums on the way from the root. */
 export interface Depths {
@@ -53,7 +53,7 @@ function circuitsOf({ edges }: BoundaryValueProblem, { panels }: Mesh): number[]
 }
 
 export class Channels {
-  private readonly terms: readonly ChannelTerm[];
+  private readonly terms: ChannelTerms;
   /** Each circuit's keys, from its root on. */
   private readonly circuits: readonly (readonly number[])[];
   /** By key: the circuit, the position on it, and whether a crosscut joins it to another circuit. */
@@ -76,8 +76,7 @@ export class Channels {
 
     const widths = new Float64Array(count);
     this.facesAnother = new Uint8Array(count);
-    const crosscuts = new Map<Residual, Crosscut[]>();
-    for (const from of residuals) {
+    const crosscutsOf = (from: Residual): Crosscut[] => {
       const all = crosscutsOn(problem, mesh, from.index, from.face);
       const own = keyOf(from);
       widths[own] = all.reduce((least, { width }) => Math.min(least, width), Infinity);
@@ -85,23 +84,37 @@ export class Channels {
         if (this.circuitOf[keyOf(cut)] !== this.circuitOf[own])
           this.facesAnother[own] = this.facesAnother[keyOf(cut)] = 1;
       }
-      if (from.of === of) crosscuts.set(from, all.filter(({ face }) => (of === "u" ? face.absorbs : !face.isDirichlet)));
-    }
-    this.terms = channelTermsOf(problem, mesh, crosscuts);
+      return all.filter(({ face }) => (of === "u" ? face.absorbs : !face.isDirichlet));
+    };
+    this.terms = new ChannelTerms(
+      problem,
+      mesh,
+      residuals.filter((one) => one.of === of),
+      crosscutsOf,
+    );
+    // The other walls have no terms, but show where a hole lies before a channel's walls.
+    if (circuits.length > 1 && this.terms.length > 0)
+      residuals
+        .filter(({ face }) => (of === "u" ? !face.absorbs : face.isDirichlet))
+        .forEach(crosscutsOf);
 
     this.circuits = circuits.map((keys) => this.fromRoot(keys, widths));
     this.positions = new Int32Array(count);
-    for (const keys of this.circuits) keys.forEach((key, position) => (this.positions[key] = position));
+    for (const keys of this.circuits)
+      keys.forEach((key, position) => (this.positions[key] = position));
   }
 
   /** For each wall, the sum over the crosscuts that have just one end on it. */
   byWall(summand: Summand): Map<Wall, number> {
     const sums = new Map<Wall, number>();
-    for (const term of this.terms) {
-      const walls = [term.from.face.wall, term.to.face.wall];
-      if (walls[0] === walls[1]) continue;
-      for (const wall of walls) sums.set(wall, (sums.get(wall) ?? 0) + term[summand]);
-    }
+    const { terms } = this;
+    terms[summand].forEach((amount, k) => {
+      const from = this.faceAt(terms.from.at(k)).wall;
+      const to = this.faceAt(terms.to.at(k)).wall;
+      if (from === to) return;
+      sums.set(from, (sums.get(from) ?? 0) + amount);
+      sums.set(to, (sums.get(to) ?? 0) + amount);
+    });
     return sums;
   }
 
@@ -112,18 +125,20 @@ export class Channels {
   /** `absorption` gives, by key, the share of the flux that a face can take for a unit of resistance; at most 1. */
   outflow(absorption: (key: number) => number): Outflow {
     // A wall that faces another circuit may have a hole before it, and flux may leave through that.
-    const shares = this.circuits.map((keys) => keys.map((key) => (this.facesAnother[key] ? 1 : absorption(key))));
+    const shares = this.circuits.map((keys) =>
+      keys.map((key) => (this.facesAnother[key] ? 1 : absorption(key))),
+    );
     const [exits, weak] = [true, false].map((isFree) =>
       shares.map((all) => runningSums(all.map((share) => (share >= 1 === isFree ? share : 0)))),
     );
     let free = 0;
     let limited = 0;
-    for (const term of this.terms) {
+    for (const [term, amount] of this.terms.residual.entries()) {
       const behind = this.behind(term);
       const within = (sums: readonly Float64Array[]): number =>
         sums[behind!.circuit][behind!.to] - sums[behind!.circuit][behind!.from];
-      if (!behind || within(exits) > 0) free += term.residual;
-      else limited += term.residual * within(weak);
+      if (!behind || within(exits) > 0) free += amount;
+      else limited += amount * within(weak);
     }
     return { free, limited };
   }
@@ -133,10 +148,12 @@ export class Channels {
   }
 
   /** The positions that a crosscut parts from the root; nothing, if it joins two circuits. */
-  private behind({ from, to }: ChannelTerm): { circuit: number; from: number; to: number } | undefined {
-    const circuit = this.circuitOf[keyOf(from)];
-    if (circuit !== this.circuitOf[keyOf(to)]) return undefined;
-    const [a, b] = [this.positions[keyOf(from)], this.positions[keyOf(to)]];
+  private behind(term: number): { circuit: number; from: number; to: number } | undefined {
+    const from = this.terms.from.at(term);
+    const to = this.terms.to.at(term);
+    const circuit = this.circuitOf[from];
+    if (circuit !== this.circuitOf[to]) return undefined;
+    const [a, b] = [this.positions[from], this.positions[to]];
     return { circuit, from: Math.min(a, b), to: Math.max(a, b) + 1 };
   }
 
@@ -144,21 +161,22 @@ export class Channels {
     const { circuits, circuitOf, positions } = this;
     const depths = circuits.map((keys) => new Float64Array(keys.length + 1));
     let betweenCircuits = 0;
-    for (const term of this.terms) {
+    for (const [term, amount] of this.terms[summand].entries()) {
       const behind = this.behind(term);
       if (!behind) {
-        betweenCircuits += term[summand];
+        betweenCircuits += amount;
         continue;
       }
-      depths[behind.circuit][behind.from] += term[summand];
-      depths[behind.circuit][behind.to] -= term[summand];
+      depths[behind.circuit][behind.from] += amount;
+      depths[behind.circuit][behind.to] -= amount;
     }
     let most = betweenCircuits;
     depths.forEach((depth, circuit) => {
       for (let position = 1; position < depth.length; position++)
         depth[position] += depth[position - 1];
       // Where the root's own error is not known to be small, a path may have to go in and out again.
-      const isAnchored = this.of === "u" ? circuit === 0 : this.faceAt(circuits[circuit][0]).isDirichlet;
+      const isAnchored =
+        this.of === "u" ? circuit === 0 : this.faceAt(circuits[circuit][0]).isDirichlet;
       most += (isAnchored ? 1 : 2) * largestMagnitude(depth);
     });
     const depthAt = (key: number): number =>

@@ -8,7 +8,7 @@
 // most its `swing`. So it counts as the swing times the weight's peak over its mean.
 
 import type { LaplacePanel } from "../mesh/panel";
-import type { Residual } from "./residuals";
+import type { Residual } from "./residual";
 
 /** Its largest size, or else the error that sampling cannot show. */
 export const largestOf = ({ largest, unseen }: Residual): number => Math.max(largest, unseen);
@@ -21,7 +21,11 @@ export const fromAfar = ({ of, swing, mean, truncation, unseen }: Residual): num
   Math.max(Math.min(mean, 2 * swing), of === "u" ? truncation : unseen);
 
 /** In the panel's lengths, the width of the weight: the distance, or that to a corner at which it peaks. */
-function widthOfWeight({ cornerGap, weights }: Residual, { length }: LaplacePanel, distance: number): number {
+function widthOfWeight(
+  { cornerGap, weights }: Residual,
+  { length }: LaplacePanel,
+  distance: number,
+): number {
   // A wall that absorbs little on a whole panel leaves Green's function no sharper peak than a logarithm's.
   if (weights && !weights.includes(1)) return 1;
   return Math.min(cornerGap, distance / length);
@@ -42,7 +46,10 @@ export function conjugateAt(residual: Residual, panel: LaplacePanel, distance: n
   const { corner, basis, order } = panel;
   const width = widthOfWeight(residual, panel, distance);
   const finest = Math.max(width, 1 / order);
-  const ofScales = Math.min(residual.mean * Math.log(1 / finest), residual.swing * (1 / finest - 1));
+  const ofScales = Math.min(
+    residual.mean * Math.log(1 / finest),
+    residual.swing * (1 / finest - 1),
+  );
   if (width >= finest) return effectAt(residual, panel, distance) + (2 / Math.PI) * ofScales;
   // In a basis whose power is 1/m, the first wave at the vertex spans about m factors of e in the
   // distance. A sharp corner adds more, but as a channel.

@@ -7,7 +7,8 @@ import type { LaplacePanel } from "../mesh/panel";
 import { type Face, exponentAt } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { SAMPLING_FACTOR } from "./sampling-factor";
-import { type Residual, type ResidualSampling, isTiny } from "./residuals";
+import type { Residual } from "./residual";
+import { type ResidualSampling, isTiny } from "./sampling";
 
 /** Beside the solution's size, a residual this small is not worth keeping apart. */
 const HARMLESS = 1e-13;
@@ -27,7 +28,7 @@ export interface UnresolvedPanel {
 export const isSettled = (
   problem: BoundaryValueProblem,
   { length, centre }: LaplacePanel,
-  { roughness, noise }: Residual,
+  { roughness, noise }: Pick<Residual, "roughness" | "noise">,
 ): boolean => roughness <= noise || length <= 2 * problem.shortestAt(centre);
 
 const decayOn = (face: Face): number => Math.min(1, exponentAt(face), exponentAt(face.next));

@@ -2,6 +2,7 @@
 
 import { formatPoint, isPoint, requirePoint } from "../../../geometry/curves/curve";
 import { type Complex, ZERO, abs, complex, distance, isInfinite } from "../../../numerics/complex";
+import type { SlopeSample } from "../../../numerics/disk-series";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
 import { FAR_AWAY, PointErrors } from "../error/at-point";
@@ -16,9 +17,9 @@ import { NEARLY_STRAIGHT, slopeNearVertex } from "./near-vertex";
 /** This near to a smooth curve, beside its length, the two sides of a cusp cannot be told apart. */
 const GRAZING = 1e-12;
 /** The sums at a point may add this share of the solution's own error. */
-const FOR_SUMS = 1 / 1000;
-/** Their rounding, beside the sum of the layers' sizes. Each of those is multiplied by a few logarithms. */
-const ROUNDING = 8 * Number.EPSILON;
+const FOR_SUMS = 1 / 256;
+/** In the sums, each layer's size is multiplied by two logarithms of distances. They are taken to be at least this large. */
+const LEAST_LOGARITHM = 4;
 
 /** F and F′, less the pole's term. */
 export interface FieldValue {
@@ -37,8 +38,17 @@ export interface FieldValue {
   readonly jump?: number;
 }
 
+/** What is made when the first point is asked for. */
+interface Parts {
+  readonly field: Field;
+  readonly errors: PointErrors;
+  /** What the sums at a point may neglect, and the most that u's own error may be. */
+  readonly neglected: number;
+  readonly ofAnyValue: number;
+}
+
 export class Evaluator {
-  private made?: { readonly field: Field; readonly errors: PointErrors; readonly ofSums: number };
+  private made?: Parts;
   /** How far a parametric curve may be from its true place. Segments and arcs are exact. */
   private readonly positionError: number;
 
@@ -50,15 +60,15 @@ export class Evaluator {
     this.positionError = walls.some(({ curve }) => curve.kind === "parametric") ? resolution : 0;
   }
 
-  private get parts(): NonNullable<Evaluator["made"]> {
+  private get parts(): Parts {
     if (this.made) return this.made;
     const { solution } = this;
     const allowed = FOR_SUMS * Math.min(solution.errors.variation, solution.strength);
-    const ofSums = allowed + ROUNDING * solution.strength;
     return (this.made = {
       field: new Field(solution, allowed),
       errors: new PointErrors(solution),
-      ofSums,
+      neglected: allowed,
+      ofAnyValue: solution.errors.ofU,
     });
   }
 
@@ -87,7 +97,7 @@ export class Evaluator {
   realPartAt(z: Complex): Pick<FieldValue, "value" | "error" | "others" | "jump"> {
     const { region } = this.solution.problem;
     if (this.positionError > 0 || !isPoint(z) || region.locate(z) !== "inside") return this.at(z);
-    const { field, errors, ofSums } = this.parts;
+    const { field, errors } = this.parts;
     const point = finePoint(z);
     const rough = field.inside(point, false);
     if (this.shiftNear(rough) > 0) return this.at(z);
@@ -97,7 +107,11 @@ export class Evaluator {
     const ofSingular = errors.fromSingularPoints(point, clearance).value;
     return {
       value,
-      error: errors.ofValue(reading, "u") + ofSums + ofSingular + 4 * Number.EPSILON * abs(value),
+      error:
+        errors.ofValue(reading, "u") +
+        this.errorOfSums(reading.toOthers) +
+        ofSingular +
+        4 * Number.EPSILON * abs(value),
     };
   }
 
@@ -107,6 +121,21 @@ export class Evaluator {
     // These errors must hold for a whole disk of points, and so are not those beside any one panel.
     const anywhere = { ...reading, nearest: undefined };
     return this.withErrors(anywhere, finePoint(z), this.shiftNear(reading), false);
+  }
+
+  /** u alone at such a point. */
+  realPartInside(z: Complex): number {
+    return this.parts.field.inside(finePoint(z), false).value.x;
+  }
+
+  /** F′ alone at such a point, with an error of u that holds whatever panels are near. */
+  slopeInside(z: Complex): SlopeSample {
+    const { field, errors, ofAnyValue } = this.parts;
+    const point = finePoint(z);
+    const { slope, toOthers } = field.slopeInside(point);
+    const ofSums = this.errorOfSums(toOthers);
+    const ofSingular = errors.fromSingularPoints(point, Infinity).value;
+    return { slope, error: ofAnyValue + ofSums + ofSingular + this.positionError * abs(slope) };
   }
 
   /** At a point of the mesh. */
@@ -158,6 +187,13 @@ export class Evaluator {
     return best;
   }
 
+  /** What the sums neglect, and their rounding, at this distance from the panels that are not near. */
+  private errorOfSums(distance: number): number {
+    const { strength, problem } = this.solution;
+    const logarithm = Math.max(LEAST_LOGARITHM, Math.log(problem.unit / distance));
+    return this.parts.neglected + 2 * logarithm * Number.EPSILON * strength;
+  }
+
   /** The same reading with its nearest panel, and the true distance to it. */
   private withNearest(reading: Reading, z: FinePoint): Reading {
     if (reading.nearest !== undefined) return reading;
@@ -200,17 +236,23 @@ export class Evaluator {
     return { ...this.asRead({ ...reading, slope: carried.slope }, z, shift), ...carried };
   }
 
-  private asRead(reading: Reading, z: FinePoint, shift: number, needsSlope: boolean = true): FieldValue {
+  private asRead(
+    reading: Reading,
+    z: FinePoint,
+    shift: number,
+    needsSlope: boolean = true,
+  ): FieldValue {
     const { value, slope, clearance } = reading;
-    const { errors, ofSums } = this.parts;
+    const { errors } = this.parts;
     const { problem } = this.solution;
-    const added = shift * abs(slope) + ofSums;
+    const added = shift * abs(slope) + this.errorOfSums(reading.toOthers);
     const singular = errors.fromSingularPoints(z, clearance);
     // In the tip of a cusp u lies between its two values, but v and the slope grow without limit.
     const inCusp = problem.cuspTipAt(z) ? Infinity : 0;
     const error = errors.ofValue(reading, this.wanted) + added + (this.wanted === "F" ? inCusp : 0);
     const slopeError =
-      (needsSlope ? errors.ofSlope(z, reading, added) : errors.ofSlopeInside(reading, added)) + inCusp;
+      (needsSlope ? errors.ofSlope(z, reading, added) : errors.ofSlopeInside(reading, added)) +
+      inCusp;
     return {
       value,
       slope,

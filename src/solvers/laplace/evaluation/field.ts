@@ -1,13 +1,13 @@
 // A solution's F and F′ at any point of the region or its boundary.
 
-import { type Cluster, SEPARATION } from "../../../numerics/cluster-tree";
-import { type Complex, ZERO, complex, log, scale } from "../../../numerics/complex";
-import { type FinePoint, difference, separation } from "../../../numerics/fine-point";
-import { type Expansions, Multipole } from "../../../numerics/fast-multipole";
+import { type Complex, ZERO, complex } from "../../../numerics/complex";
+import { type FinePoint } from "../../../numerics/fine-point";
+import { Expansions, type FarPart, Multipole, type Wanted } from "../../../numerics/fast-multipole";
 import type { Surroundings } from "../error/at-point";
-import { Density, type Sum } from "../operator/density";
+import { Density } from "../operator/density";
 import { pointChargesOf, truncationFor } from "../operator/far-field";
 import { type LaplacePanel, PanelTarget } from "../mesh/panel";
+import { distanceToPanel } from "../mesh/nearest-panel";
 import { squareOf } from "../mesh/nudge";
 import { tipsOf } from "../mesh/mesh";
 import { EdgeGraph } from "../problem/edge-graph";
@@ -24,6 +24,13 @@ export interface Reading extends Surroundings {
 /** On the boundary, F′ is taken at least this far from a panel's ends, where its terms are infinite. */
 const MARGIN = 2 ** -50;
 
+const VALUE: Wanted = { potential: true, field: false };
+const SLOPE: Wanted = { potential: false, field: true };
+const BOTH: Wanted = { potential: true, field: true };
+
+/** A point as each near panel sees it. */
+type TargetFor = (panel: LaplacePanel) => PanelTarget;
+
 const target = new PanelTarget();
 
 /** The parameter at which F′ is taken for a point r of a panel. */
@@ -32,10 +39,7 @@ export const slopeParameter = (r: number): number => Math.max(MARGIN, Math.min(1
 export class Field {
   /** The same F, as Cauchy integrals that join, so that v is continuous but for one cut from each hole. */
   private readonly densities: Density[];
-  private readonly moments: Expansions;
-  private readonly slopeMoments: Expansions;
-  /** Each cluster's charge, free of rounding. */
-  private readonly charges: Float64Array;
+  private readonly expansions: Expansions;
 
   /** `allowed` is the error that the sums may add to F. */
   constructor(
@@ -66,22 +70,36 @@ export class Field {
     const truncation = truncationFor(Math.max(allowed / strength, 1e-16), strength);
     const { sources, charges } = pointChargesOf(tree, densities);
     const multipole = new Multipole(tree, truncation.relative, sources);
-    this.moments = multipole.expansions(charges, truncation);
+    const ofValue = multipole.moments(charges, truncation);
     // In F′ the charges at the panels' ends cancel with the neighbours'.
     densities.forEach(({ isEmpty }, i) => {
       if (!isEmpty) charges.fill(0, sources.starts[i + 1] - 4, sources.starts[i + 1]);
     });
-    this.slopeMoments = multipole.expansions(charges, truncation);
-    this.charges = new Float64Array(tree.clusters.length);
+    const ofSlope = multipole.moments(charges, truncation);
+    const exact = new Float64Array(tree.clusters.length);
     for (const { index, members, children } of tree.clusters) {
-      for (const member of members) this.charges[index] += densities[member].charge;
-      for (const child of children) this.charges[index] += this.charges[child.index];
+      for (const member of members) exact[index] += densities[member].charge;
+      for (const child of children) exact[index] += exact[child.index];
     }
+    this.expansions = new Expansions(tree, ofSlope, {
+      ...ofValue,
+      charges: exact,
+      unit: problem.unit,
+    });
   }
 
   /** At a point that is strictly inside the region. Without its slope, which is then 0, it takes half the time. */
   inside(z: FinePoint, withSlope: boolean = true): Reading {
-    return this.read(z, (panel) => target.at(panel, z), withSlope);
+    return this.read(z, (panel) => target.at(panel, z), withSlope ? BOTH : VALUE);
+  }
+
+  /** F′ alone at such a point. */
+  slopeInside(z: FinePoint): Pick<Reading, "slope" | "toOthers"> {
+    const far = this.expansions.at(z, SLOPE);
+    return {
+      slope: this.slopeFrom(z, far, (panel) => target.at(panel, z)),
+      toOthers: far.toOthers,
+    };
   }
 
   /** At a point of the boundary. At a vertex with a jump, F is infinite, and this is its finite part. */
@@ -93,7 +111,7 @@ export class Field {
         Float64Array.of(parameter),
         this.solution.problem.unit,
       );
-      return this.read(panel.point(parameter), (source) => samples.target(source, 0), true);
+      return this.read(panel.point(parameter), (source) => samples.target(source, 0), BOTH);
     };
     const reading = at(r);
     const { slope } = r === 0 || r === 1 ? at(slopeParameter(r)) : reading;
@@ -105,60 +123,20 @@ export class Field {
     };
   }
 
-  private read(
-    z: FinePoint,
-    targetFor: (panel: LaplacePanel) => PanelTarget,
-    withSlope: boolean,
-  ): Reading {
-    const { mesh, problem, constant } = this.solution;
-    const value = { x: constant, y: 0 };
-    const slope = { x: 0, y: 0 };
-    let toOthers = Infinity;
-    const near: number[] = [];
-    const distances: number[] = [];
-    let nearest: number | undefined;
+  private read(z: FinePoint, targetFor: TargetFor, wanted: Wanted): Reading {
+    const far = this.expansions.at(z, wanted);
+    const { near, toOthers } = far;
+    const distances = near.map((index) => distanceToPanel(this.densities[index].panel, z));
     let gap = Infinity;
-    const stack = [mesh.tree.root];
-    for (let cluster = stack.pop(); cluster; cluster = stack.pop()) {
-      const reach = separation(z, cluster.centre);
-      if (cluster.radius <= SEPARATION * reach) {
-        this.addFarValue(cluster, z, value);
-        if (withSlope) this.addFarSlope(cluster, z, slope);
-        toOthers = Math.min(toOthers, reach - cluster.radius);
-        continue;
-      }
-      if (cluster.children.length > 0) {
-        stack.push(cluster.children[0], cluster.children[1]);
-        continue;
-      }
-      for (const member of cluster.members) {
-        const density = this.densities[member];
-        const { panel, charge } = density;
-        const seen = targetFor(panel);
-        density.addValue(seen, value);
-        if (withSlope) density.addSlope(seen, slope);
-        if (charge !== 0) {
-          const { x, y } = panel.chord;
-          value.x +=
-            charge *
-            (Math.log(squareOf(seen.x, seen.y)) / 2 + Math.log(panel.length / problem.unit));
-          value.y += charge * Math.atan2(seen.x * y + seen.y * x, seen.x * x - seen.y * y);
-        }
-        near.push(member);
-        const distance = separation(z, panel.point(panel.foot(z)));
-        distances.push(distance);
-        if (distance < gap) {
-          gap = distance;
-          nearest = member;
-        }
-      }
+    let nearest: number | undefined;
+    for (let k = 0; k < near.length; k++) {
+      if (distances[k] >= gap) continue;
+      gap = distances[k];
+      nearest = near[k];
     }
-    const ofJumps = withSlope ? problem.slopeOfJumps(z) : ZERO;
-    slope.x += ofJumps.x;
-    slope.y += ofJumps.y;
     return {
-      value,
-      slope,
+      value: this.valueFrom(far, targetFor),
+      slope: wanted.field ? this.slopeFrom(z, far, targetFor) : ZERO,
       clearance: Math.min(toOthers, gap),
       near,
       distances,
@@ -167,20 +145,30 @@ export class Field {
     };
   }
 
-  private addFarValue(cluster: Cluster, z: FinePoint, value: Sum): void {
-    const { x, y } = this.moments.potential(cluster, z);
-    value.x += x;
-    value.y += y;
-    const charge = this.charges[cluster.index];
-    if (charge === 0) return;
-    const logarithm = log(scale(difference(z, cluster.centre), 1 / this.solution.problem.unit));
-    value.x += charge * logarithm.x;
-    value.y += charge * logarithm.y;
+  private valueFrom({ potential, near }: FarPart, targetFor: TargetFor): Complex {
+    const { problem, constant } = this.solution;
+    const value = { x: constant + potential.x, y: potential.y };
+    for (const index of near) {
+      const density = this.densities[index];
+      const { panel, charge } = density;
+      const seen = targetFor(panel);
+      density.addValue(seen, value);
+      if (charge === 0) continue;
+      const { x, y } = panel.chord;
+      value.x +=
+        charge * (Math.log(squareOf(seen.x, seen.y)) / 2 + Math.log(panel.length / problem.unit));
+      value.y += charge * Math.atan2(seen.x * y + seen.y * x, seen.x * x - seen.y * y);
+    }
+    return value;
   }
 
-  private addFarSlope(cluster: Cluster, z: FinePoint, slope: Sum): void {
-    const { x, y } = this.slopeMoments.field(cluster, z);
-    slope.x -= x;
-    slope.y -= y;
+  private slopeFrom(z: FinePoint, { field, near }: FarPart, targetFor: TargetFor): Complex {
+    const ofJumps = this.solution.problem.slopeOfJumps(z);
+    const slope = { x: ofJumps.x - field.x, y: ofJumps.y - field.y };
+    for (const index of near) {
+      const density = this.densities[index];
+      density.addSlope(targetFor(density.panel), slope);
+    }
+    return slope;
   }
 }

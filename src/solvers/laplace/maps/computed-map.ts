@@ -10,7 +10,7 @@ import {
   div,
   isInfinite,
 } from "../../../numerics/complex";
-import type { Sample } from "../../../numerics/many-points";
+import type { Sample } from "../../../numerics/disk-series";
 import type { ComputedMap, ComputedValue } from "../../map";
 import { slopeAtVertex } from "../evaluation/evaluator";
 import type { Chart } from "./charts";

@@ -6,6 +6,7 @@
 
 import type { Complex } from "../../../numerics/complex";
 import { unitRule } from "../../../numerics/legendre";
+import { zeros } from "../../../numerics/vector";
 import { PortableKernel } from "../../../numerics/workspace";
 import * as integrals from "./integrals/kernel";
 import { binary } from "./integrals/kernel.wasm";
@@ -60,9 +61,15 @@ export function smoothNodes(count: number): Float64Array {
   ));
 }
 
+interface Nodes {
+  readonly nodes: Float64Array;
+  readonly withEnds: Float64Array;
+}
+
 export class Basis {
   private readonly integrator: Integrator = (shared ??= new Integrator());
   private lastSlot = 0;
+  private rules: readonly Nodes[] = [];
 
   constructor(
     private readonly order: number,
@@ -72,6 +79,15 @@ export class Basis {
   /** The r at which u takes this value. */
   parameter(u: number): number {
     return this.power === 1 ? u : u ** (1 / this.power);
+  }
+
+  /** The r of `count` Gauss nodes in u; and the same between 0 and 1. The arrays are shared: do not write to one. */
+  nodes(count: number): Float64Array {
+    return this.rule(count).nodes;
+  }
+
+  nodesWithEnds(count: number): Float64Array {
+    return this.rule(count).withEnds;
   }
 
   /** The first `count` of the E_k(ζ), to an absolute `accuracy`, however near ζ is. */
@@ -116,6 +132,16 @@ export class Basis {
     this.setCoefficients(re, im);
     this.integrator.functions.lump(this.slot(), re.length, nodes);
     return this.integrator.atNodes;
+  }
+
+  private rule(count: number): Nodes {
+    for (const rule of this.rules) if (rule.nodes.length === count) return rule;
+    const withEnds = zeros(count + 2);
+    unitRule(count).nodes.forEach((u, j) => (withEnds[j + 1] = this.parameter(u)));
+    withEnds[count + 1] = 1;
+    const rule = { nodes: withEnds.subarray(1, -1), withEnds };
+    this.rules = [...this.rules, rule];
+    return rule;
   }
 
   private setCoefficients(re: Float64Array, im: Float64Array | undefined): void {

@@ -3,24 +3,27 @@ import { ClusterTree, type Interactions } from "../../../numerics/cluster-tree";
 import { separation } from "../../../numerics/fine-point";
 import { type Bases, GREATEST_ORDER } from "./basis";
 import { cornerAt } from "./corners";
-import { LaplacePanel } from "./panel";
+import { type Corner, LaplacePanel } from "./panel";
+import { startOf } from "../problem/edge-graph";
+import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 
 /** The most entries of the matrix between neighbouring panels, which then take 1.6 GB. */
 const MAX_ENTRIES = 2e8;
 export const MAX_UNKNOWNS = 3e6;
 
+/**
+ * A panel's integrals need be only as accurate as its charge calls for. Before that is known, it is taken
+ * to be at most so many times the panel's share by length. If that is wrong, the next round mends it.
+ */
+const MOST_CROWDING = 30;
+/** Even so, they stay well within the error of a panel of the lowest order. */
+const ROUGHEST_INTEGRAL = 1e-4;
+
 /** The panels of all the edges, in order along them, and which of them are neighbours. */
 export interface Mesh extends Interactions {
   readonly panels: readonly LaplacePanel[];
   readonly tree: ClusterTree<LaplacePanel>;
-}
-
-/** For each panel, those that have it among their neighbours. */
-export function neighboursReversed({ neighbours }: Mesh): number[][] {
-  const reversed = neighbours.map((): number[] => []);
-  neighbours.forEach((near, target) => near.forEach((source) => reversed[source].push(target)));
-  return reversed;
 }
 
 /** Nothing, if the mesh would take too much memory. */
@@ -43,22 +46,28 @@ export function coarsePanels(
   accuracy: number,
 ): LaplacePanel[] {
   const count = problem.edges.reduce((sum, { subcurves }) => sum + subcurves.length, 0);
-  const orderOf = ({ root, tip }: Subcurve): number => {
-    const doublings = Math.log2((separation(root, tip) * count) / problem.region.perimeter);
+  const shareOf = ({ root, tip }: Subcurve): number =>
+    separation(root, tip) / problem.region.perimeter;
+  const orderOf = (subcurve: Subcurve): number => {
+    const doublings = Math.log2(shareOf(subcurve) * count);
     return Math.min(GREATEST_ORDER, leastOrder + Math.max(0, Math.floor(doublings)));
   };
+  // The two edges at an ordinary vertex share its corner.
+  const corners: Corner[] = new Array(2 * problem.edges.length);
+  const cornerOf = (starting: readonly Face[]): Corner =>
+    starting.length > 1
+      ? cornerAt(starting, problem)
+      : (corners[startOf(starting[0])] ??= cornerAt(starting, problem));
   return problem.edges.flatMap(({ subcurves, faces }, edge) => {
-    const [first, last] = [true, false].map((atStart) =>
-      cornerAt(
-        faces.map((face) => (face.forward === atStart ? face : face.next)),
-        problem,
-      ),
-    );
+    const first = cornerOf(faces.map((face) => (face.forward ? face : face.next)));
+    const last = cornerOf(faces.map((face) => (face.forward ? face.next : face)));
     return subcurves.map((subcurve, k) => {
       const corner = k === 0 ? first : k === subcurves.length - 1 ? last : undefined;
       const order = orderOf(subcurve);
       const basis = bases.get(order, corner?.power ?? 1);
-      return new LaplacePanel(subcurve, edge, basis, order, accuracy, corner);
+      const share = Math.min(1, MOST_CROWDING * shareOf(subcurve));
+      const own = Math.max(accuracy, Math.min(ROUGHEST_INTEGRAL, accuracy / share));
+      return new LaplacePanel(subcurve, edge, basis, order, own, corner);
     });
   });
 }

@@ -114,13 +114,29 @@ export class LaplacePanel extends Panel {
     };
   }
 
+  get isStraight(): boolean {
+    return !this.circular && !this.bend;
+  }
+
+  /** Writes z(r) less the nearer end, which keeps it accurate there. A straight panel makes no object on the way. */
+  writeOffset(r: number, offsets: Float64Array, at: number): void {
+    const { x, y } = this.isStraight
+      ? this.chord
+      : r > 0.5
+        ? this.offsetFromTip(r)
+        : this.offset(r);
+    const factor = this.isStraight ? (r > 0.5 ? r - 1 : r) : 1;
+    offsets[at] = factor * x;
+    offsets[at + 1] = factor * y;
+  }
+
   override offset(r: number): Complex {
     if (!this.circular) return super.offset(r);
     return div(scale(this.chord, r), add(this.circular.a, scale(this.circular.b, r)));
   }
 
   /** z(r) − tip, to full relative accuracy. */
-  offsetFromTip(r: number): Complex {
+  private offsetFromTip(r: number): Complex {
     const { circular, bend, chord } = this;
     const straight = scale(chord, r - 1);
     if (circular) return div(mul(straight, circular.a), add(circular.a, scale(circular.b, r)));
@@ -150,8 +166,7 @@ export class LaplacePanel extends Panel {
 
   /** The parameters of `count` Gauss nodes in the basis's own variable. */
   nodes(count: number): Float64Array {
-    const { nodes } = unitRule(count);
-    return this.basis.power === 1 ? nodes : nodes.map((u) => this.basis.parameter(u));
+    return this.basis.nodes(count);
   }
 
   /** The basis's own variable u at r. */
@@ -162,13 +177,15 @@ export class LaplacePanel extends Panel {
   /** ds/du at r, where s is arc length and u the basis's own variable. */
   speed(r: number): number {
     const { power } = this.basis;
-    return abs(this.velocity(r)) * (power === 1 ? 1 : r ** (1 - power) / power);
+    return (
+      (this.isStraight ? this.length : abs(this.velocity(r))) *
+      (power === 1 ? 1 : r ** (1 - power) / power)
+    );
   }
 
   /** The share of the length that belongs to the j-th of the panel's own nodes. */
   spacing(j: number): number {
-    const { nodes, weights } = unitRule(this.order);
-    return weights[j] * this.speed(this.basis.parameter(nodes[j]));
+    return unitRule(this.order).weights[j] * this.speed(this.nodes(this.order)[j]);
   }
 
   /** Sets ζ for a target. For a bent panel, returns the Q(r) with z(r) − z = (r − ζ) Q(r). */

@@ -15,6 +15,19 @@ export const approachIn = (cornerAngle: number): number => Math.min(APPROACH, co
 
 const target = new PanelTarget();
 
+/** Changes a point's offset from the panel's nearer end into (z − centre) / radius. */
+function moveIntoLeaf(
+  { subcurve }: LaplacePanel,
+  r: number,
+  { centre, radius }: Cluster,
+  places: Float64Array,
+  at: number,
+): void {
+  const { x, y } = difference(r > 0.5 ? subcurve.tip : subcurve.root, centre);
+  places[at] = (x + places[at]) / radius;
+  places[at + 1] = (y + places[at + 1]) / radius;
+}
+
 /** Points on one face of a panel. The parameters 0 and 1, if present, come first and last. */
 export class Samples {
   readonly side: number;
@@ -28,19 +41,13 @@ export class Samples {
     private readonly unit: number,
   ) {
     const side = (this.side = sideOf(panel, face));
-    const nudge = (velocity: Complex, angle: number): Complex =>
-      mul(scale(velocity, unit / abs(velocity)), polar(NUDGE, angle));
     this.offsets = zeros(2 * parameters.length);
-    parameters.forEach((r, j) => {
-      let offset: Complex;
-      if (r === 0) {
-        const opening = cornerOf(panel, face)?.angle ?? Math.PI;
-        offset = nudge(panel.velocity(0), side * approachIn(opening));
-      } else if (r === 1) offset = nudge(panel.velocity(1), Math.PI - side * APPROACH);
-      else offset = r > 0.5 ? panel.offsetFromTip(r) : panel.offset(r);
-      this.offsets[2 * j] = offset.x;
-      this.offsets[2 * j + 1] = offset.y;
-    });
+    for (let j = 0; j < parameters.length; j++) {
+      const r = parameters[j];
+      if (r === 0) this.nudge(j, side * approachIn(cornerOf(panel, face)?.angle ?? Math.PI));
+      else if (r === 1) this.nudge(j, Math.PI - side * APPROACH);
+      else panel.writeOffset(r, this.offsets, 2 * j);
+    }
   }
 
   get count(): number {
@@ -70,14 +77,12 @@ export class Samples {
     return target;
   }
 
-  /** Writes the points from `start` on, in the variable of a leaf's multipole series: (z − centre) / radius. */
-  writePlaces({ centre, radius }: Cluster, places: Float64Array, start: number): void {
-    const root = difference(this.panel.subcurve.root, centre);
-    const tip = difference(this.panel.subcurve.tip, centre);
+  /** Writes the points from `start` on, in the variable of a leaf's multipole series. */
+  writePlaces(leaf: Cluster, places: Float64Array, start: number): void {
     for (let j = 0; j < this.count; j++) {
-      const base = this.parameters[j] > 0.5 ? tip : root;
-      places[start + 2 * j] = (base.x + this.offsets[2 * j]) / radius;
-      places[start + 2 * j + 1] = (base.y + this.offsets[2 * j + 1]) / radius;
+      places[start + 2 * j] = this.offsets[2 * j];
+      places[start + 2 * j + 1] = this.offsets[2 * j + 1];
+      moveIntoLeaf(this.panel, this.parameters[j], leaf, places, start + 2 * j);
     }
   }
 
@@ -96,6 +101,14 @@ export class Samples {
     return turn * side < 0 ? turn + 2 * Math.PI * side : turn;
   }
 
+  /** Puts the j-th point, which is an end, just beside it at this angle to the panel. */
+  private nudge(j: number, angle: number): void {
+    const velocity = this.panel.velocity(this.parameters[j]);
+    const { x, y } = mul(scale(velocity, this.unit / abs(velocity)), polar(NUDGE, angle));
+    this.offsets[2 * j] = x;
+    this.offsets[2 * j + 1] = y;
+  }
+
   private from(point: FinePoint, j: number): Complex {
     const base = this.parameters[j] > 0.5 ? this.panel.subcurve.tip : this.panel.subcurve.root;
     return {
@@ -105,28 +118,19 @@ export class Samples {
   }
 }
 
-/** The parameters with both ends added. */
-export function withEnds(parameters: ArrayLike<number>): Float64Array {
-  const all = zeros(parameters.length + 2);
-  all.set(parameters, 1);
-  all[all.length - 1] = 1;
-  return all;
-}
-
 /** Writes where a panel's point charges stand in its leaf, from `start` on: at so many nodes, and then at its root and its tip. */
 export function writeChargePlaces(
   panel: LaplacePanel,
   count: number,
   withEnds: boolean,
-  { centre, radius }: Cluster,
+  leaf: Cluster,
   places: Float64Array,
   start: number,
 ): void {
   const nodes = smoothNodes(count);
-  const root = difference(panel.subcurve.root, centre);
   for (let j = 0; j < (withEnds ? count + 2 : count); j++) {
-    const { x, y } = panel.offset(j < count ? nodes[j] : j - count);
-    places[start + 2 * j] = (root.x + x) / radius;
-    places[start + 2 * j + 1] = (root.y + y) / radius;
+    const r = j < count ? nodes[j] : j - count;
+    panel.writeOffset(r, places, start + 2 * j);
+    moveIntoLeaf(panel, r, leaf, places, start + 2 * j);
   }
 }

@@ -17,6 +17,8 @@ export interface Sum {
   y: number;
 }
 
+/** By their lengths, series that have been released. One pass over a long outline would otherwise leave much garbage. */
+const spareSeries: (Float64Array | undefined)[] = [];
 const joukowski = new Joukowski();
 const zeta: IntervalPoint = { x: 0, y: 0, beyond: 0 };
 
@@ -93,20 +95,21 @@ export class Density {
 
   /** Frees the series, which is made again if it is needed. */
   release(): void {
+    if (this.series) spareSeries[this.series.length] = this.series;
     this.series = undefined;
   }
 
   /** How many point charges stand for it, besides those at its root and its tip. */
-  get nodes(): number {
+  get pointCharges(): number {
     return nodesFor(this.accuracy);
   }
 
   /** Writes those charges from `start` on, and then the two at the ends. */
   writeCharges(charges: Float64Array, start: number): void {
-    const { panel, re, im, tip, nodes } = this;
-    const lumped = panel.basis.lumped(re, im, nodes);
-    for (let k = 0; k < 2 * nodes; k++) charges[start + k] = lumped[k];
-    const root = start + 2 * nodes;
+    const { panel, re, im, tip, pointCharges: count } = this;
+    const lumped = panel.basis.lumped(re, im, count);
+    for (let k = 0; k < 2 * count; k++) charges[start + k] = lumped[k];
+    const root = start + 2 * count;
     charges[root] = tip.x - re[0] + this.charge;
     charges[root + 1] = tip.y - (im?.[0] ?? 0);
     charges[root + 2] = -tip.x;
@@ -124,7 +127,8 @@ export class Density {
     const { panel, re, im } = this;
     // Each term gains at least 1/0.43, which is e^(1/1.19).
     const terms = Math.min(TERMS, 2 + Math.ceil(-1.19 * Math.log(this.accuracy)));
-    const series = (this.series = zeros(2 * terms));
+    const series = (this.series = spareSeries[2 * terms] ?? zeros(2 * terms));
+    spareSeries[2 * terms] = undefined;
     const found = panel.basis.series(re, im, terms);
     for (let k = 0; k < series.length; k++) series[k] = found[k];
     if (!panel.circular) return;

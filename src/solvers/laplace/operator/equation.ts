@@ -10,7 +10,7 @@ import type { BoundaryValueProblem } from "../problem/problem";
 import { truncationFor } from "./far-field";
 import { type Layer, layersOn } from "./layer";
 import { LayerPotentials } from "./layer-potentials";
-import { residualOfU, residualOfV } from "./residual";
+import { writeResidualOfU, writeResidualOfV } from "./residual";
 import { type LayerCoefficients, densitiesOf, loadsOf } from "./sources";
 import { traceOf } from "./trace";
 
@@ -61,7 +61,8 @@ export interface KnownPart {
 
 /** It depends on the kind of each wall's condition, but not on the values, fluxes or pole. */
 export class Equation {
-  /** Each panel's layers. */
+  /** All the layers, and each panel's. */
+  readonly layers: readonly Layer[];
   readonly byPanel: readonly (readonly Layer[])[];
   /** The charge first. */
   readonly groups: Layer[][];
@@ -85,7 +86,7 @@ export class Equation {
   ) {
     const { fluxGraph, unit } = problem;
     const byPanel = (this.byPanel = mesh.panels.map((_, i) => layersOn(problem, mesh, i)));
-    const layers = byPanel.flat();
+    const layers = (this.layers = byPanel.flat());
     this.groups = [[], ...fluxGraph.roots.map((): Layer[] => [])];
     for (const layer of layers) {
       layer.start = this.size;
@@ -106,7 +107,7 @@ export class Equation {
     }
     if (!problem.isDirichlet)
       this.vortices = byPanel.map((own) => own.find(({ vortex }) => vortex));
-    this.potentials = new LayerPotentials(mesh, byPanel, unit, accuracy, advance);
+    this.potentials = new LayerPotentials(mesh, layers, byPanel, unit, accuracy, advance);
   }
 
   /** Roughly, the multiplications in one product. */
@@ -124,9 +125,9 @@ export class Equation {
     const truncation = truncationFor(this.accuracy * FOR_SAMPLING, problem.size);
     const trace = traceOf(problem, mesh, densities, samplesOn, truncation, () => {});
     const values = new Float64Array(this.rows);
-    for (const { samples, row, probes, vortex } of byPanel.flat()) {
-      const residualOf = vortex ? residualOfV : residualOfU;
-      values.set(residualOf(problem, samples, trace.subarray(2 * row)), row);
+    for (const { samples, row, probes, vortex } of this.layers) {
+      const write = vortex ? writeResidualOfV : writeResidualOfU;
+      write(problem, samples, { trace, row }, values, row);
       probes?.forEach((probe, j) => {
         const z = samples.panel.point(samples.parameters[j]);
         const ofPole = problem.pole ? div(probe, difference(z, problem.pole)).x : 0;
@@ -169,14 +170,15 @@ export class Equation {
 
   unpack(vector: Float64Array): LayerCoefficients[] {
     return this.byPanel.map((layers) => {
-      const charges: Float64Array[] = [];
-      let vortex: Float64Array | undefined;
-      for (const layer of layers) {
-        const coefficients = vector.subarray(layer.start, layer.start + layer.panel.order);
-        if (layer.vortex) vortex = coefficients;
-        else charges[layer.samples.face.placeOnEdge] = coefficients;
-      }
-      return { charges, vortex };
+      const partOf = (layer?: Layer): Float64Array | undefined =>
+        layer && vector.subarray(layer.start, layer.start + layer.panel.order);
+      const { faces } = this.problem.edges[layers[0].panel.edge];
+      return {
+        charges: faces.map((face) =>
+          partOf(layers.find(({ vortex, samples }) => !vortex && samples.face === face)),
+        ),
+        vortex: partOf(layers.find(({ vortex }) => vortex)),
+      };
     });
   }
 

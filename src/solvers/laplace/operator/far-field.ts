@@ -20,13 +20,13 @@ export function pointChargesOf(
   densities: readonly Density[],
 ): { sources: Points; charges: Float64Array } {
   const sources = pointsFor(densities.length, (i) =>
-    densities[i].isEmpty ? 0 : densities[i].nodes + 2,
+    densities[i].isEmpty ? 0 : densities[i].pointCharges + 2,
   );
   const { starts, places } = sources;
   const charges = new Float64Array(places.length);
   densities.forEach((density, i) => {
     if (density.isEmpty) return;
-    writeChargePlaces(density.panel, density.nodes, true, leaves[i], places, starts[i]);
+    writeChargePlaces(density.panel, density.pointCharges, true, leaves[i], places, starts[i]);
     density.writeCharges(charges, starts[i]);
   });
   return { sources, charges };

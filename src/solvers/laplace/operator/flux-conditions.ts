@@ -8,7 +8,7 @@ import { scale } from "../../../numerics/complex";
 import { rounded } from "../../../numerics/fine-point";
 import type { LaplacePanel } from "../mesh/panel";
 import { sideOf } from "../mesh/sides";
-import { type WallData, dataAt } from "../problem/conditions";
+import type { WallData } from "../problem/conditions";
 import { normalTo } from "../problem/data";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
@@ -17,8 +17,9 @@ import type { BoundaryValueProblem } from "../problem/problem";
 const LEAST_RATE = 1e-30;
 
 export function dataOn(panel: LaplacePanel, face: Face, data: WallData, r: number): number {
+  if (typeof data === "number") return data;
   const tangent = scale(panel.velocity(r), sideOf(panel, face));
-  return dataAt(data, rounded(panel.point(r)), normalTo(tangent));
+  return data(rounded(panel.point(r)), normalTo(tangent));
 }
 
 /** Robin's condition at one point, as u − drop · (charge for a unit of the basis's variable) = value. */

@@ -11,13 +11,13 @@ import {
 } from "../../../numerics/fast-multipole";
 import { legendreIntegral, legendreSum, legendreTable } from "../../../numerics/legendre";
 import { MAX_NODES } from "../mesh/integrals/kernel";
-import { MAX_ORDER } from "../mesh/integrals/tables";
-import { type Mesh, neighboursReversed } from "../mesh/mesh";
+import { GREATEST_ORDER } from "../mesh/basis";
+import type { Mesh } from "../mesh/mesh";
 import { writeChargePlaces } from "../mesh/samples";
 import type { Layer } from "./layer";
 import { targetsAt } from "./trace";
 
-const entries = new Float64Array(MAX_ORDER + 1);
+const entries = new Float64Array(GREATEST_ORDER + 1);
 
 const basisDensities: Float64Array[][] = [];
 
@@ -72,47 +72,53 @@ function writeNearRows(source: Layer, target: Layer, writer: BlockWriter): void 
   }
 }
 
-const weights = new Float64Array(MAX_NODES * (MAX_ORDER + 1));
+const weights = new Float64Array(MAX_NODES * (GREATEST_ORDER + 1));
 
 /** Writes the rows that give a layer's point charges, as pairs from the row `first` on. */
 function writeChargeRows(
-  { panel, nodes, vortex, width }: Layer,
+  { panel, pointCharges, vortex, width }: Layer,
   first: number,
   writer: BlockWriter,
 ): void {
   const { order, basis } = panel;
   const densities = basisDensitiesOf(order);
-  weights.fill(0, 0, nodes * width);
+  weights.fill(0, 0, pointCharges * width);
   // One call serves two densities, as a real and an imaginary part.
   for (let k = 0; k < order; k += 2) {
-    const charges = basis.lumped(densities[k], densities[k + 1], nodes);
-    for (let j = 0; j < nodes; j++) {
+    const charges = basis.lumped(densities[k], densities[k + 1], pointCharges);
+    for (let j = 0; j < pointCharges; j++) {
       weights[j * width + k] = charges[2 * j];
       if (k + 1 < order) weights[j * width + k + 1] = charges[2 * j + 1];
     }
   }
-  for (let j = 0; j < nodes; j++) writer.addRow(first + 2 * j + Number(vortex), weights, j * width);
+  for (let j = 0; j < pointCharges; j++)
+    writer.addRow(first + 2 * j + Number(vortex), weights, j * width);
   if (!vortex) return;
   // A Cauchy integral has the vortex Ψ(0) at its root, and −Ψ(1) at its tip.
   entries.fill(0);
   entries[order] = -1;
-  writer.addRow(first + 2 * nodes + 3, entries, 0);
+  writer.addRow(first + 2 * pointCharges + 3, entries, 0);
   entries[order] = 1;
   entries[0] = -1;
-  writer.addRow(first + 2 * nodes + 1, entries, 0);
+  writer.addRow(first + 2 * pointCharges + 1, entries, 0);
 }
 
 /** A layer of charge needs none at its ends. */
-const chargeCountOf = ({ nodes, vortex }: Layer): number => (vortex ? nodes + 2 : nodes);
+const chargeCountOf = ({ pointCharges, vortex }: Layer): number =>
+  vortex ? pointCharges + 2 : pointCharges;
 
-function sourcesOf({ tree }: Mesh, byPanel: readonly (readonly Layer[])[]): Points {
+function sourcesOf(
+  { tree }: Mesh,
+  layers: readonly Layer[],
+  byPanel: readonly (readonly Layer[])[],
+): Points {
   const countOn = (i: number): number =>
     byPanel[i].reduce((sum, one) => sum + chargeCountOf(one), 0);
   const sources = pointsFor(byPanel.length, countOn);
   let start = 0;
-  for (const layer of byPanel.flat()) {
-    const { panel, nodes, index, vortex } = layer;
-    writeChargePlaces(panel, nodes, vortex, tree.leaves[index], sources.places, start);
+  for (const layer of layers) {
+    const { panel, pointCharges, index, vortex } = layer;
+    writeChargePlaces(panel, pointCharges, vortex, tree.leaves[index], sources.places, start);
     start += 2 * chargeCountOf(layer);
   }
   return sources;
@@ -135,14 +141,14 @@ export class LayerPotentials {
   /** `advance` is told how much of the matrix has been written. */
   constructor(
     mesh: Mesh,
+    layers: readonly Layer[],
     byPanel: readonly (readonly Layer[])[],
     unit: number,
     accuracy: number,
     advance: (fraction: number) => void,
   ) {
-    const layers = byPanel.flat();
     const samplesOn = byPanel.map((own) => own.map(({ samples }) => samples));
-    const sources = sourcesOf(mesh, byPanel);
+    const sources = sourcesOf(mesh, layers, byPanel);
     const targets = targetsAt(mesh, samplesOn, unit);
     const rows = targets.places.length / 2;
     this.parts = new Uint8Array(rows);
@@ -159,12 +165,11 @@ export class LayerPotentials {
     }));
     let report: typeof advance | undefined = advance;
     this.matrix = new BlockMatrix(rows + sources.places.length, blocks, (writer) => {
-      const near = neighboursReversed(mesh);
       let first = rows;
       for (const source of layers) {
         report?.(source.index / byPanel.length);
         writer.startBlock(source.width);
-        for (const index of near[source.index])
+        for (const index of mesh.neighbours[source.index])
           for (const target of byPanel[index]) writeNearRows(source, target, writer);
         writeChargeRows(source, first, writer);
         first += 2 * chargeCountOf(source);

@@ -1,7 +1,7 @@
 import type { Complex } from "../../../numerics/complex";
 import type { Mesh } from "../mesh/mesh";
 import { type LaplacePanel, nodesFor } from "../mesh/panel";
-import { Samples, withEnds } from "../mesh/samples";
+import { Samples } from "../mesh/samples";
 import type { Face } from "../problem/face";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { type RobinPoint, robinAt } from "./flux-conditions";
@@ -20,7 +20,7 @@ export class Layer {
   /** The number of its columns: one for each basis density, and for vortices one more for Ψ(1). */
   readonly width: number;
   /** How many point charges stand for it from afar, besides those at its root and its tip. */
-  readonly nodes: number;
+  readonly pointCharges: number;
   /** Where its unknowns and its samples start in their vectors. */
   start = 0;
   row = 0;
@@ -40,9 +40,14 @@ export class Layer {
   ) {
     const panel = (this.panel = panels[index]);
     const nodes = panel.nodes(panel.order);
-    this.samples = new Samples(panel, face, vortex ? withEnds(nodes) : nodes, problem.unit);
+    this.samples = new Samples(
+      panel,
+      face,
+      vortex ? panel.basis.nodesWithEnds(panel.order) : nodes,
+      problem.unit,
+    );
     this.width = panel.order + Number(vortex);
-    this.nodes = nodesFor(panel.accuracy);
+    this.pointCharges = nodesFor(panel.accuracy);
     if (vortex || face.isDirichlet) return;
     this.robin = Array.from(nodes, (r) => robinAt(problem, panel, face, r));
   }

@@ -1,54 +1,61 @@
 // What a face's conditions ask to be constant, from F at some samples on it.
 
 import { legendreIntegral, legendreSum } from "../../../numerics/legendre";
-import { zeros } from "../../../numerics/vector";
 import type { Samples } from "../mesh/samples";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { robinAt } from "./flux-conditions";
 import { givenStream } from "./stream";
 
-/** u less what it should be. `values` holds u and v in turn, and `charge` is a Robin face's own layer. */
-export function residualOfU(
+/** One face's share of F on the boundary. */
+export interface FaceTrace {
+  /** u and v in turn at all the samples of a mesh, of which this face's start at the one numbered `row`. */
+  readonly trace: Float64Array;
+  readonly row: number;
+  /** A Robin face's own layer. */
+  readonly charge?: Float64Array;
+}
+
+/** Writes u less what it should be, from `start` on. */
+export function writeResidualOfU(
   problem: BoundaryValueProblem,
   samples: Samples,
-  values: Float64Array,
-  charge?: Float64Array,
-): Float64Array {
+  { trace, row, charge }: FaceTrace,
+  residual: Float64Array,
+  start: number,
+): void {
   const { panel, parameters } = samples;
   const face = problem.ownFace(samples.face);
   const { constantValue } = face;
-  const residual = zeros(parameters.length);
   for (let j = 0; j < parameters.length; j++) {
     const r = parameters[j];
+    const u = trace[2 * (row + j)];
     if (face.isDirichlet) {
-      residual[j] = values[2 * j] - (constantValue ?? face.value(panel.point(r)));
+      residual[start + j] = u - (constantValue ?? face.value(panel.point(r)));
     } else {
       const { value, drop } = robinAt(problem, panel, face, r);
       const ownCharge = charge ? legendreSum(charge, panel.variable(r)) : 0;
-      residual[j] = values[2 * j] - drop * ownCharge - value;
+      residual[start + j] = u - drop * ownCharge - value;
     }
   }
-  return residual;
 }
 
-/** v less the stream of the face's flux, which on a Robin face is −2π times its `charge`. */
-export function residualOfV(
+/** Writes v less the stream of the face's flux, which on a Robin face is −2π times its charge. */
+export function writeResidualOfV(
   problem: BoundaryValueProblem,
   samples: Samples,
-  values: Float64Array,
-  charge?: Float64Array,
-): Float64Array {
+  { trace, row, charge }: FaceTrace,
+  residual: Float64Array,
+  start: number,
+): void {
   const { panel, parameters, side } = samples;
   const face = problem.ownFace(samples.face);
   const given = givenStream(problem, panel, face);
   const amount = charge && legendreIntegral(charge);
-  const residual = zeros(parameters.length);
   for (let j = 0; j < parameters.length; j++) {
     const r = parameters[j];
     const stream = amount
       ? -2 * Math.PI * side * legendreSum(amount, panel.variable(r))
       : given.at(r);
-    residual[j] = values[2 * j + 1] - stream;
+    residual[start + j] = trace[2 * (row + j) + 1] - stream;
   }
-  return residual;
 }

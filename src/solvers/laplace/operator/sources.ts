@@ -35,6 +35,14 @@ export function loadsOf({ edges, isDirichlet }: BoundaryValueProblem): Float64Ar
   return loads;
 }
 
+/** a + factor · b, as a new array. */
+function plusMultiple(a: Float64Array | undefined, factor: number, b: Float64Array): Float64Array {
+  const sum = zeros(b.length);
+  if (a) sum.set(a);
+  addMultiple(sum, factor, b);
+  return sum;
+}
+
 function densityOn(
   problem: BoundaryValueProblem,
   panel: LaplacePanel,
@@ -42,9 +50,11 @@ function densityOn(
   vortexTip: number,
   allowedError: number,
 ): Density {
-  const re = zeros(panel.order);
-  for (const charge of unknown?.charges ?? []) if (charge) addMultiple(re, 1, charge);
-  let im: Float64Array | undefined = unknown?.vortex?.slice();
+  // A layer that nothing is added to needs no copy.
+  const [first, second] = unknown?.charges ?? [];
+  let re = first ?? second ?? zeros(panel.order);
+  if (first && second) re = plusMultiple(first, 1, second);
+  let im: Float64Array | undefined = unknown?.vortex;
   let tip = vortexTip;
   for (const face of problem.edges[panel.edge].faces) {
     const factor = sideOf(panel, face) / TURN;
@@ -53,10 +63,10 @@ function densityOn(
       tip += factor * constantValue;
     } else if (face.isDirichlet) {
       const known = (r: number): number => face.knownLayer(panel.point(r));
-      addMultiple((im ??= zeros(panel.order)), factor, derivativeOf(panel, known));
+      im = plusMultiple(im, factor, derivativeOf(panel, known));
       tip += factor * known(1);
     } else if (!face.absorbs && face.flux !== 0) {
-      addMultiple(re, -factor, derivativeOf(panel, givenStream(problem, panel, face).at));
+      re = plusMultiple(re, -factor, derivativeOf(panel, givenStream(problem, panel, face).at));
     }
   }
   return new Density(panel, re, im, tip === 0 ? ZERO : complex(0, tip), re[0], allowedError);

@@ -7,7 +7,7 @@ import {
   pointsFor,
 } from "../../../numerics/fast-multipole";
 import type { FinePoint } from "../../../numerics/fine-point";
-import { type Mesh, neighboursReversed } from "../mesh/mesh";
+import type { Mesh } from "../mesh/mesh";
 import type { Samples } from "../mesh/samples";
 import type { BoundaryValueProblem } from "../problem/problem";
 import type { Density } from "./density";
@@ -94,26 +94,24 @@ export function traceOf(
   const values = densities
     ? farPart(mesh, densities, targets, truncation)
     : new Float64Array(targets.places.length);
-  const eachOn = (index: number, add: (samples: Samples, start: number) => void): void => {
-    let start = targets.starts[index];
-    for (const samples of samplesOn[index]) {
-      add(samples, start);
+  if (pole) {
+    let start = 0;
+    for (const samples of samplesOn.flat()) {
+      addLogarithm(samples, pole, -1, values, start);
       start += 2 * samples.count;
     }
-  };
-  if (pole) {
-    for (let i = 0; i < samplesOn.length; i++)
-      eachOn(i, (samples, start) => addLogarithm(samples, pole, -1, values, start));
   }
-  if (!densities) return values;
   // Taken source by source, each basis's tables are made once.
-  neighboursReversed(mesh).forEach((near, source) => {
+  densities?.forEach((density, source) => {
     advance(source / densities.length);
-    const density = densities[source];
     if (density.isEmpty) return;
-    const add = (samples: Samples, start: number): void =>
-      addNearPart(samples, density, values, start);
-    for (const index of near) eachOn(index, add);
+    for (const index of mesh.neighbours[source]) {
+      let start = targets.starts[index];
+      for (const samples of samplesOn[index]) {
+        addNearPart(samples, density, values, start);
+        start += 2 * samples.count;
+      }
+    }
     density.release();
   });
   return values;

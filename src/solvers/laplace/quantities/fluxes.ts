@@ -1,3 +1,4 @@
+import type { Wall } from "../../../geometry/regions/region";
 import type { Complex } from "../../../numerics/complex";
 import { finePoint } from "../../../numerics/fine-point";
 import { PointErrors } from "../error/at-point";
@@ -22,13 +23,12 @@ export function fluxesOfPieces(solution: Solution, geometryShare: number = 1): P
   // A flux is the change in v between the wall's two ends.
   const atEnd = (z: Complex): number =>
     geometryShare * geometry.ofF + pointErrors.fromSingularPoints(finePoint(z), 0).value;
-  const faceOf = new Map(
-    problem.edges.flatMap(({ faces }) => faces.map((face) => [face.wall, face])),
-  );
+  const absorbing = new Set<Wall>();
+  for (const { faces } of problem.edges)
+    for (const { wall, absorbs } of faces) if (absorbs) absorbing.add(wall);
   for (const [wall, flux] of fluxes) {
-    const face = faceOf.get(wall)!;
     values[wall.piece] += flux;
-    if (face.absorbs)
+    if (absorbing.has(wall))
       errors[wall.piece] += ofFluxes.get(wall)! + atEnd(wall.curve.start) + atEnd(wall.curve.end);
   }
   // A given flux is only integrated.

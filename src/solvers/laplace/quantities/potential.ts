@@ -12,7 +12,7 @@ import {
   sub,
 } from "../../../numerics/complex";
 import { InputError } from "../../../numerics/input";
-import type { Sample } from "../../../numerics/many-points";
+import { type Series, seriesOfSlopes } from "../../../numerics/disk-series";
 import type { ComputedValue } from "../../map";
 import type { Computed } from "../../result";
 import { Evaluator, slopeAtVertex } from "../evaluation/evaluator";
@@ -33,8 +33,8 @@ export interface ComputedPotential extends Computed {
   /** The part of `error` that may vary from point to point nearby, and so makes that of the gradient. */
   readonly varyingError: number;
   value(z: Complex): ComputedLevel;
-  /** The function is the real part of an analytic one, plus a term in closed form. This is the first, at a point strictly inside. */
-  analyticPart(z: Complex): Sample;
+  /** The function is the real part of an analytic one, plus a term in closed form. This is the first's series in a disk of the region, if it has a short one. */
+  seriesOn(centre: Complex, radius: number): Series | undefined;
   closedForm(z: Complex): number;
   gradient(z: Complex): ComputedValue;
 }
@@ -82,10 +82,13 @@ export function realPartOf(solution: Solution): ComputedPotential {
     return { ...slope, error: field.slopeError + 4 * Number.EPSILON * abs(slope) };
   }
 
-  function analyticPart(z: Complex): Sample {
-    const { value, slope, error } = evaluator.inside(z);
-    return { x: value.x, y: value.y, slope, error };
-  }
+  const seriesOn = (centre: Complex, radius: number): Series | undefined =>
+    seriesOfSlopes(
+      (z) => evaluator.slopeInside(z),
+      (z) => evaluator.realPartInside(z),
+      centre,
+      radius,
+    );
 
   const size = sizeOf(solution);
   return {
@@ -97,7 +100,7 @@ export function realPartOf(solution: Solution): ComputedPotential {
     varyingError: errors.variation,
     value,
     gradient,
-    analyticPart,
+    seriesOn,
     closedForm: poleTerm,
   };
 }
@@ -120,9 +123,10 @@ export function shiftedBy(
       const found = potential.value(z);
       return { ...found, value: found.value + constant, error: found.error + added };
     },
-    analyticPart(z) {
-      const found = potential.analyticPart(z);
-      return { ...found, x: found.x + constant, error: found.error + added };
+    seriesOn(centre, radius) {
+      const series = potential.seriesOn(centre, radius);
+      if (series) series.terms[0] += constant;
+      return series && { ...series, error: series.error + added };
     },
     gradient(z) {
       const found = potential.gradient(z);

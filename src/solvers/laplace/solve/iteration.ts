@@ -12,11 +12,17 @@ import { Preconditioner } from "./preconditioning/preconditioner";
 /** Numbers in GMRES's basis before it restarts. This bounds the memory. */
 const MAX_KRYLOV = 6e7;
 const MAX_ITERATIONS = 800;
-/** One pass of GMRES gains at most this, so that its products need not be exact. */
-const DEEPEST_PASS = 1e-9;
+/**
+ * A pass of GMRES needs products only as accurate as what it gains, so short passes are cheap. But each
+ * restart forgets what the last had found out, which a slow solve cannot afford.
+ */
+const SHORT_PASS = 1e-4;
+const LONG_PASS = 1e-9;
+/** A solve is slow if a digit takes more iterations than this. Two are usual. */
+const SLOW_DIGIT = 3.5;
 /** A solve that takes more iterations is ill conditioned, and would magnify a rough product's error. */
 const RELAXED_ITERATIONS = 100;
-/** No product is rougher than this. */
+/** No product is rougher than this. The shortest series are as accurate already, so it would save nothing. */
 const ROUGHEST_PRODUCT = 1e-2;
 
 export interface Iteration {
@@ -30,7 +36,11 @@ export interface Iteration {
 export class LinearSolver {
   private preconditioner?: Preconditioner;
 
-  constructor(readonly equation: Equation) {}
+  /** `isSlow` is what is known from a coarser mesh. */
+  constructor(
+    readonly equation: Equation,
+    public isSlow: boolean = false,
+  ) {}
 
   solve(
     problem: BoundaryValueProblem,
@@ -46,9 +56,9 @@ export class LinearSolver {
     let products = 0;
     let innerProducts = 0;
     let before = Infinity;
+    const { residual } = known;
+    if (largestMagnitude(unknown) > 0) addMultiple(residual, 1, equation.apply(unknown, finest));
     while (products++ < most) {
-      const residual = equation.apply(unknown, finest);
-      addMultiple(residual, 1, known.residual);
       const size = norm(equation.centred(residual));
       // If the residual keeps its shape, this norm brings its largest entry within the tolerance.
       const forEachNode = (size * tolerances.node) / largestMagnitude(residual) / 2;
@@ -61,7 +71,9 @@ export class LinearSolver {
         problem.unit,
         () => advance(0),
       ));
-      const tolerance = Math.max(DEEPEST_PASS, Math.max(enough, noise / 2) / size);
+      const wanted = Math.max(enough, noise / 2) / size;
+      const passes = Math.ceil(Math.log(wanted) / Math.log(this.isSlow ? LONG_PASS : SHORT_PASS));
+      const tolerance = wanted ** (1 / passes);
       // A product's error counts in proportion to the residual that is left, so later ones may be rough.
       let left = 1;
       const apply = (x: Float64Array): Float64Array => {
@@ -77,11 +89,14 @@ export class LinearSolver {
         precondition: (x) => preconditioner.apply(x),
         onIteration(_, relative) {
           left = relative;
-          advance(Math.min(1, Math.log(left) / Math.log(tolerance)));
+          advance(Math.min(1, Math.log(left) / Math.log(wanted)));
         },
       });
       if (!Number.isFinite(norm(solution))) break;
       addMultiple(unknown, -1, solution);
+      // The correction is small, so its product reaches the same absolute accuracy with short series.
+      addMultiple(residual, -1, equation.apply(solution, finest));
+      this.isSlow ||= iterations > 1 - SLOW_DIGIT * Math.log10(tolerance);
       innerProducts += iterations * iterations;
     }
     return {

@@ -102,8 +102,7 @@ export function planFor(solution: Solution, wanted: Wanted, goal: number, cautio
       : 0;
     const roughness = Math.max(residual.roughness, beside);
     const allowed = (FOR_ROUGHNESS * aim) / gains[k];
-    if (roughness <= allowed || isSettled(problem, panels[index], { ...residual, roughness }))
-      return;
+    if (roughness <= allowed || isSettled(problem, panels[index], { roughness, noise })) return;
     // Aiming at half leaves room for a wrong forecast.
     const target = Math.max(allowed / 2, noise / 4);
     const other = plans[index];

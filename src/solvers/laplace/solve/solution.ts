@@ -1,5 +1,5 @@
 import type { ErrorBounds } from "../error/bounds";
-import type { ResidualSampling } from "../error/residuals";
+import type { ResidualSampling } from "../error/sampling";
 import type { UnresolvedPanel } from "../error/unresolved";
 import type { Mesh } from "../mesh/mesh";
 import type { Density } from "../operator/density";

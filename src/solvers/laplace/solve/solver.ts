@@ -6,7 +6,7 @@ import { type Control, checkpoint } from "../../../numerics/control";
 import { ConvergenceError, InputError } from "../../../numerics/input";
 import { ErrorBounds, type Wanted } from "../error/bounds";
 import { geometryErrorOf } from "../error/geometry-error";
-import { sampleResiduals } from "../error/residuals";
+import { sampleResiduals } from "../error/sampling";
 import { withUnresolvedApart } from "../error/unresolved";
 import { Bases } from "../mesh/basis";
 import { MAX_UNKNOWNS, type Mesh, coarsePanels, meshOf } from "../mesh/mesh";
@@ -167,12 +167,13 @@ export class Solver {
   ): LinearSolver {
     const isServing = ({ equation }: LinearSolver): boolean =>
       equation.mesh === mesh && equation.accuracy <= tolerances.accuracy;
+    const isSlow = this.discretisation?.linear.isSlow;
     // The last round's equation is let go first, so that its memory can be used again.
     if (this.discretisation && !isServing(this.discretisation.linear))
       this.discretisation = undefined;
     const linear =
       this.discretisation?.linear ??
-      new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance));
+      new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance), isSlow);
     this.discretisation = { linear, tolerances };
     return linear;
   }

@@ -21,7 +21,7 @@ import type { i32 } from "../../../../numerics/portable";
 import { isNudged, squareOf } from "../nudge";
 import { Joukowski, TERMS } from "./joukowski";
 import { NORMS, RECIPROCALS, plainPotentials, plainSlopes } from "./plain";
-import { MAX_ORDER, OUTER_TERMS, Tables } from "./tables";
+import { ROW_LENGTH, OUTER_TERMS, Tables } from "./tables";
 
 export { gaussNodes, gaussWeights, prepareTables } from "./tables";
 
@@ -29,7 +29,7 @@ export { gaussNodes, gaussWeights, prepareTables } from "./tables";
 export const MAX_NODES: i32 = 32;
 
 /** A value for each basis density, and room for one more. */
-export const row = new Float64Array(2 * MAX_ORDER + 2);
+export const row = new Float64Array(2 * ROW_LENGTH + 2);
 /** A value for each term of a series, and one for each node of a rule. */
 export const terms = new Float64Array(2 * TERMS);
 export const atNodes = new Float64Array(2 * MAX_NODES);
@@ -71,7 +71,7 @@ function addRows(table: Float64Array, first: i32, last: i32, count: i32): void {
     let b = both(0);
     let c = both(0);
     let d = both(0);
-    for (let m = first, entry = first * MAX_ORDER + k; m < last; m++, entry += MAX_ORDER) {
+    for (let m = first, entry = first * ROW_LENGTH + k; m < last; m++, entry += ROW_LENGTH) {
       const factor = pairAt(factors, 2 * m);
       a = plus(a, times(factor, bothAt(entries, entry)));
       b = plus(b, times(factor, bothAt(entries, entry + 1)));
@@ -214,7 +214,7 @@ export function expand(slot: i32, count: i32, last: i32): void {
   for (let m = 0; m < last; m++) {
     let sum = both(0);
     for (let k = 0; k < count; k++)
-      sum = plus(sum, times(pairAt(coefficients, 2 * k), bothAt(entries, m * MAX_ORDER + k)));
+      sum = plus(sum, times(pairAt(coefficients, 2 * k), bothAt(entries, m * ROW_LENGTH + k)));
     setPair(numbersOf(terms), 2 * m, sum);
   }
 }

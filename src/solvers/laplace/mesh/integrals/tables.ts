@@ -1,13 +1,14 @@
 // What the integrals of one basis are made from. Portable: see numerics/portable.ts.
 //
-// A table has a column for each basis density, and is held by rows of MAX_ORDER numbers.
+// A table has a column for each basis density, and is held by rows of ROW_LENGTH numbers.
 
 import { both, bothAt, numbersOf, pairAt, plus, setPair, times } from "../../../../numerics/pair";
 import type { i32 } from "../../../../numerics/portable";
 import { TERMS } from "./joukowski";
 import { NORMS, RECIPROCALS } from "./plain";
 
-export const MAX_ORDER: i32 = 24;
+/** Room for the densities of any basis, and for the Legendre polynomials of the outer half. */
+export const ROW_LENGTH: i32 = 24;
 /** Legendre terms that resolve a corner's densities on the outer half of the interval. */
 export const OUTER_TERMS: i32 = 24;
 
@@ -20,7 +21,7 @@ const TRANSFORM = new Float64Array(OUTER_TERMS * OUTER_TERMS);
 /** The logarithms of the same nodes on the outer half of the interval. */
 const OUTER_LOGARITHMS = new Float64Array(OUTER_TERMS);
 
-const sampled = new Float64Array(OUTER_TERMS * MAX_ORDER);
+const sampled = new Float64Array(OUTER_TERMS * ROW_LENGTH);
 
 /** Writes p_k(u) times a factor, from `start` on. */
 function writeLegendre(u: number, count: i32, factor: number, out: Float64Array, start: i32): void {
@@ -52,11 +53,11 @@ function combineRows(
     let right = both(0);
     for (let j = 0; j < count; j++) {
       const weight = bothAt(weights, start + j);
-      left = plus(left, times(weight, pairAt(source, j * MAX_ORDER + k)));
-      right = plus(right, times(weight, pairAt(source, j * MAX_ORDER + k + 2)));
+      left = plus(left, times(weight, pairAt(source, j * ROW_LENGTH + k)));
+      right = plus(right, times(weight, pairAt(source, j * ROW_LENGTH + k + 2)));
     }
-    setPair(numbersOf(to), row * MAX_ORDER + k, left);
-    setPair(numbersOf(to), row * MAX_ORDER + k + 2, right);
+    setPair(numbersOf(to), row * ROW_LENGTH + k, left);
+    setPair(numbersOf(to), row * ROW_LENGTH + k + 2, right);
   }
 }
 
@@ -65,14 +66,14 @@ export class Tables {
   order: i32 = 0;
   power: number = 1;
   /** Each density's inner half, in the same basis at half the size; and its outer half, in Legendre polynomials. */
-  readonly inner: Float64Array = new Float64Array(MAX_ORDER * MAX_ORDER);
-  readonly outer: Float64Array = new Float64Array(OUTER_TERMS * MAX_ORDER);
+  readonly inner: Float64Array = new Float64Array(ROW_LENGTH * ROW_LENGTH);
+  readonly outer: Float64Array = new Float64Array(OUTER_TERMS * ROW_LENGTH);
   private hasHalves: boolean = false;
-  private readonly series: Float64Array = new Float64Array(TERMS * MAX_ORDER);
+  private readonly series: Float64Array = new Float64Array(TERMS * ROW_LENGTH);
   private seriesRows: i32 = 0;
   /** For each density, the sum of its moments in those rows. */
-  private readonly momentSums: Float64Array = new Float64Array(MAX_ORDER);
-  private readonly outerSeries: Float64Array = new Float64Array(TERMS * MAX_ORDER);
+  private readonly momentSums: Float64Array = new Float64Array(ROW_LENGTH);
+  private readonly outerSeries: Float64Array = new Float64Array(TERMS * ROW_LENGTH);
   private outerRows: i32 = 0;
 
   reset(order: i32, power: number): void {
@@ -98,11 +99,11 @@ export class Tables {
       for (let k = 0; k < this.order; k++) {
         const scale = 1 / (rate + (1 + k));
         const moment = (NORMS[k] * (1 - ofLower) - 2 * rate * sums[k]) * scale;
-        series[m * MAX_ORDER + k] = -moment;
+        series[m * ROW_LENGTH + k] = -moment;
         ofLower += NORMS[k] * moment;
         sums[k] += m === 0 ? moment / 2 : moment;
       }
-      series[m * MAX_ORDER] += m % 2 === 0 ? 1 : -1;
+      series[m * ROW_LENGTH] += m % 2 === 0 ? 1 : -1;
     }
     return series;
   }
@@ -114,7 +115,7 @@ export class Tables {
       // T_m holds only the Legendre polynomials up to its degree.
       const count = m < OUTER_TERMS ? m + 1 : OUTER_TERMS;
       const factors = plain.seriesTo(terms);
-      combineRows(this.outer, count, factors, m * MAX_ORDER, this.outerSeries, m, this.order);
+      combineRows(this.outer, count, factors, m * ROW_LENGTH, this.outerSeries, m, this.order);
     }
     return this.outerSeries;
   }
@@ -127,16 +128,16 @@ export class Tables {
     const power = this.power;
     const shrink = Math.pow(0.5, power);
     for (let j = 0; j < OUTER_TERMS; j++)
-      writeLegendre(shrink * gaussNodes[j], order, shrink, sampled, j * MAX_ORDER);
+      writeLegendre(shrink * gaussNodes[j], order, shrink, sampled, j * ROW_LENGTH);
     for (let i = 0; i < order; i++) {
       combineRows(sampled, OUTER_TERMS, TRANSFORM, i * OUTER_TERMS, this.inner, i, order);
       // A polynomial has no terms above its degree. Rounding would leave some.
-      for (let k = 0; k < i; k++) this.inner[i * MAX_ORDER + k] = 0;
+      for (let k = 0; k < i; k++) this.inner[i * ROW_LENGTH + k] = 0;
     }
 
     for (let j = 0; j < OUTER_TERMS; j++) {
       const u = Math.exp(power * OUTER_LOGARITHMS[j]);
-      writeLegendre(u, order, (power * u) / (1 + gaussNodes[j]), sampled, j * MAX_ORDER);
+      writeLegendre(u, order, (power * u) / (1 + gaussNodes[j]), sampled, j * ROW_LENGTH);
     }
     for (let i = 0; i < OUTER_TERMS; i++)
       combineRows(sampled, OUTER_TERMS, TRANSFORM, i * OUTER_TERMS, this.outer, i, order);

@@ -1,19 +1,32 @@
-/** Keeps the `count` slots that are offered with the least distances. */
+/** Keeps the few slots that are offered with the least distances, nearest first. It is made once, and used many times. */
 export class Nearest {
-  readonly kept: number[] = [];
-  private readonly distances: number[] = [];
+  readonly slots: Int32Array;
+  length = 0;
+  private readonly distances: Float64Array;
+  private wanted = 0;
 
-  constructor(private readonly count: number) {}
+  constructor(room: number) {
+    this.slots = new Int32Array(room);
+    this.distances = new Float64Array(room);
+  }
 
-  offer(item: number, distance: number): void {
-    const { kept, distances, count } = this;
-    if (kept.length === count && distance >= distances[count - 1]) return;
-    let i = Math.min(kept.length, count - 1);
+  /** Starts again, to keep so many. */
+  clear(wanted: number): this {
+    this.length = 0;
+    this.wanted = wanted;
+    return this;
+  }
+
+  offer(slot: number, distance: number): void {
+    const { slots, distances, wanted } = this;
+    if (this.length < wanted) this.length++;
+    else if (distance >= distances[wanted - 1]) return;
+    let i = this.length - 1;
     for (; i > 0 && distances[i - 1] > distance; i--) {
-      kept[i] = kept[i - 1];
+      slots[i] = slots[i - 1];
       distances[i] = distances[i - 1];
     }
-    kept[i] = item;
+    slots[i] = slot;
     distances[i] = distance;
   }
 }

@@ -24,8 +24,8 @@ function write(
   const lengths = instance.floats("lengths");
   charges.set(layout.charges.table.subarray(0, charges.length));
   lengths.set(layout.lengths.subarray(0, lengths.length));
-  instance.integers("halves").set(layout.halves);
-  instance.integers("layout").set(layout.groups);
+  instance.integers("halves").set(layout.halves.values);
+  instance.integers("layout").set(layout.groups.values);
   instance.integers("orders").set(orders);
   for (const order of new Set(orders))
     instance.floats("legendre").set(legendreTable(order), stencils.tableStart(order));
@@ -40,8 +40,8 @@ export class Preconditioner {
     unit: number,
     tick: () => void,
   ) {
-    const { size, byPanel } = equation;
-    const orders = byPanel.flat().map(({ panel }) => panel.order);
+    const { size, layers } = equation;
+    const orders = layers.map(({ panel }) => panel.order);
     const tables = stencils.tableStart(largestMagnitude(orders) + 1);
     // The layout is as large as the stencils, and seldom needed twice, so it is not kept.
     let layout: StencilLayout | undefined = new StencilLayout(equation, unit, tick);

@@ -8,11 +8,12 @@ import {
   numbersOf,
   pairAt,
   plus,
+  roomFor,
   secondOf,
   times,
 } from "../../../../numerics/pair";
 import type { i32 } from "../../../../numerics/portable";
-import { WIDTH, energyIn } from "./energy";
+import { ChargeList, WIDTH } from "./energy";
 
 /** By slots: the nodes' first, and then those of averages, with children before parents. */
 export let charges = new Float64Array(0);
@@ -42,6 +43,13 @@ const MOST_CHARGES: i32 = 64;
 const factor = new Float64Array(MOST_CHARGES * MOST_CHARGES);
 const first = new Float64Array(MOST_CHARGES);
 const second = new Float64Array(MOST_CHARGES);
+const mutual = new Float64Array(MOST_CHARGES * MOST_CHARGES);
+
+/** What a group's charges are opened into: for each part, its charge's place in the group and its share of that. */
+const parts = new ChargeList(2 * MOST_CHARGES);
+const owners = new Int32Array(2 * MOST_CHARGES);
+const shares = new Float64Array(2 * MOST_CHARGES);
+const energies = new Float64Array(2 * MOST_CHARGES);
 
 export function reserve(
   nodeCount: i32,
@@ -52,8 +60,8 @@ export function reserve(
   legendreLength: i32,
 ): void {
   nodes = nodeCount;
-  weights = new Float64Array(weightCount);
-  charges = new Float64Array(WIDTH * slots);
+  charges = roomFor(WIDTH * slots);
+  weights = roomFor(weightCount).fill(0);
   lengths = new Float64Array(slots);
   halves = new Int32Array(2 * (slots - nodes));
   layout = new Int32Array(layoutLength);
@@ -73,26 +81,47 @@ export function tableStart(order: i32): i32 {
   return ((order - 1) * order * (2 * order - 1)) / 6;
 }
 
-/** The mutual energy of two slots, each opened into its halves so many times. */
-function energyOf(a: i32, opensA: i32, b: i32, opensB: i32): number {
-  if (opensA === 0 || a < nodes)
-    return opensB === 0 || b < nodes ? energyIn(charges, a, b) : energyOf(b, opensB, a, 0);
-  const left = halves[2 * (a - nodes)];
-  const right = halves[2 * (a - nodes) + 1];
-  const ofLeft = lengths[left] * energyOf(left, opensA - 1, b, opensB);
-  return (ofLeft + lengths[right] * energyOf(right, opensA - 1, b, opensB)) / lengths[a];
+/** Adds a slot's parts to the list: itself, or else its halves, each opened once less. */
+function addParts(slot: i32, opens: i32, owner: i32, share: number): void {
+  if (opens === 0 || slot < nodes) {
+    owners[parts.count] = owner;
+    shares[parts.count] = share;
+    parts.add(charges, slot);
+    return;
+  }
+  for (let half = 0; half < 2; half++) {
+    const part = halves[2 * (slot - nodes) + half];
+    addParts(part, opens - 1, owner, (share * lengths[part]) / lengths[slot]);
+  }
+}
+
+/** Sets the lower triangle of `mutual` for the anchor and then n charges. */
+function findMutualEnergies(at: i32, n: i32, anchor: i32, opens: i32): void {
+  parts.count = 0;
+  addParts(anchor, opens, 0, 1);
+  for (let i = 0; i < n; i++) addParts(layout[at + i], OPENS, i + 1, 1);
+  const sums = mutual.fill(0, 0, (n + 1) * (n + 1));
+  for (let i = 0; i < parts.count; i++) {
+    parts.writeEnergies(charges, i, energies);
+    const row = owners[i] * (n + 1);
+    const share = shares[i];
+    // Two parts of one charge meet only once in this triangle, so the diagonal is doubled at the end.
+    energies[i] /= 2;
+    for (let j = 0; j <= i; j++) sums[row + owners[j]] += share * shares[j] * energies[j];
+  }
+  for (let i = 0; i <= n; i++) sums[i * (n + 2)] *= 2;
 }
 
 /** The Cholesky factor of the energies of n charges less the anchor, with its diagonal inverted. */
 function factorise(at: i32, n: i32, anchor: i32, opens: i32): void {
-  const ofAnchor = energyOf(anchor, opens, anchor, opens);
+  findMutualEnergies(at, n, anchor, opens);
   const leastPivot = LEAST_PIVOT * (1 + charges[WIDTH * anchor + 5]);
   const lower = factor;
+  const sums = mutual;
   for (let i = 0; i < n; i++) {
-    const slot = layout[at + i];
-    first[i] = energyOf(slot, OPENS, anchor, opens);
+    const row = (i + 1) * (n + 1);
     for (let j = 0; j <= i; j++) {
-      let sum = energyOf(slot, OPENS, layout[at + j], OPENS) - first[i] - first[j] + ofAnchor;
+      let sum = sums[row + j + 1] - sums[row] - sums[(j + 1) * (n + 1)] + sums[0];
       for (let k = 0; k < j; k++) sum -= lower[i * n + k] * lower[j * n + k];
       lower[i * n + j] = j < i ? sum * lower[j * n + j] : 1 / Math.sqrt(Math.max(sum, leastPivot));
     }

@@ -1,5 +1,9 @@
 // Arithmetic on two doubles at once, under names short enough for a formula to be read.
 
+import { larger as most, minus as sub, plus as add, times as mul } from "../../../../numerics/pair";
+
+export { add, most, mul, sub };
+
 const PASSING = memory.data(8, 8);
 
 /**
@@ -16,24 +20,8 @@ export function field(p: usize, q: usize, offset: usize): v128 {
   return v128.load64_lane(q + offset, v128.load64_zero(p + offset), 1);
 }
 
-export function add(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-
-export function sub(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-
-export function mul(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
 export function least(a: v128, b: v128): v128 {
   return f64x2.pmin(a, b);
-}
-
-export function most(a: v128, b: v128): v128 {
-  return f64x2.pmax(a, b);
 }
 
 /** In each lane, `yes` where the comparison held and `no` where it did not. */

@@ -1,0 +1,2 @@
+export * from "../../assembly/parts/arrays";
+export * from "../at-point";
