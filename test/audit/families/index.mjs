@@ -18,7 +18,7 @@ import { ontoShapes } from "./onto-shapes.mjs";
 import { jumps, plainShapes } from "./plain.mjs";
 import { rates } from "./rates.mjs";
 import { faintPieces, longRectangles } from "./rectangles.mjs";
-import { gaps, thinRings } from "./rings.mjs";
+import { gaps, specks, thinRings } from "./rings.mjs";
 import { corners, mixedCorners } from "./sectors.mjs";
 import { slits } from "./slits.mjs";
 import { smoothCurves } from "./smooth.mjs";
@@ -27,6 +27,7 @@ import { smoothCurves } from "./smooth.mjs";
 export const FAMILIES = {
   plain: { draw: plainShapes, count: 200 },
   gaps: { draw: gaps, count: 150 },
+  specks: { draw: specks, count: 80 },
   necks: { draw: necks, count: 120 },
   corridors: { draw: corridors, count: 100 },
   "curved-corridors": { draw: curvedCorridors, count: 60 },

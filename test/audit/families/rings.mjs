@@ -6,29 +6,45 @@ import { exitTimeQuestion } from "../questions/checks.mjs";
 import { circle, hole } from "./outlines.mjs";
 
 /**
- * The unit circle, and one of this radius about a point of an axis, inside or outside it. The map
- * is (z − a)/(1 − āz), where a and 1/ā are inverse points in both circles; or its reciprocal.
+ * The unit circle, and one of this radius and centre, inside or outside it. The map is
+ * (z − a)/(1 − āz), where a and 1/ā are inverse points in both circles; or its reciprocal.
  */
-export function twoCircles(radius, distance, isUpright) {
-  const outside = distance > 1;
-  const direction = isUpright ? I : ONE;
-  const mean = square(precise(distance))
+function circleAt(radius, centre) {
+  const distance = abs(centre);
+  const outside = distance.x > 1;
+  const direction = centre.over(distance);
+  const mean = square(distance)
     .minus(square(precise(radius)))
     .plus(1)
-    .over(2 * distance);
+    .over(distance.times(2));
   const a = mean.minus(sqrt(square(mean).minus(1))).times(direction);
   const map = (z) => {
     const [above, below] = [z.minus(a), ONE.minus(z.times(a.conjugate))];
     return outside ? below.over(above) : above.over(below);
   };
-  const centre = direction.times(distance);
   const modulus = log(abs(map(centre.plus(radius)))).real.negative;
   return {
-    parameters: { shape: "two circles", radius, distance, isUpright },
+    parameters: { shape: "two circles", radius, x: centre.x, y: centre.y },
     loops: [circle(0, 0, 1, outside ? -1 : 1), hole(centre.x, centre.y, radius)],
     outside,
     questions: annulusQuestions(map, modulus),
   };
+}
+
+/** The same with the centre on an axis. */
+export const twoCircles = (radius, distance, isUpright) =>
+  circleAt(radius, (isUpright ? I : ONE).times(distance));
+
+/** A tiny circle close to the unit circle, anywhere along it: far smaller than the spacing of that wall's samples. */
+export function specks(random) {
+  const radius = 2 ** -random.integer(7, 16);
+  const distance = 1 + random.pick([-1, -1, 1]) * radius * (1 + random.logUniform(0.1, 5));
+  const angle = random.between(0, 2 * Math.PI);
+  const onGrid = (x) => (Math.round((64 * x) / radius) * radius) / 64;
+  return circleAt(
+    radius,
+    precise(...[Math.cos(angle), Math.sin(angle)].map((x) => onGrid(distance * x))),
+  );
 }
 
 /** The exit time is (1 − r²)/2 + c log r, where c makes it or its slope vanish on the inner wall. */

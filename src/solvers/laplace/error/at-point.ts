@@ -91,6 +91,9 @@ function inexactJumpsOf({ problem }: Solution): InexactJump[] {
     .filter(({ moment }) => moment > 0);
 }
 
+/** A long panel may have thousands of vertices near it. They are listed by position, so each is compared with only so many. */
+const MOST_COMPARED = 8;
+
 interface CornerScales {
   /** The least distance between two vertices. */
   readonly leastFeature: number;
@@ -110,7 +113,8 @@ function cornerScalesOf({ problem, singularities }: Solution): CornerScales {
   }
   // Two vertices that are close to each other are both near to some panel.
   for (const points of singularities)
-    for (let i = 1; i < points.length; i++) for (let j = 0; j < i; j++) offer(points[i], points[j]);
+    for (let i = 1; i < points.length; i++)
+      for (let j = Math.max(0, i - MOST_COMPARED); j < i; j++) offer(points[i], points[j]);
   return { leastFeature, leastExponent };
 }
 

@@ -1,5 +1,6 @@
 // The error that comes from rounding in the boundary itself, which no refinement removes.
 
+import { innerProduct } from "../../../numerics/vector";
 import { SAMPLING_FACTOR } from "./sampling-factor";
 import type { Density } from "../operator/density";
 import { exponentAt } from "../problem/face";
@@ -23,7 +24,10 @@ export function geometryErrorOf(
     const { positionError, length } = panel;
     const rise = 2 * Math.PI * Math.hypot(re[0], im?.[0] ?? 0);
     const change = rise * Math.min(1, positionError / length);
-    ofEnergy += change * rise;
+    // By Parseval's identity. A density that is peaked has more energy than its total suggests.
+    const squares = innerProduct(re, re) + (im ? innerProduct(im, im) : 0);
+    ofEnergy +=
+      SAMPLING_FACTOR * (2 * Math.PI) ** 2 * squares * Math.min(1, positionError / length);
     largestChange = Math.max(largestChange, change);
     // For a value, one factor in that formula is the measure of the panel. The solution's own rise
     // stands in for it, except beside a jump, where that is far larger than any measure.

@@ -4,9 +4,10 @@ import type { FinePoint } from "../../../numerics/fine-point";
 import type { Mesh } from "../mesh/mesh";
 import type { LaplacePanel } from "../mesh/panel";
 
-/** A corner or pole nearer than this part of a panel's length could act between its samples, and gets its own. */
+/** A singular point nearer than this part of a panel's length could act between its samples, and gets its own. */
 const CLOSE = 0.12;
-const MOST_EXTRA_SAMPLES = 4;
+/** Where there are more such points, these few see enough of them to have the panel halved. */
+const MOST_EXTRA_SAMPLES = 12;
 
 export interface SamplePoints {
   /** The root, order + 1 Gauss nodes, any points where the residual could peak between those, and the tip. */
@@ -15,16 +16,32 @@ export interface SamplePoints {
   readonly cornerGap: number;
 }
 
-/** The pole, and the vertices of these panels at which a solution is singular. */
-export function singularitiesAmong(
-  members: readonly number[],
-  { panels }: Mesh,
+/** How far a point is from a panel, in the panel's lengths, and the parameter that is nearest to it. */
+function placeBeside(panel: LaplacePanel, point: FinePoint): { gap: number; r: number } {
+  const { x, y } = panel.preimage(point);
+  return { gap: Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y), r: x };
+}
+
+/** Whether a much shorter panel lies close beside this one, and not just beyond an end of it. So it does on a tiny hole. */
+function isSpeck(other: LaplacePanel, panel: LaplacePanel): boolean {
+  if (other.length > CLOSE * panel.length) return false;
+  const { gap, r } = placeBeside(panel, other.centre);
+  return gap < CLOSE && Math.max(-r, r - 1) < gap / 2;
+}
+
+/** The points near a panel at which a solution varies quickly: the pole, singular vertices, and specks. */
+export function singularitiesNear(
+  index: number,
+  { panels, neighbours }: Mesh,
   pole?: FinePoint,
 ): FinePoint[] {
   const points = pole ? [pole] : [];
-  for (const member of members) {
-    const { corner, subcurve } = panels[member];
-    if (corner?.isSingular && !points.includes(subcurve.root)) points.push(subcurve.root);
+  for (const near of neighbours[index]) {
+    const other = panels[near];
+    const { root } = other.subcurve;
+    if (other.corner?.isSingular) {
+      if (!points.includes(root)) points.push(root);
+    } else if (isSpeck(other, panels[index])) points.push(other.centre);
   }
   // An array grown by `push` has spare capacity. A copy takes less memory.
   return points.slice();
@@ -41,11 +58,11 @@ export function samplePointsOn(
     extras.push(nodes[0] / Math.E ** (1 / panel.basis.power));
   let cornerGap = 1;
   for (const point of singularities) {
-    const { x, y } = panel.preimage(point);
-    const gap = Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y);
+    const { gap, r: abreast } = placeBeside(panel, point);
     if (gap > 0 && gap < cornerGap) cornerGap = gap;
     if (!(gap > 0 && gap < CLOSE) || extras.length >= MOST_EXTRA_SAMPLES) continue;
-    const r = Math.max(gap, Math.min(1 - gap, x));
+    // A dipole's residual may be 0 abreast of it. Half the gap farther on, it has four fifths of its peak either way.
+    const r = Math.max(gap, Math.min(1 - gap, abreast + gap / 2));
     if (extras.every((other) => Math.abs(other - r) > gap)) extras.push(r);
   }
   if (extras.length === 0)

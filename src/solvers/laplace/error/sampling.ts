@@ -17,7 +17,7 @@ import { givenStream } from "../operator/stream";
 import { traceOf } from "../operator/trace";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { FEIGNED_ROUGHNESS, Residual, type Sampled } from "./residual";
-import { samplePointsOn, singularitiesAmong } from "./sample-points";
+import { samplePointsOn, singularitiesNear } from "./sample-points";
 
 /** The rounding error of F, over the sum of the sizes of its terms. */
 const ROUNDING = 2 * Number.EPSILON;
@@ -31,7 +31,7 @@ export const isTiny = ({ unit }: BoundaryValueProblem, { length }: LaplacePanel)
 export interface ResidualSampling {
   /** In the order of the panels. */
   readonly residuals: readonly Residual[];
-  /** For each panel, the nearby corners, and the pole, near which the solution varies quickly. */
+  /** For each panel, the nearby points at which the solution varies quickly. */
   readonly singularities: readonly (readonly FinePoint[])[];
   /** What is to be added to u. */
   readonly constant: number;
@@ -107,8 +107,8 @@ export function sampleResiduals(
   advance: (fraction: number) => void,
 ): ResidualSampling {
   const { edges, fluxGraph, unit, pole } = problem;
-  const { panels, neighbours } = mesh;
-  const singularities = neighbours.map((near) => singularitiesAmong(near, mesh, pole));
+  const { panels } = mesh;
+  const singularities = panels.map((_, index) => singularitiesNear(index, mesh, pole));
   const cornerGaps = new Float64Array(panels.length);
   const samplesOn = panels.map((panel, index) => {
     const { parameters, cornerGap } = samplePointsOn(panel, singularities[index]);
