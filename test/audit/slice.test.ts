@@ -8,6 +8,7 @@ import { runProblems } from "./run.mjs";
 const FIRST = [0, 1, 2];
 const QUICKER = {
   gaps: [3, 5, 15],
+  specks: [1, 81, 250],
   "touching-loops": [2, 3],
   faint: [1, 3],
   smooth: [0, 3],

@@ -14,8 +14,8 @@ const cost = ({ seconds, megabytes }) => `${time(seconds)}, ${Math.round(megabyt
 const SHORT_SECONDS = 12;
 const quickest = (runs) => runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
 
-/** The same job by the release and by this version. The answers must agree, where the release converged. */
-function againstRelease(work, name, size, target = NO_SLOWER) {
+/** The same job by the release and by this version. The answers must agree, where the release converged. `memory` is the most, as a share of the release's. */
+function againstRelease(work, name, size, target = NO_SLOWER, memory = Infinity) {
   const turn = () => [released(name, size), ours(name, size)];
   const turns = [turn()];
   if (turns[0][0].seconds < SHORT_SECONDS) turns.push(turn(), turn());
@@ -25,9 +25,11 @@ function againstRelease(work, name, size, target = NO_SLOWER) {
   const agrees = (now.first ?? []).every(
     (value, k) => Math.abs(value - before.first[k]) <= allowed,
   );
-  const met = ratio >= target && now.converged && (agrees || !before.converged);
+  const isSmall = now.megabytes <= memory * before.megabytes;
+  const met = ratio >= target && isSmall && now.converged && (agrees || !before.converged);
   const figures = `${cost(now)}; ${RELEASE}: ${cost(before)}; ${rounded(ratio)}×`;
-  report(work, figures, target === NO_SLOWER ? "no slower" : `${target}×`, met);
+  const speed = target === NO_SLOWER ? "no slower" : `${target}×`;
+  report(work, figures, memory < Infinity ? `${speed}, ${memory} of the memory` : speed, met);
 }
 
 /** Long polygons' measures, which come from Schwarz–Christoffel. */
@@ -43,10 +45,10 @@ export function laplace() {
   againstRelease("Its map, warm", "stadiumMap", 20);
   againstRelease("Its exit time with mirrors, warm", "stadiumMirrors", 20, 2);
   againstRelease("The exit time in a room", "room", 1, 10);
-  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700, 1.25);
-  againstRelease("Its capacity", "coastCapacity", 3700, 1.25);
-  againstRelease("Its exit time", "coastTime", 3700, 1.25);
-  againstRelease("Its measures from outside", "coastOutside", 3700, 1.25);
+  againstRelease("Coast of 3,700, 1e-10: its map", "coastMap", 3700, 3, 0.5);
+  againstRelease("Its capacity", "coastCapacity", 3700, 3, 0.5);
+  againstRelease("Its exit time", "coastTime", 3700, 3, 0.5);
+  againstRelease("Its measures from outside", "coastOutside", 3700, 3, 0.5);
   for (const [state, rounds] of [
     ["cold", 1],
     ["warm", 4],
@@ -55,23 +57,30 @@ export function laplace() {
     report(
       `Matrix of twenty wires, ${state}`,
       `${cost(all)}; ${rounded(all.seconds / one.seconds)} single solves`,
+      "6",
+      all.converged && all.seconds <= 6 * one.seconds,
     );
   }
 }
 
 /** 100,000 vertices at 1e-6, against a tenth as many that are as rough. */
 export function longest() {
-  for (const [work, name] of [
-    ["Coast of 100,000 vertices", "repeatedCoast"],
-    ["Smooth flower of 100,000", "flower"],
-    ["Coast of 100,000, with a lake", "lake"],
+  for (const [work, name, gigabytes] of [
+    ["Coast of 100,000 vertices", "repeatedCoast", 4],
+    ["Smooth flower of 100,000", "flower", 4],
+    ["Coast of 100,000, with a lake", "lake", 1.5],
   ]) {
     const [tenth, whole] = [10_000, 100_000].map((size) => ours(name, size));
     const growth = whole.seconds / tenth.seconds;
-    const met = whole.converged && whole.megabytes <= 4096 && growth <= 15;
-    report(work, `${cost(whole)}; ${rounded(growth)}× the time of 10,000`, "4 GB, 15×", met);
+    const met = whole.converged && whole.megabytes <= 1024 * gigabytes && growth <= 15;
+    report(
+      work,
+      `${cost(whole)}; ${rounded(growth)}× the time of 10,000`,
+      `${gigabytes} GB, 15×`,
+      met,
+    );
   }
-  againstRelease("The same, against the release", "lake", 100_000, 1.25);
+  againstRelease("The same, against the release", "lake", 100_000, 2);
 }
 
 export function holes() {
@@ -89,8 +98,8 @@ export function holes() {
 export function points() {
   againstRelease("A million points of the stadium's map", "stadiumPoints", 1e6);
   againstRelease("The same on a 768-gon", "snowflakePoints", 1e6);
-  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 4);
-  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 4);
+  againstRelease("A potential at a million points", "stadiumPotentials", 1e6, 10);
+  againstRelease("The same on a 768-gon", "snowflakePotentials", 1e6, 10);
 }
 
 /** Each reference case of the tests, as a whole process. */

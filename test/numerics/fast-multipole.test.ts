@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ClusterTree } from "../../src/numerics/cluster-tree";
-import { Multipole, pointsAt } from "../../src/numerics/fast-multipole";
+import { Expansions, Multipole, pointsAt } from "../../src/numerics/fast-multipole";
 import { finePoint } from "../../src/numerics/fine-point";
 import { uniform } from "../fixtures/hard-shapes.mjs";
 
@@ -55,7 +55,7 @@ function scene(seed, leafSize) {
     });
     return sum;
   });
-  return { tree, sources, targets, charges, strength, direct };
+  return { members, neighbours, tree, sources, targets, charges, strength, direct };
 }
 
 const cases = [
@@ -97,4 +97,55 @@ test("with no absolute allowance, fields keep their relative accuracy at every s
     }),
     runs,
   );
+});
+
+const anyScene = fc.tuple(fc.nat(), fc.constantFrom(1, 4)).map(([seed, leaf]) => scene(seed, leaf));
+
+test("a member is a neighbour of each of its own neighbours", () => {
+  fc.assert(
+    fc.property(anyScene, ({ neighbours }) =>
+      neighbours.every(
+        (near, i) => near.includes(i) && near.every((k) => neighbours[k].includes(i)),
+      ),
+    ),
+    { seed: 6, numRuns: 10 },
+  );
+});
+
+function expansionsOf({ members, tree, sources, charges }) {
+  const moments = new Multipole(tree, 1e-15, sources).moments(charges, {
+    relative: 1e-15,
+    absolute: 0,
+  });
+  const totals = new Float64Array(tree.clusters.length);
+  for (const { index, members: own, children } of tree.clusters) {
+    for (const k of own) totals[index] += members[k].charges[0][0] + members[k].charges[1][0];
+    for (const child of children) totals[index] += totals[child.index];
+  }
+  return new Expansions(tree, moments, { ...moments, charges: totals, unit: 2 });
+}
+
+test("the sums at a point are those of all that is not near, while five trees take turns in the kernel", () => {
+  const scenes = fc.sample(anyScene, { seed: 7, numRuns: 5 });
+  const all = scenes.map(expansionsOf);
+  for (let i = 0; i < 150; i += 13) {
+    scenes.forEach(({ members, strength }, k) => {
+      const z = members[i].target;
+      const { potential, field, near, toOthers } = all[k].at(z, { potential: true, field: true });
+      const direct = { potential: 0, x: 0, steepest: 0, least: Infinity };
+      for (const { sources, charges } of members.filter((_, index) => !near.includes(index))) {
+        sources.forEach((point, j) => {
+          const [x, y, charge] = [point.x - z.x, point.y - z.y, charges[j][0]];
+          direct.potential += charge * Math.log(Math.hypot(x, y) / 2);
+          direct.x += (charge * x) / (x * x + y * y);
+          direct.steepest += Math.abs(charge) / Math.hypot(x, y);
+          direct.least = Math.min(direct.least, Math.hypot(x, y));
+        });
+      }
+      expect(near).toContain(i);
+      expect(Math.abs(potential.x - direct.potential)).toBeLessThan(1e-13 * strength);
+      expect(Math.abs(field.x - direct.x)).toBeLessThan(1e-13 * direct.steepest);
+      expect(toOthers).toBeLessThanOrEqual(direct.least * (1 + 1e-14));
+    });
+  }
 });

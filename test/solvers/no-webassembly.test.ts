@@ -35,6 +35,13 @@ test.each([
     "Schwarz–Christoffel down a channel",
     ({ rectangle, solveSchwarzChristoffel }) => solveSchwarzChristoffel(rectangle(30)).logGaps,
   ],
+  [
+    "a potential at many points",
+    ({ greensFunction, polar, stadium }) =>
+      greensFunction(stadium(1))
+        .evaluateAll(Array.from({ length: 200 }, (_, k) => polar(0.5 + k / 500, k / 400)))
+        .map(({ value }) => value),
+  ],
   ["Symm's method", ({ solveSymm, stadium }) => solveSymm(stadium(1), { nu: 200 }).pieces],
 ])("the portable code of %s does as its kernel does", (_, solve) => {
   expect(largestGap(withoutKernels(solve), solve(library))).toBeLessThan(1e-11);

@@ -255,3 +255,11 @@ test("among many corners, a jump is followed right up to its vertex", () => {
     expectWithin(u.evaluate(z), (2 * arg(div(add(ONE, z), sub(ONE, z)))) / Math.PI, 1e-11);
   }
 });
+
+test("a value well inside has a smaller error than the solve, and keeps within it", () => {
+  const u = solveLaplace(fromVertices([complex(0), complex(2), complex(2, 1), complex(0, 1)]), {
+    data: ({ x, y }) => Math.log(Math.hypot(x - 0.7, y + 0.2)),
+    tolerance: 1e-6,
+  });
+  expectWithin(u.evaluate(complex(1.2, 0.6)), Math.log(Math.hypot(0.5, 0.8)), u.error / 3);
+});

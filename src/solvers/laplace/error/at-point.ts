@@ -1,19 +1,15 @@
 // The error at one point. The residuals of the panels near it count as their distances from it allow,
 // and the rest as they do from afar.
 
-import { type Complex, abs, cross } from "../../../numerics/complex";
-import { type FinePoint, difference, separation } from "../../../numerics/fine-point";
+import { type FinePoint, separation } from "../../../numerics/fine-point";
 import type { LaplacePanel } from "../mesh/panel";
-import { sideOf } from "../mesh/sides";
-import { exponentAt } from "../problem/face";
 import type { Solution } from "../solve/solution";
-import type { PartResiduals } from "./bounds";
+import { type Approach, HARNACK, approachTo, steepness } from "./approach";
+import { type CornerScales, cornerScalesOf } from "./corner-scales";
 import { conjugateAt, effectAt } from "./effect";
+import type { PartResiduals } from "./part-residuals";
 import type { Residual } from "./residual";
 import { SAMPLING_FACTOR } from "./sampling-factor";
-
-/** By Harnack's inequality, a positive harmonic function's gradient is at most this times its value over the clearance. */
-const HARNACK = 2;
 
 /** Where a point lies among the panels, which are given by their indices. */
 export interface Surroundings {
@@ -37,97 +33,13 @@ export const FAR_AWAY: Surroundings = {
 /** Every panel within this distance of another is among its neighbours. */
 const radiusOf = ({ length }: LaplacePanel): number => length / 2;
 
-/** How a point lies beside one panel. */
-interface Approach {
-  readonly index: number;
-  readonly panel: LaplacePanel;
-  readonly distance: number;
-  /** Whether the panel runs past the point, with the region between them. */
-  readonly isAbreast: boolean;
-  /** The distance to its root, and to its nearer end, in its own lengths. */
-  readonly toRoot: number;
-  readonly toEnd: number;
-}
-
-export interface ErrorAtPoint {
-  /** Of u. */
-  readonly value: number;
-  /** Of F′. */
-  readonly slope: number;
-}
-
-/** Where the data jumps inside a piece, and so the jump's place is known only to rounding. */
-interface InexactJump {
-  readonly at: FinePoint;
-  /** The error that this causes, times the distance from it. */
-  readonly moment: number;
-}
-
-/**
- * How steep a residual of size 1 can be, as a polynomial of two more terms than the panel's own. By
- * Bernstein's inequality that is its degree in the middle, and by Markov's the square of that at the
- * ends. Where two panels meet it may also have a kink, beside which the slope has a logarithm.
- */
-function steepness({ panel, toRoot, toEnd }: Approach): number {
-  const { order, basis, length } = panel;
-  const { power } = basis;
-  const degree = order + 1;
-  const toEndInBasis = Math.min(toEnd, toRoot ** power);
-  const inBasis = Math.min(2 * degree * degree, (2 * degree) / Math.sqrt(toEndInBasis));
-  const stretch = power < 1 ? Math.max(1, toRoot ** (power - 1)) : power;
-  return (inBasis * stretch * (1 - Math.log(Math.min(1, toEnd * degree * degree)))) / length;
-}
-
-function inexactJumpsOf({ problem }: Solution): InexactJump[] {
-  const { edges, region, hasData } = problem;
-  return (hasData ? edges : [])
-    .flatMap(({ faces }) => faces)
-    .map(({ ends, jump, limits: [after], previous }) => {
-      const [, before] = previous.limits;
-      const moved = before.margin + after.margin > 0 ? Math.abs(jump) * region.resolution : 0;
-      const varied = before.variation * before.margin + after.variation * after.margin;
-      return { at: ends[0], moment: moved + varied };
-    })
-    .filter(({ moment }) => moment > 0);
-}
-
-/** A long panel may have thousands of vertices near it. They are listed by position, so each is compared with only so many. */
-const MOST_COMPARED = 8;
-
-interface CornerScales {
-  /** The least distance between two vertices. */
-  readonly leastFeature: number;
-  /** The least power of the distance with which a solution varies at any of them; at most 1. */
-  readonly leastExponent: number;
-}
-
-function cornerScalesOf({ problem, singularities }: Solution): CornerScales {
-  let leastFeature = problem.unit;
-  let leastExponent = 1;
-  const offer = (a: FinePoint, b: FinePoint): void => {
-    leastFeature = Math.min(leastFeature, separation(a, b) || Infinity);
-  };
-  for (const face of problem.edges.flatMap(({ faces }) => faces)) {
-    offer(...face.ends);
-    leastExponent = Math.min(leastExponent, exponentAt(face));
-  }
-  // Two vertices that are close to each other are both near to some panel.
-  for (const points of singularities)
-    for (let i = 1; i < points.length; i++)
-      for (let j = Math.max(0, i - MOST_COMPARED); j < i; j++) offer(points[i], points[j]);
-  return { leastFeature, leastExponent };
-}
-
 export class PointErrors {
-  private readonly jumps: readonly InexactJump[];
   /** These are found when a value's error is first asked for. */
   private grouped?: Residual[][];
   private scales?: CornerScales;
   private onRobinWalls?: number;
 
-  constructor(private readonly solution: Solution) {
-    this.jumps = inexactJumpsOf(solution);
-  }
+  constructor(private readonly solution: Solution) {}
 
   /** Each panel's residuals. */
   private get byPanel(): readonly (readonly Residual[])[] {
@@ -136,25 +48,6 @@ export class PointErrors {
     for (const residual of this.solution.errors.residuals)
       grouped[residual.index] = [...grouped[residual.index], residual];
     return (this.grouped = grouped);
-  }
-
-  /** What singular points of the data add to the error of F, and to that of F′. */
-  fromSingularPoints(z: FinePoint, clearance: number): ErrorAtPoint {
-    const { unresolved, problem } = this.solution;
-    let value = 0;
-    let slope = 0;
-    for (const { centre, length, error, decay } of unresolved) {
-      const reach = Math.max(length, Math.min(problem.unit, separation(z, centre)));
-      const effect = error * (length / reach) ** decay;
-      value += effect;
-      slope += (2 * effect) / Math.max(Math.min(reach, 2 * clearance), reach / 100);
-    }
-    for (const { at, moment } of this.jumps) {
-      const reach = Math.max(problem.region.resolution, Math.min(problem.unit, separation(z, at)));
-      value += moment / reach;
-      slope += moment / reach ** 2;
-    }
-    return { value, slope };
   }
 
   /** The error of u or of F that is due to residuals and to the geometry. */
@@ -180,7 +73,7 @@ export class PointErrors {
     const inside = this.ofSlopeInside(place, added);
     if (nearest === undefined || !near.includes(nearest)) return inside;
     if (clearance >= radiusOf(mesh.panels[nearest])) return inside;
-    const approaches = near.map((index) => this.approach(z, index));
+    const approaches = near.map((index) => approachTo(this.solution, index, z));
     const own = approaches[near.indexOf(nearest)];
     const everywhere = errors.geometry.ofU + added;
     // The effect of a residual at a distance is smooth up to the wall, but for a corner's own power.
@@ -261,29 +154,6 @@ export class PointErrors {
     );
     if (!isAllGiven) return overall;
     return Math.min(overall, this.mostNear(errors.u, place, effectAt) + escape * overall);
-  }
-
-  private approach(z: FinePoint, index: number): Approach {
-    const { mesh, problem } = this.solution;
-    const panel = mesh.panels[index];
-    const r = panel.foot(z);
-    const offset: Complex = difference(z, panel.point(r));
-    const side = cross(panel.velocity(r), offset);
-    const isFacing = problem.edges[panel.edge].faces.some(
-      (face) => sideOf(panel, face) * side >= 0,
-    );
-    const [toRoot, toTip] = [panel.subcurve.root, panel.subcurve.tip].map((end) =>
-      Math.max(separation(z, end) / panel.length, 1e-100),
-    );
-    const isAbreast = isFacing && r > 0 && r < 1;
-    return {
-      index,
-      panel,
-      distance: abs(offset),
-      isAbreast,
-      toRoot,
-      toEnd: Math.min(1, toRoot, toTip),
-    };
   }
 
   /** The most that the near panels' residuals change F′. `everywhere` is an error that they all have besides. */

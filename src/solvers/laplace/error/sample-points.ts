@@ -9,6 +9,14 @@ const CLOSE = 0.12;
 /** Where there are more such points, these few see enough of them to have the panel halved. */
 const MOST_EXTRA_SAMPLES = 12;
 
+/**
+ * A residual is about 0 at its panel's own nodes, and the Gauss nodes of the next order fall between those.
+ * But towards the ends the two sets draw together. From this order on, they see less than half of the first wave there.
+ */
+const BLIND_ORDER = 10;
+/** That wave's crest is at the angle 3.83 / (order + 1/2), where Bessel's function J₀ has its first minimum. */
+const FIRST_CREST = 3.8317;
+
 export interface SamplePoints {
   /** The root, order + 1 Gauss nodes, any points where the residual could peak between those, and the tip. */
   readonly parameters: Float64Array;
@@ -56,6 +64,10 @@ export function samplePointsOn(
   // A power that a corner's basis misses leaves a residual like s log(s/a), where a is the first node.
   if (panel.corner && panel.corner.smoothness < Infinity)
     extras.push(nodes[0] / Math.E ** (1 / panel.basis.power));
+  if (panel.order >= BLIND_ORDER) {
+    const crest = Math.sin(FIRST_CREST / (2 * panel.order + 1)) ** 2;
+    extras.push(panel.basis.parameter(crest), panel.basis.parameter(1 - crest));
+  }
   let cornerGap = 1;
   for (const point of singularities) {
     const { gap, r: abreast } = placeBeside(panel, point);
@@ -63,7 +75,7 @@ export function samplePointsOn(
     if (!(gap > 0 && gap < CLOSE) || extras.length >= MOST_EXTRA_SAMPLES) continue;
     // A dipole's residual may be 0 abreast of it. Half the gap farther on, it has four fifths of its peak either way.
     const r = Math.max(gap, Math.min(1 - gap, abreast + gap / 2));
-    if (extras.every((other) => Math.abs(other - r) > gap)) extras.push(r);
+    if (extras.every((other) => Math.abs(other - r) > gap / 2)) extras.push(r);
   }
   if (extras.length === 0)
     return { parameters: panel.basis.nodesWithEnds(nodes.length), cornerGap };

@@ -6,6 +6,7 @@ import type { SlopeSample } from "../../../numerics/disk-series";
 import { type FinePoint, finePoint, separation, shifted } from "../../../numerics/fine-point";
 import { InputError } from "../../../numerics/input";
 import { FAR_AWAY, PointErrors } from "../error/at-point";
+import { SingularPoints } from "../error/singular-points";
 import { nearestPanel } from "../mesh/nearest-panel";
 import { cornerOf } from "../mesh/sides";
 import { exponentAt } from "../problem/face";
@@ -42,6 +43,7 @@ export interface FieldValue {
 interface Parts {
   readonly field: Field;
   readonly errors: PointErrors;
+  readonly singularPoints: SingularPoints;
   /** What the sums at a point may neglect, and the most that u's own error may be. */
   readonly neglected: number;
   readonly ofAnyValue: number;
@@ -67,6 +69,7 @@ export class Evaluator {
     return (this.made = {
       field: new Field(solution, allowed),
       errors: new PointErrors(solution),
+      singularPoints: new SingularPoints(solution),
       neglected: allowed,
       ofAnyValue: solution.errors.ofU,
     });
@@ -104,7 +107,7 @@ export class Evaluator {
     // With u given everywhere, no channel adds to its error.
     const reading = this.solution.problem.isDirichlet ? rough : this.withNearest(rough, point);
     const { value, clearance } = reading;
-    const ofSingular = errors.fromSingularPoints(point, clearance).value;
+    const ofSingular = this.parts.singularPoints.errorAt(point, clearance).value;
     return {
       value,
       error:
@@ -130,11 +133,11 @@ export class Evaluator {
 
   /** F′ alone at such a point, with an error of u that holds whatever panels are near. */
   slopeInside(z: Complex): SlopeSample {
-    const { field, errors, ofAnyValue } = this.parts;
+    const { field, ofAnyValue } = this.parts;
     const point = finePoint(z);
     const { slope, toOthers } = field.slopeInside(point);
     const ofSums = this.errorOfSums(toOthers);
-    const ofSingular = errors.fromSingularPoints(point, Infinity).value;
+    const ofSingular = this.parts.singularPoints.errorAt(point, Infinity).value;
     return { slope, error: ofAnyValue + ofSums + ofSingular + this.positionError * abs(slope) };
   }
 
@@ -246,7 +249,7 @@ export class Evaluator {
     const { errors } = this.parts;
     const { problem } = this.solution;
     const added = shift * abs(slope) + this.errorOfSums(reading.toOthers);
-    const singular = errors.fromSingularPoints(z, clearance);
+    const singular = this.parts.singularPoints.errorAt(z, clearance);
     // In the tip of a cusp u lies between its two values, but v and the slope grow without limit.
     const inCusp = problem.cuspTipAt(z) ? Infinity : 0;
     const error = errors.ofValue(reading, this.wanted) + added + (this.wanted === "F" ? inCusp : 0);

@@ -1,8 +1,8 @@
 import type { Wall } from "../../../geometry/regions/region";
 import type { Complex } from "../../../numerics/complex";
 import { finePoint } from "../../../numerics/fine-point";
-import { PointErrors } from "../error/at-point";
 import { SAMPLING_FACTOR } from "../error/sampling-factor";
+import { SingularPoints } from "../error/singular-points";
 import { givenStream } from "../operator/stream";
 import type { Solution } from "../solve/solution";
 
@@ -19,10 +19,10 @@ export function fluxesOfPieces(solution: Solution, geometryShare: number = 1): P
   const { pieces } = problem.region;
   const values = pieces.map(() => 0);
   const errors = pieces.map(() => 0);
-  const pointErrors = new PointErrors(solution);
+  const singularPoints = new SingularPoints(solution);
   // A flux is the change in v between the wall's two ends.
   const atEnd = (z: Complex): number =>
-    geometryShare * geometry.ofF + pointErrors.fromSingularPoints(finePoint(z), 0).value;
+    geometryShare * geometry.ofF + singularPoints.errorAt(finePoint(z), 0).value;
   const absorbing = new Set<Wall>();
   for (const { faces } of problem.edges)
     for (const { wall, absorbs } of faces) if (absorbs) absorbing.add(wall);
