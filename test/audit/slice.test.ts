@@ -42,6 +42,15 @@ test.each(Object.keys(FAMILIES))("the error estimates hold: %s", (name) => {
   expect(summary.values).toBeGreaterThan(0);
 });
 
+test("a spiral of mirrors, which magnifies the errors of rough products, is solved to rounding", async () => {
+  const [{ entries }] = await runProblems([{ family: "winding", number: 28, seed: "2" }], {
+    timeLimit: 120,
+  });
+  const values = entries.filter(({ quantity }) => quantity.includes("value"));
+  expect(Math.max(...values.map(({ estimate }) => estimate))).toBeLessThan(1e-9);
+  expect(values).toHaveLength(9);
+});
+
 test("every hard case converges", () => {
   const own = outcomes.filter(({ family }) => family === "hard-cases");
   expect(own.flatMap(({ unconverged }) => unconverged)).toEqual([]);

@@ -24,29 +24,40 @@ const kernel = new PortableKernel(binary, passes);
 /** Points on a tree's members, as pairs in the variable of each one's leaf. Member i's start at starts[i]. */
 export interface Points {
   readonly starts: Int32Array;
-  readonly places: Float64Array;
+  /** Two for each point. */
+  readonly length: number;
+  /** They are written straight into the kernel's memory, since a copy would be as large as anything else. */
+  write(places: Float64Array): void;
 }
 
-/** Room for so many points on each member. */
-export function pointsFor(members: number, countOn: (member: number) => number): Points {
+/** `writeOn` writes a member's points from `start` on. */
+export function pointsFor(
+  members: number,
+  countOn: (member: number) => number,
+  writeOn: (member: number, places: Float64Array, start: number) => void,
+): Points {
   const starts = new Int32Array(members + 1);
   for (let i = 0; i < members; i++) starts[i + 1] = starts[i] + 2 * countOn(i);
-  return { starts, places: new Float64Array(starts[members]) };
+  const write = (places: Float64Array): void => {
+    for (let i = 0; i < members; i++) if (starts[i + 1] > starts[i]) writeOn(i, places, starts[i]);
+  };
+  return { starts, length: starts[members], write };
 }
 
 export function pointsAt(
   { leaves }: ClusterTree,
   lists: readonly (readonly FinePoint[])[],
 ): Points {
-  const points = pointsFor(lists.length, (i) => lists[i].length);
-  lists.forEach((list, i) =>
-    list.forEach((point, j) => {
-      const offset = difference(point, leaves[i].centre);
-      points.places[points.starts[i] + 2 * j] = offset.x / leaves[i].radius;
-      points.places[points.starts[i] + 2 * j + 1] = offset.y / leaves[i].radius;
-    }),
+  return pointsFor(
+    lists.length,
+    (i) => lists[i].length,
+    (i, places, start) =>
+      lists[i].forEach((point, j) => {
+        const offset = difference(point, leaves[i].centre);
+        places[start + 2 * j] = offset.x / leaves[i].radius;
+        places[start + 2 * j + 1] = offset.y / leaves[i].radius;
+      }),
   );
-  return points;
 }
 
 /** A cluster's series may be out by this share of its own strength, or by this amount if that is more. */
@@ -67,7 +78,15 @@ export interface FarSums {
   readonly fields: Float64Array;
 }
 
-const NO_TARGETS: Targets = { ...pointsFor(0, () => 0), far: new Int32Array(0), unit: 1 };
+const NO_TARGETS: Targets = {
+  ...pointsFor(
+    0,
+    () => 0,
+    () => {},
+  ),
+  far: new Int32Array(0),
+  unit: 1,
+};
 
 const heightOf = ({ children }: Cluster): number =>
   children.length === 0 ? 0 : 1 + Math.max(heightOf(children[0]), heightOf(children[1]));
@@ -112,17 +131,17 @@ export class Multipole {
           heightOf(tree.root),
           tree.members.length,
           far.length / 2,
-          sources.places.length,
-          targets.places.length,
+          sources.length,
+          targets.length,
           terms,
         ),
       (instance) => {
         writeTree(tree, instance);
         writeFarPairs(far, instance);
         instance.integers("sourceStarts").set(sources.starts);
-        instance.floats("sources").set(sources.places);
+        sources.write(instance.floats("sources"));
         instance.integers("targetStarts").set(targets.starts);
-        instance.floats("targets").set(targets.places);
+        targets.write(instance.floats("targets"));
         instance.functions.prepare(unit);
       },
     );

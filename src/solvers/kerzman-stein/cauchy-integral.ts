@@ -30,7 +30,7 @@ export function cauchyIntegral(
   const panels = tree.members;
   const points = panels.map((panel) => Array.from(panel.basis.nodes, (r) => panel.point(r)));
   const sources = pointsAt(tree, points);
-  const amounts = new Float64Array(sources.places.length);
+  const amounts = new Float64Array(sources.length);
   panels.forEach((panel, i) => amounts.set(charges(panel, kind, density[i]), sources.starts[i]));
   const truncation = { relative: Number.EPSILON, absolute: 0 };
   const moments = new Multipole(tree, Number.EPSILON, sources).moments(amounts, truncation);

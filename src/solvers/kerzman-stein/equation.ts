@@ -208,7 +208,7 @@ export class KerzmanStein {
     result: Float64Array,
   ): void {
     const { size, panels, sources } = this;
-    const charges = new Float64Array(sources.places.length);
+    const charges = new Float64Array(sources.length);
     panels.forEach(({ basis: { weights } }, i) => {
       const roots = this.roots[i];
       const start = sources.starts[i];

@@ -56,17 +56,16 @@ export function squareRoots(a: Pair): Pair {
   return f64x2.sqrt(a);
 }
 
-/** The bits of the doubles 1, √½ and 2^52. */
-const ONE: i64 = 0x3ff0000000000000;
-const ROOT_OF_HALF: i64 = 0x3fe6a09e667f3bcd;
-const TWO_TO_52: i64 = 0x4330000000000000;
+/** A double's bits: 52 for its fraction, and above those its exponent plus 1023. */
+const FRACTION: i64 = ((1 as i64) << 52) - 1;
+const TWO_TO_52: f64 = 4503599627370496;
 
 /** With a = 2^k m and m between √½ and √2, log m is 2 artanh s, where s = (m − 1)/(m + 1) is below 0.18. */
 export function logarithms(a: Pair): Pair {
-  const bits = i64x2.add(a, i64x2.splat(ONE - ROOT_OF_HALF));
-  const biased = v128.or(i64x2.shr_u(bits, 52), i64x2.splat(TWO_TO_52));
-  const k = minus(biased, both(4503599627370496.0 + 1023));
-  const m = i64x2.add(v128.and(bits, i64x2.splat(0xfffffffffffff)), i64x2.splat(ROOT_OF_HALF));
+  const bits = i64x2.add(a, i64x2.sub(both(1), both(Math.SQRT1_2)));
+  const biased = v128.or(i64x2.shr_u(bits, 52), both(TWO_TO_52));
+  const k = minus(biased, both(TWO_TO_52 + 1023));
+  const m = i64x2.add(v128.and(bits, i64x2.splat(FRACTION)), both(Math.SQRT1_2));
   const s = f64x2.div(minus(m, both(1)), plus(m, both(1)));
   const square = times(s, s);
   let sum = plus(both(2.0 / 11), times(square, both(2.0 / 13)));

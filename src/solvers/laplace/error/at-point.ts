@@ -79,7 +79,7 @@ export class PointErrors {
     // The effect of a residual at a distance is smooth up to the wall, but for a corner's own power.
     const growth = Math.max(1, own.toRoot ** ((own.panel.corner?.exponent ?? 1) - 1));
     const distant = this.meanOf(errors.u, FAR_AWAY) + errors.v.overall.distantConjugate;
-    const reach = Math.max(radiusOf(own.panel), Math.min(toOthers, own.panel.length));
+    const reach = Math.min(toOthers, own.panel.length);
     const ofFar = (growth * HARNACK * (SAMPLING_FACTOR * distant + everywhere)) / reach;
     return Math.min(inside, ofFar + this.slopeOfNear(approaches, own, growth, everywhere));
   }
@@ -103,9 +103,13 @@ export class PointErrors {
 
   /** What the residuals of one part do to that same part. It is a mean of them, by the maximum principle. */
   private meanOf(part: PartResiduals, place: Surroundings): number {
+    const { errors } = this.solution;
     const ofNear = this.mostNear(part, place, effectAt);
     if (!part.isWeighted) return Math.max(part.overall.distantEffect, ofNear);
-    return (this.onRobinWalls ??= this.solution.errors.meanOnRobinWalls(Infinity)) + ofNear;
+    return Math.min(
+      errors.meanOfU,
+      (this.onRobinWalls ??= errors.meanOnRobinWalls(Infinity)) + ofNear,
+    );
   }
 
   private closestConjugateOf(part: PartResiduals, place: Surroundings): number {
@@ -144,10 +148,11 @@ export class PointErrors {
   /** Where u is given on all the walls nearby, its error from afar arrives only if the particle gets past them. */
   private besideGivenWall(place: Surroundings, overall: number): number {
     const { errors, mesh, problem } = this.solution;
-    const { nearest, clearance } = place;
+    const { nearest, clearance, toOthers } = place;
     if (nearest === undefined) return overall;
     // Beurling's estimate of that chance.
-    const escape = (4 / Math.PI) * Math.sqrt(clearance / radiusOf(mesh.panels[nearest]));
+    const reach = Math.min(toOthers, radiusOf(mesh.panels[nearest]));
+    const escape = (4 / Math.PI) * Math.sqrt(clearance / reach);
     if (escape >= 1) return overall;
     const isAllGiven = mesh.neighbours[nearest].every((index) =>
       problem.edges[mesh.panels[index].edge].faces.every((face) => face.isDirichlet),

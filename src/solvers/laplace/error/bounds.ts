@@ -23,7 +23,7 @@ export type Wanted = "u" | "F" | "fluxes";
 export class ErrorBounds {
   readonly u: PartResiduals;
   readonly v: PartResiduals;
-  private readonly cache: { direct?: number; fluxes?: Map<Wall, number> } = {};
+  private readonly cache: { meanOfU?: number; fluxes?: Map<Wall, number> } = {};
 
   constructor(
     private readonly problem: BoundaryValueProblem,
@@ -51,8 +51,8 @@ export class ErrorBounds {
   }
 
   /** The part of u's error that is due to residuals of u. */
-  get ofValueConditions(): number {
-    return SAMPLING_FACTOR * (this.cache.direct ??= this.byMaximumPrinciple());
+  private get ofValueConditions(): number {
+    return SAMPLING_FACTOR * this.meanOfU;
   }
 
   /** The integral of the residuals of u against the flux of a function between 0 and 1, whose size adds up to `total`. */
@@ -121,8 +121,8 @@ export class ErrorBounds {
   }
 
   /** The error of u is a mean of the residuals of u, over where the particle is absorbed. */
-  private byMaximumPrinciple(): number {
-    return this.u.isWeighted ? this.meanOnRobinWalls(0) : this.u.largest;
+  get meanOfU(): number {
+    return (this.cache.meanOfU ??= this.u.isWeighted ? this.meanOnRobinWalls(0) : this.u.largest);
   }
 
   /**

@@ -6,13 +6,14 @@ import { div, mul } from "../../../numerics/complex";
 import type { Truncation } from "../../../numerics/fast-multipole";
 import { difference } from "../../../numerics/fine-point";
 import { type Mesh, joinUp, tipsOf } from "../mesh/mesh";
+import type { Samples } from "../mesh/samples";
 import type { BoundaryValueProblem } from "../problem/problem";
 import { truncationFor } from "./far-field";
 import { type Layer, layersOn } from "./layer";
 import { LayerPotentials } from "./layer-potentials";
 import { writeResidualOfU, writeResidualOfV } from "./residual";
 import { type LayerCoefficients, densitiesOf, loadsOf } from "./sources";
-import { traceOf } from "./trace";
+import { targetsAt, traceOf } from "./trace";
 
 /** Residuals are sampled with sums that are this much finer than those of the solve, and so show what that neglected. */
 export const FOR_SAMPLING = 1 / 64;
@@ -69,6 +70,7 @@ export class Equation {
   readonly size: number = 0;
   /** What each node's residual is multiplied by, if any face has Robin's condition. */
   readonly weights?: Float64Array;
+  private readonly samplesOn: readonly (readonly Samples[])[];
   private readonly potentials: LayerPotentials;
   private readonly rows: number = 0;
   /** For each node, its place among the samples; and for each group, its nodes. */
@@ -107,7 +109,9 @@ export class Equation {
     }
     if (!problem.isDirichlet)
       this.vortices = byPanel.map((own) => own.find(({ vortex }) => vortex));
-    this.potentials = new LayerPotentials(mesh, layers, byPanel, unit, accuracy, advance);
+    this.samplesOn = byPanel.map((own) => own.map(({ samples }) => samples));
+    const targets = targetsAt(mesh, this.samplesOn, unit);
+    this.potentials = new LayerPotentials(mesh, layers, byPanel, targets, accuracy, advance);
   }
 
   /** Roughly, the multiplications in one product. */
@@ -117,11 +121,10 @@ export class Equation {
 
   /** For this or any other problem with the same edges and kinds of condition. */
   knownPart(problem: BoundaryValueProblem, allowedError: number): KnownPart {
-    const { mesh, byPanel } = this;
+    const { mesh, samplesOn } = this;
     const densities = problem.hasData
       ? densitiesOf(problem, mesh.panels, undefined, allowedError)
       : undefined;
-    const samplesOn = byPanel.map((own) => own.map(({ samples }) => samples));
     const truncation = truncationFor(this.accuracy * FOR_SAMPLING, problem.size);
     const trace = traceOf(problem, mesh, densities, samplesOn, truncation, () => {});
     const values = new Float64Array(this.rows);

@@ -19,15 +19,17 @@ export function pointChargesOf(
   { leaves }: ClusterTree,
   densities: readonly Density[],
 ): { sources: Points; charges: Float64Array } {
-  const sources = pointsFor(densities.length, (i) =>
-    densities[i].isEmpty ? 0 : densities[i].pointCharges + 2,
+  const sources = pointsFor(
+    densities.length,
+    (i) => (densities[i].isEmpty ? 0 : densities[i].pointCharges + 2),
+    (i, places, start) => {
+      const { panel, pointCharges } = densities[i];
+      writeChargePlaces(panel, pointCharges, true, leaves[i], places, start);
+    },
   );
-  const { starts, places } = sources;
-  const charges = new Float64Array(places.length);
+  const charges = new Float64Array(sources.length);
   densities.forEach((density, i) => {
-    if (density.isEmpty) return;
-    writeChargePlaces(density.panel, density.pointCharges, true, leaves[i], places, starts[i]);
-    density.writeCharges(charges, starts[i]);
+    if (!density.isEmpty) density.writeCharges(charges, sources.starts[i]);
   });
   return { sources, charges };
 }

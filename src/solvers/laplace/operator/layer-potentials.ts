@@ -6,6 +6,7 @@ import { mul } from "../../../numerics/complex";
 import {
   Multipole,
   type Points,
+  type Targets,
   type Truncation,
   pointsFor,
 } from "../../../numerics/fast-multipole";
@@ -15,7 +16,6 @@ import { GREATEST_ORDER } from "../mesh/basis";
 import type { Mesh } from "../mesh/mesh";
 import { writeChargePlaces } from "../mesh/samples";
 import type { Layer } from "./layer";
-import { targetsAt } from "./trace";
 
 const entries = new Float64Array(GREATEST_ORDER + 1);
 
@@ -107,21 +107,23 @@ function writeChargeRows(
 const chargeCountOf = ({ pointCharges, vortex }: Layer): number =>
   vortex ? pointCharges + 2 : pointCharges;
 
-function sourcesOf(
-  { tree }: Mesh,
-  layers: readonly Layer[],
-  byPanel: readonly (readonly Layer[])[],
-): Points {
+function sourcesOf({ tree }: Mesh, byPanel: readonly (readonly Layer[])[]): Points {
   const countOn = (i: number): number =>
     byPanel[i].reduce((sum, one) => sum + chargeCountOf(one), 0);
-  const sources = pointsFor(byPanel.length, countOn);
-  let start = 0;
-  for (const layer of layers) {
-    const { panel, pointCharges, index, vortex } = layer;
-    writeChargePlaces(panel, pointCharges, vortex, tree.leaves[index], sources.places, start);
-    start += 2 * chargeCountOf(layer);
-  }
-  return sources;
+  return pointsFor(byPanel.length, countOn, (i, places, first) => {
+    let start = first;
+    for (const layer of byPanel[i]) {
+      writeChargePlaces(
+        layer.panel,
+        layer.pointCharges,
+        layer.vortex,
+        tree.leaves[i],
+        places,
+        start,
+      );
+      start += 2 * chargeCountOf(layer);
+    }
+  });
 }
 
 /** Adds to each value the real or the imaginary part of a pair. */
@@ -143,14 +145,12 @@ export class LayerPotentials {
     mesh: Mesh,
     layers: readonly Layer[],
     byPanel: readonly (readonly Layer[])[],
-    unit: number,
+    targets: Targets,
     accuracy: number,
     advance: (fraction: number) => void,
   ) {
-    const samplesOn = byPanel.map((own) => own.map(({ samples }) => samples));
-    const sources = sourcesOf(mesh, layers, byPanel);
-    const targets = targetsAt(mesh, samplesOn, unit);
-    const rows = targets.places.length / 2;
+    const sources = sourcesOf(mesh, byPanel);
+    const rows = targets.length / 2;
     this.parts = new Uint8Array(rows);
     for (const { row, samples, vortex } of layers)
       if (vortex) this.parts.fill(1, row, row + samples.count);
@@ -164,7 +164,7 @@ export class LayerPotentials {
       height: heights[layer.index] + chargeCountOf(layer),
     }));
     let report: typeof advance | undefined = advance;
-    this.matrix = new BlockMatrix(rows + sources.places.length, blocks, (writer) => {
+    this.matrix = new BlockMatrix(rows + sources.length, blocks, (writer) => {
       let first = rows;
       for (const source of layers) {
         report?.(source.index / byPanel.length);

@@ -20,11 +20,10 @@ export function targetsAt(
   unit: number,
 ): Targets {
   const countOn = (i: number): number => samplesOn[i].reduce((sum, { count }) => sum + count, 0);
-  const points = pointsFor(samplesOn.length, countOn);
-  let start = 0;
-  samplesOn.forEach((all, i) => {
-    for (const samples of all) {
-      samples.writePlaces(tree.leaves[i], points.places, start);
+  const points = pointsFor(samplesOn.length, countOn, (i, places, first) => {
+    let start = first;
+    for (const samples of samplesOn[i]) {
+      samples.writePlaces(tree.leaves[i], places, start);
       start += 2 * samples.count;
     }
   });
@@ -93,12 +92,14 @@ export function traceOf(
   const targets = targetsAt(mesh, samplesOn, unit);
   const values = densities
     ? farPart(mesh, densities, targets, truncation)
-    : new Float64Array(targets.places.length);
+    : new Float64Array(targets.length);
   if (pole) {
     let start = 0;
-    for (const samples of samplesOn.flat()) {
-      addLogarithm(samples, pole, -1, values, start);
-      start += 2 * samples.count;
+    for (const own of samplesOn) {
+      for (const samples of own) {
+        addLogarithm(samples, pole, -1, values, start);
+        start += 2 * samples.count;
+      }
     }
   }
   // Taken source by source, each basis's tables are made once.

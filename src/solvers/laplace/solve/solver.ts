@@ -167,13 +167,16 @@ export class Solver {
   ): LinearSolver {
     const isServing = ({ equation }: LinearSolver): boolean =>
       equation.mesh === mesh && equation.accuracy <= tolerances.accuracy;
-    const isSlow = this.discretisation?.linear.isSlow;
+    const conditioning = this.discretisation?.linear.conditioning;
     // The last round's equation is let go first, so that its memory can be used again.
     if (this.discretisation && !isServing(this.discretisation.linear))
       this.discretisation = undefined;
     const linear =
       this.discretisation?.linear ??
-      new LinearSolver(new Equation(this.problem, mesh, tolerances.accuracy, advance), isSlow);
+      new LinearSolver(
+        new Equation(this.problem, mesh, tolerances.accuracy, advance),
+        conditioning,
+      );
     this.discretisation = { linear, tolerances };
     return linear;
   }
