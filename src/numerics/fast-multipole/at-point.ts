@@ -19,7 +19,7 @@ import {
   turned,
 } from "../pair";
 import type { i32 } from "../portable";
-import { DISC_WIDTH, MAX_TERMS, SEPARATION, SIZE_STEP } from "./series";
+import { DISC_WIDTH, MAX_TERMS, SEPARATION, SIZE_STEP, lengthOf } from "./series";
 
 /** As in passes.ts. A cluster's second child comes just before it, and a leaf's first child is −1. */
 export let discs = new Float64Array(0);
@@ -97,9 +97,7 @@ export function sumAt(
       minus(pair(x, y), pairAt(table, at)),
       minus(pair(fineX, fineY), pairAt(table, at + 2)),
     );
-    const distance = Math.sqrt(
-      firstOf(offset) * firstOf(offset) + secondOf(offset) * secondOf(offset),
-    );
+    const distance = lengthOf(offset);
     const radius = discs[at + 4];
     if (radius > SEPARATION * distance) {
       if (firstChildren[cluster] < 0) near[nearCount++] = cluster;

@@ -19,7 +19,7 @@
 //     mesh/         panels, their basis functions, and integrals over one panel
 //     operator/     the linear system
 //     solve/        GMRES, its preconditioner, and refinement of the mesh
-//     error/        the residuals, and the error that follows from it
+//     error/        the residuals, and the error that follows from them
 //     evaluation/   F and F′ at a point
 //     quantities/   measures, capacities and exit times from F
 //     maps/         conformal maps from F, and their inverses

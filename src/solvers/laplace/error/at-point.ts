@@ -66,7 +66,7 @@ export class PointErrors {
     return (HARNACK * (SAMPLING_FACTOR * varying + geometry.ofU + added)) / place.clearance;
   }
 
-  /** Beside a wall the slope's error stays bounded, which takes longer to show. */
+  /** The error of F′ at any point. Unlike `ofSlopeInside` it stays finite on a wall, but it takes longer to find. */
   ofSlope(z: FinePoint, place: Surroundings, added: number): number {
     const { near, nearest, clearance, toOthers } = place;
     const { errors, mesh } = this.solution;
@@ -84,7 +84,7 @@ export class PointErrors {
     return Math.min(inside, ofFar + this.slopeOfNear(approaches, own, growth, everywhere));
   }
 
-  /** The most that a function of the near residuals of one part and their distances gives. */
+  /** The largest value of `of` among the near panels' residuals of one part of F, each at its own distance. */
   private mostNear(
     part: PartResiduals,
     { near, distances }: Surroundings,
@@ -135,7 +135,7 @@ export class PointErrors {
     return sum;
   }
 
-  /** What they do to the other part. */
+  /** What the residuals of one part of F do to the other part: those of u to v, or those of v to u. */
   private conjugateOf(part: PartResiduals, place: Surroundings): number {
     if (part.all.length === 0) return 0;
     return (
@@ -150,7 +150,7 @@ export class PointErrors {
     const { errors, mesh, problem } = this.solution;
     const { nearest, clearance, toOthers } = place;
     if (nearest === undefined) return overall;
-    // Beurling's estimate of that chance.
+    // Beurling's estimate of the chance that the particle gets past the nearby walls.
     const reach = Math.min(toOthers, radiusOf(mesh.panels[nearest]));
     const escape = (4 / Math.PI) * Math.sqrt(clearance / reach);
     if (escape >= 1) return overall;

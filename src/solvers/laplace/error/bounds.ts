@@ -126,7 +126,7 @@ export class ErrorBounds {
   }
 
   /**
-   * That mean from this distance, or more. A short stretch of a Robin wall can absorb only so much: its
+   * A bound on `meanOfU` for points at least this far from the walls. A short stretch of a Robin wall can absorb only so much: its
    * rate, times its length, times the region's resistance.
    */
   meanOnRobinWalls(distance: number): number {

@@ -10,7 +10,7 @@
 import type { LaplacePanel } from "../mesh/panel";
 import type { Residual } from "./residual";
 
-/** Its largest size, or else the error that sampling cannot show. */
+/** A residual's largest sample, or the error that sampling cannot show if that is more. */
 export const largestOf = ({ largest, unseen }: Residual): number => Math.max(largest, unseen);
 
 /**

@@ -30,14 +30,14 @@ function placeBeside(panel: LaplacePanel, point: FinePoint): { gap: number; r: n
   return { gap: Math.sqrt(Math.max(0, -x, x - 1) ** 2 + y * y), r: x };
 }
 
-/** Whether a much shorter panel lies close beside this one, and not just beyond an end of it. So it does on a tiny hole. */
+/** Whether a much shorter panel lies close beside this one, and not just beyond an end of it. The panels of a tiny hole beside a wall do. */
 function isSpeck(other: LaplacePanel, panel: LaplacePanel): boolean {
   if (other.length > CLOSE * panel.length) return false;
   const { gap, r } = placeBeside(panel, other.centre);
   return gap < CLOSE && Math.max(-r, r - 1) < gap / 2;
 }
 
-/** The points near a panel at which a solution varies quickly: the pole, singular vertices, and specks. */
+/** The points near a panel at which a solution varies quickly: the pole, singular vertices, and the panels of tiny holes. */
 export function singularitiesNear(
   index: number,
   { panels, neighbours }: Mesh,

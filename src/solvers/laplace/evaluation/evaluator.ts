@@ -126,7 +126,7 @@ export class Evaluator {
     return this.withErrors(anywhere, finePoint(z), this.shiftNear(reading), false);
   }
 
-  /** u alone at such a point. */
+  /** u alone, at a point that is known to be strictly inside. */
   realPartInside(z: Complex): number {
     return this.parts.field.inside(finePoint(z), false).value.x;
   }

@@ -81,11 +81,12 @@ export class Basis {
     return this.power === 1 ? u : u ** (1 / this.power);
   }
 
-  /** The r of `count` Gauss nodes in u; and the same between 0 and 1. The arrays are shared: do not write to one. */
+  /** The r of `count` Gauss nodes in u. The array is shared: do not write to it. */
   nodes(count: number): Float64Array {
     return this.rule(count).nodes;
   }
 
+  /** The same nodes, with 0 before them and 1 after them. */
   nodesWithEnds(count: number): Float64Array {
     return this.rule(count).withEnds;
   }

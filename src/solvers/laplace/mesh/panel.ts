@@ -120,14 +120,15 @@ export class LaplacePanel extends Panel {
 
   /** Writes z(r) less the nearer end, which keeps it accurate there. A straight panel makes no object on the way. */
   writeOffset(r: number, offsets: Float64Array, at: number): void {
-    const { x, y } = this.isStraight
-      ? this.chord
-      : r > 0.5
-        ? this.offsetFromTip(r)
-        : this.offset(r);
-    const factor = this.isStraight ? (r > 0.5 ? r - 1 : r) : 1;
-    offsets[at] = factor * x;
-    offsets[at + 1] = factor * y;
+    if (this.isStraight) {
+      const along = r > 0.5 ? r - 1 : r;
+      offsets[at] = along * this.chord.x;
+      offsets[at + 1] = along * this.chord.y;
+      return;
+    }
+    const { x, y } = r > 0.5 ? this.offsetFromTip(r) : this.offset(r);
+    offsets[at] = x;
+    offsets[at + 1] = y;
   }
 
   override offset(r: number): Complex {

@@ -105,7 +105,8 @@ function findMutualEnergies(at: i32, n: i32, anchor: i32, opens: i32): void {
     parts.writeEnergies(charges, i, energies);
     const row = owners[i] * (n + 1);
     const share = shares[i];
-    // Two parts of one charge meet only once in this triangle, so the diagonal is doubled at the end.
+    // This triangle has each two parts of one charge only once, so the diagonal is doubled at the end.
+    // A part's energy with itself must not be doubled, and so is halved here.
     energies[i] /= 2;
     for (let j = 0; j <= i; j++) sums[row + owners[j]] += share * shares[j] * energies[j];
   }
